@@ -1,0 +1,172 @@
+// The one table of instructions. It drives the assembler, the decoder, the verifier, the C header and the spec.
+import { WARNING_NAMES } from "./warnings.js";
+
+export const SCRATCH_SLOTS = 26;
+export const ICON_COUNT = 13;
+
+export const SYSTEM_VALUES = [
+  "tag",
+  "tagType",
+  "filter",
+  "loopCount",
+  "memoryFull",
+  "memoryFree",
+  "version",
+  "antenna",
+  "tuning",
+] as const;
+export const CONVERSIONS = [
+  "hex",
+  "decimal",
+  "countryCode",
+  "countryName",
+  "knownCountry",
+  "increment",
+  "stem",
+] as const;
+export const SINKS = ["usb", "rs232", "bluetooth", "gsm", "switchedOn", "sms"] as const;
+export const ROLES = [
+  "field",
+  "tagField",
+  "screenTagField",
+  "requestScale",
+  "lineScale",
+  "icon",
+  "confirmIcon",
+] as const;
+export const HOOKS = ["screen", "readTag", "readTags", "readKey", "leave", "open"] as const;
+
+/** Operands of one byte, each with the number of values that it may take. */
+export const BYTE_OPERANDS = {
+  byte: 256,
+  table: 2,
+  slot: SCRATCH_SLOTS,
+  global: 100,
+  warning: WARNING_NAMES.length,
+  icon: ICON_COUNT,
+  system: SYSTEM_VALUES.length,
+  conversion: CONVERSIONS.length,
+  sink: SINKS.length,
+  role: ROLES.length,
+  hook: HOOKS.length,
+} as const;
+
+export type OperandKind = keyof typeof BYTE_OPERANDS | "column" | "place" | "number" | "address" | "jump" | "text";
+
+export interface Opcode {
+  /** Up to four variants, told apart by the top two bits of the instruction's first byte. */
+  modes: readonly string[];
+  operands: readonly OperandKind[];
+  /** Where it may run. Drawing must change nothing, since a screen is drawn again after every event. */
+  during: "any" | "drawing" | "acting";
+  effect: string;
+}
+
+function opcode<const Modes extends readonly string[]>(
+  during: Opcode["during"],
+  modes: Modes,
+  operands: readonly OperandKind[],
+  effect: string,
+): Opcode & { modes: Modes } {
+  return { during, modes, operands, effect };
+}
+
+const WHEN = ["always", "if", "unless"] as const;
+const TABLES = ["table", "log"] as const;
+
+// biome-ignore format: a row for each instruction
+export const OPCODES = {
+  RETURN: opcode("any", WHEN, [], "Returns, always or by the flag. The outermost return commits."),
+  CALL: opcode("any", [], ["address"], "Calls a routine."),
+  JUMP: opcode("any", WHEN, ["jump"], "Jumps, always or by the flag."),
+  ABORT: opcode("acting", [], [], "Undoes the transaction and ends the run as refused."),
+
+  TEXT: opcode("any", [], ["text"], "A is the text."),
+  FIELD: opcode("any", ["plain", "shown"], ["column"], "A is the current record's field, as exported or as the LCD shows it."),
+  GLOBAL: opcode("any", [], ["global"], "A is the global's text; 99 is the one that the filter has chosen."),
+  SYSTEM: opcode("any", [], ["system"], "A is a value that the VM keeps."),
+  CLOCK: opcode("any", ["date", "time", "dateAs", "timeAs"], [], "A is the clock, in the HEADER's format or in the format that A holds."),
+  VARIABLE: opcode("any", [], ["number", "byte"], "A is the text of the variable at this offset and of this length."),
+  WARNING_TEXT: opcode("any", [], ["warning"], "A is the warning's text."),
+  RECALL: opcode("acting", [], ["slot"], "A is what the slot holds."),
+  COUNT: opcode("any", ["all", "place", "inView", "placeInView"], ["table"], "A is the number of records, or the current one's place, in the table or in its view."),
+  COUNT_COLUMN: opcode("any", ["filled", "equal"], ["column"], "A is the number of records whose column is not empty, or equals A."),
+
+  SLICE: opcode("any", [], ["byte", "byte"], "A is its own part from this start and of this length."),
+  SPLICE: opcode("acting", [], ["slot", "byte", "byte"], "A is the slot's text with A in place of the part from this start and of this length."),
+  CONVERT: opcode("any", [], ["conversion"], "A is converted."),
+  MASK: opcode("any", [], ["text", "byte"], "A is shown through the mask, which has this many decimal places."),
+  OPTION: opcode("any", [], ["text"], "A is the text of the option whose number A holds."),
+  CONTAINS: opcode("any", [], ["text"], "The flag says whether A contains the text."),
+  COMPARE: opcode("acting", ["equal", "greater"], ["slot"], "The flag says whether A equals the slot, or is the greater whole number."),
+
+  KEEP: opcode("acting", [], ["slot"], "The slot holds A."),
+  SET_VARIABLE: opcode("acting", [], ["number", "byte"], "The variable at this offset and of this length holds A."),
+  SET: opcode("acting", ["date", "time", "filter"], [], "Sets the clock, with its warning, or the filter's global from A."),
+  STORE: opcode("acting", ["action", "entry"], ["column"], "Stores A in the current record, or warns and clears the flag. An entry also obeys the editable and null rules."),
+  SEEK: opcode("acting", ["exact", "start", "joined"], ["column"], "Goes to the first record that equals A, that also may just start with A, or that is joined and equals A. The flag says whether there is one."),
+  INSERT: opcode("acting", TABLES, [], "Adds an empty record and goes to it."),
+  DELETE: opcode("acting", ["record", "related", "all"], ["table"], "Removes the current record, that and the log records joined to it, or all; then goes to the first."),
+  DRAFT: opcode("acting", ["table", "log", "keep"], [], "Makes the current record the draft, or keeps the draft for good; the flag then says whether there was one."),
+  MOVE: opcode("acting", ["first", "none", "stay"], ["table"], "Goes to the first record of the view, to none, or nowhere. The flag says whether there is a current record."),
+  LAST_FILLED: opcode("acting", [], ["column"], "A is the column's last value that is not empty, in record order, the current record left out."),
+
+  BROWSE: opcode("acting", TABLES, [], "The record keys move in this table."),
+  SORT: opcode("acting", [], ["column"], "The record keys move in the column's table, and its view is in the column's order."),
+  FILTER: opcode("acting", [], ["column"], "The view of the column's table holds the records that equal the filter's global."),
+  JOIN: opcode("acting", [], ["column", "column"], "The log's view holds the records whose second column equals the table's first."),
+  SELECT: opcode("acting", [], ["column"], "For the rest of the run, loops over the column's table take the records that equal A in place of the view."),
+  EACH: opcode("acting", ["table", "log", "next"], ["jump"], "Starts a loop over the table's records, and jumps if it has none; or goes to the next, and jumps if there is one."),
+  RANGE: opcode("acting", TABLES, [], "A is the number of records that a loop over the table takes."),
+
+  SINK: opcode("acting", [], ["sink"], "Output goes here; `sms` starts a new message."),
+  PRINTER: opcode("acting", [], ["byte"], "Output goes to RS232, which is on in this format until the run ends."),
+  EMIT: opcode("acting", [], [], "Outputs A as characters."),
+  SEND: opcode("acting", [], ["text"], "Outputs the bytes as they are."),
+  AWAIT: opcode("acting", ["ok", "prompt"], [], "Waits for the modem. The flag says whether it gave this answer; A is its last line that starts with `+`."),
+  SMS: opcode("acting", ["length", "pdu"], [], "For the message's next part, to the number in A: A is its length and the flag says whether there is one; or outputs it in hex."),
+
+  DRAW: opcode("drawing", [], ["place"], "Draws A."),
+  LABEL: opcode("drawing", [], ["place", "text"], "Short for TEXT, DRAW."),
+  SHOW: opcode("drawing", [], ["place", "column"], "Short for FIELD shown, DRAW."),
+  LINE: opcode("drawing", ["line", "box"], ["place", "place"], "Draws a line or a rectangle between two points."),
+  RULE: opcode("drawing", [], ["byte"], "Short for a LINE across the LCD in this row."),
+  PICTURE: opcode("drawing", [], ["place", "icon"], "Draws an icon."),
+  INPUT: opcode("drawing", [], ["place", "role", "address"], "Draws A as a field. Its routine runs on Enter with the flag clear, or on a tag or a weight with that in A."),
+  EDIT: opcode("drawing", [], ["place", "column"], "Short for FIELD shown and an INPUT whose routine is PROMPT edit, STORE entry."),
+  BUTTON: opcode("drawing", ["icon", "confirm"], ["place", "icon", "address"], "Draws an icon that the cursor can reach, with its routine."),
+  LISTEN: opcode("drawing", [], [], "The antenna stays on while this screen shows."),
+  ON: opcode("any", [], ["hook", "address"], "Adds a screen to the macro, or names its routine for Read, for leaving it, or for opening the screen being drawn."),
+  ITEM: opcode("any", [], ["text", "address"], "A line of a menu. A routine that starts with ITEM is a menu, and any other sets up a macro. Running it does nothing."),
+
+  WARN: opcode("acting", ["show", "ask", "busy"], ["warning"], "Shows a warning; asks it and waits, with the flag set on YES; or shows it at once, until the run ends."),
+  SAY: opcode("acting", ["text", "message", "beep"], [], "Shows A, shows the message whose number A holds, or beeps."),
+  PROMPT: opcode("acting", ["edit", "blank", "nextOption", "part"], ["column"], "Waits for an entry for the column, from its value or from nothing; A is the field's next option; or checks only that the field may be edited."),
+  TYPE: opcode("acting", [], ["text", "byte"], "Waits for A to be edited under the mask, which has this many decimal places."),
+  CHOOSE: opcode("acting", [], ["text"], "Waits for a choice among the options, or among the globals if there are none. A is its number, before and after."),
+  PICK: opcode("acting", ["byColumn", "byView"], ["column"], "Waits for a record to be picked from a list and goes to it. A digit key ends the wait with the flag clear."),
+  CURSOR: opcode("acting", ["previous", "next"], [], "Moves the cursor."),
+} as const;
+
+export type OpName = keyof typeof OPCODES;
+export type ModeOf<Name extends OpName> = (typeof OPCODES)[Name]["modes"][number];
+
+/** An instruction's number, the low six bits of its first byte, is its place here. */
+export const OP_NAMES = Object.keys(OPCODES) as OpName[];
+export const MODE_SHIFT = 6;
+
+/** A place is x (7 bits), y (6) and a font (3), as one number. */
+export interface Place {
+  x: number;
+  y: number;
+  font: number;
+}
+export const FONT_COUNT = 6;
+
+export function packPlace(x: number, y: number, font = 0): number {
+  return (x << 9) | (y << 3) | font;
+}
+
+export function unpackPlace(place: number): Place {
+  return { x: place >> 9, y: (place >> 3) & 63, font: place & 7 };
+}
