@@ -63,7 +63,7 @@ void port_show(const uint8_t frame[HDS_FRAME_BYTES]);
 void port_set_signals(uint8_t signals);
 
 void port_send(uint8_t line, uint8_t byte);
-// Switches a line on in this format, or off for NULL. USB is always on, at 115,200 baud.
+// Switches a line on in this format, or off for NULL, once its bytes have left. USB is always on, at 115,200 baud.
 void port_set_line(uint8_t line, const hds_line_format *format);
 void port_set_bluetooth(const hds_bluetooth_setup *setup);
 
@@ -85,7 +85,9 @@ void hds_tag(const uint8_t tag[HDS_TAG_BYTES], bool half_duplex);
 void hds_receive(uint8_t line, uint8_t byte);
 // Called on a change. At power-on the battery counts as good.
 void hds_battery(uint8_t state);
-// Two calls do the same as one call with their sum.
+// Two calls do the same as one call with their sum. A call with 0 does nothing, unless the clock was set meanwhile.
 void hds_advance(uint16_t milliseconds);
+// Why the image cannot run: its place in FAULTS (image/fault.ts), from 1. It is 0 while the image runs.
+uint8_t hds_fault(void);
 
 #endif
