@@ -1,0 +1,94 @@
+// One text, as a person or a program wrote it, against one column.
+import type { Column, Formats } from "../schema/schema.js";
+import { tagFromDigits, tagToHex } from "../schema/tag.js";
+import { numberedParser, optionParser } from "./choice-cell.js";
+import { dateIn, dateSplitter } from "./date-text.js";
+import { maskedParser, type NumberHints } from "./masked-cell.js";
+import { DATE_FIELDS, fieldOrder } from "./pattern.js";
+import { type Doubt, type Reading, refusal } from "./reading.js";
+import { parseTag, type TagHints } from "./tag-text.js";
+import { timeParser } from "./time-text.js";
+
+export interface CellContext {
+  formats: Formats;
+  /** Texts by number. Where a list is left out, any number in range passes. */
+  globals?: ReadonlyMap<number, string>;
+  messages?: ReadonlyMap<number, string>;
+}
+
+/** What a look at a file's whole column has settled. */
+export interface ColumnHints extends TagHints, NumberHints {
+  /** `because` says what settled it, for a date that only another order would allow. */
+  dateOrder?: { order: string; because: string };
+  byText?: boolean;
+}
+
+export type CellParser = (text: string) => Reading;
+
+const EMPTY: Reading = { cell: "" };
+const TEST_TAG: Doubt = {
+  code: "HDS650",
+  message: "is a test tag: code 999 is not for animals, and such numbers may repeat",
+  suggestion: "",
+};
+
+function tagParser(hints: TagHints): CellParser {
+  return (text) => {
+    const tag = parseTag(text, hints);
+    // A reader shows an empty tag field as zeros, and some programs save that.
+    if ("problem" in tag) return /^\D?0[0 ._]*$/.test(text) ? EMPTY : tag;
+    const doubt = tag.digits.startsWith("0999", 7) ? TEST_TAG : tag.doubt;
+    return { cell: hints.hex ? tagToHex(tagFromDigits(tag.digits)) : tag.digits, doubt };
+  };
+}
+
+function dateParser(format: string, hints: ColumnHints): CellParser {
+  const split = dateSplitter(format);
+  const { order, because } = hints.dateOrder ?? { order: fieldOrder(format, DATE_FIELDS), because: "" };
+  return (text) => {
+    const parts = split(text);
+    if (!parts) return refusal("HDS612", "is no date", `write it as ${format}`);
+    const cell = dateIn(parts, order);
+    if (cell) return { cell, doubt: parts.doubt };
+    const fitting = ["dmy", "mdy"].find((other) => dateIn(parts, other));
+    if (!fitting || because === "") return refusal("HDS612", "is no date in the calendar", `write it as ${format}`);
+    const problem = `is a date with the ${fitting === "dmy" ? "day" : "month"} first, but ${because}`;
+    return refusal("HDS613", problem, "write all dates of a column in one order; --date-order names it");
+  };
+}
+
+function filledParser(column: Column, context: CellContext, hints: ColumnHints): CellParser {
+  const trimmed = (parse: CellParser): CellParser => {
+    return (text) => (text.trim() === "" ? EMPTY : parse(text.trim()));
+  };
+  switch (column.type) {
+    case "R":
+    case "H":
+      return trimmed(tagParser({ ...hints, hex: column.type === "H" }));
+    case "D":
+      return trimmed(dateParser(context.formats.date, hints));
+    case "T":
+      return trimmed(timeParser(context.formats.time));
+    case "O":
+      return optionParser(column.options);
+    case "G":
+      return trimmed(numberedParser("global", context.globals, hints.byText ?? false));
+    case "M":
+      return trimmed(numberedParser("message", context.messages, hints.byText ?? false));
+    default:
+      return maskedParser(column, context.formats, hints);
+  }
+}
+
+/** For many cells of one column. An empty text gives the empty cell; whether that is allowed is the caller's rule. */
+export function cellParser(column: Column, context: CellContext, hints: ColumnHints = {}): CellParser {
+  const parse = filledParser(column, context, hints);
+  return (text) => {
+    const reading = text === "" ? EMPTY : parse(text);
+    return "problem" in reading && text.trim() === "" ? EMPTY : reading;
+  };
+}
+
+export function parseCell(text: string, column: Column, context: CellContext): Reading {
+  return cellParser(column, context)(text);
+}

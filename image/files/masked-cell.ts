@@ -1,0 +1,130 @@
+// Cells of the column types that have a mask: S, A and Z.
+import { type Mask, parseMask } from "../schema/mask.js";
+import type { Column, Formats } from "../schema/schema.js";
+import { fixedPointOf } from "../schema/value.js";
+import { type DecimalMark, isAmbiguousNumber, parseDecimal } from "./number-text.js";
+import { type Doubt, type Reading, refusal } from "./reading.js";
+import { parseTag } from "./tag-text.js";
+
+export interface NumberHints {
+  /** The decimal mark that other numbers of the column prove. */
+  decimalMark?: DecimalMark;
+  /** The file's separator, where it is not the HEADER's: then nor need its decimal mark be. */
+  foreignSeparator?: string;
+}
+
+const NOT_SHOWN: Doubt = {
+  code: "HDS656",
+  message: "has more characters than the mask has boxes: they are stored, but the reader does not show them",
+  suggestion: "add boxes to the mask",
+};
+const LAST_DIGITS: Doubt = {
+  code: "HDS657",
+  message: "is a whole tag, of which an A column keeps the last digits",
+  suggestion: "an R column keeps all of it",
+};
+
+/** The mark by which to read a number such as `1,234`, unless nothing settles it. */
+function settledMark(text: string, decimals: number, formats: Formats, hints: NumberHints): DecimalMark | undefined {
+  if (!isAmbiguousNumber(text)) return ".";
+  if (hints.decimalMark) return hints.decimalMark;
+  const written = text.includes(",") ? "," : ".";
+  const own = formats.decimalPoint === "," ? "," : ".";
+  if (hints.foreignSeparator === undefined && (written === own || decimals === 0)) return own;
+  return decimals >= 3 && (written === own || hints.foreignSeparator !== undefined) ? written : undefined;
+}
+
+const AMBIGUOUS = refusal(
+  "HDS615",
+  "could have a decimal mark or a mark between thousands",
+  "save the numbers without marks between thousands, and with the HEADER's decimal point",
+);
+
+/** What the mask prints around its boxes, as the `kg` of `###.#kg`, may stand in a file too. */
+function withoutUnit(text: string, mask: Mask): string {
+  const printed = mask.items.map((item) => (item.kind === "literal" ? item.character : "\n")).join("");
+  const before = printed.slice(0, printed.indexOf("\n")).trim();
+  const after = printed.slice(printed.lastIndexOf("\n")).trim().toLowerCase();
+  const start = text.startsWith(before) ? before.length : 0;
+  return text.slice(start, text.length - (text.toLowerCase().endsWith(after) ? after.length : 0)).trim();
+}
+
+function fixedPointParser(column: Column, formats: Formats, hints: NumberHints): (text: string) => Reading {
+  const mask = parseMask(column.mask);
+  const { whole, fraction } = fixedPointOf(column) ?? { whole: 0, fraction: 0 };
+  const misfit = (cause: string): Reading =>
+    refusal("HDS616", `does not fit the mask ${column.mask}: ${cause}`, "mend the value or change the mask");
+  return (written) => {
+    const bare = /^[\d.,]+$/.test(written) ? written : withoutUnit(written.trim(), mask);
+    const text = /^[.,]$/.test(formats.decimalPoint) ? bare : bare.replace(formats.decimalPoint, ".");
+    const mark = settledMark(text, fraction, formats, hints);
+    if (!mark) return AMBIGUOUS;
+    const number = parseDecimal(text, mark);
+    if (!number) return /^[-−][\d.,]+$/.test(text) ? misfit("it is negative") : refusal("HDS615", "is no number");
+    if (number.whole.length > whole) return misfit(`it has more than ${whole} digits before the decimal mark`);
+    if (number.fraction.length > fraction) return misfit("it has too many decimals, and is never rounded");
+    return { cell: `${number.whole}.${number.fraction.padEnd(fraction, "0")}` };
+  };
+}
+
+/** The characters in the boxes of a value that is written as the LCD shows it: `12-345` under `00-000`. */
+function withoutLiterals(text: string, mask: Mask): string {
+  let inBoxes = "";
+  let at = 0;
+  for (const item of mask.items) {
+    if (at === text.length || item.kind === "break") continue;
+    if (item.kind === "box") inBoxes += text[at];
+    else if (item.character !== text[at]) return text;
+    at++;
+  }
+  return at === text.length && inBoxes !== "" ? inBoxes : text;
+}
+
+function boxFiller(column: Column, mask: Mask): (text: string) => Reading {
+  const { boxes } = mask;
+  const capacity = column.type === "A" ? boxes.length : mask.capacity;
+  const digitBoxes = boxes.flatMap((box, at) => (box === "0" || box === "$" ? [at] : []));
+  const misfit = (cause: string): Reading =>
+    refusal("HDS616", `does not fit the mask ${column.mask}: ${cause}`, "mend the value or change the mask");
+  return (text) => {
+    const cell = column.type === "Z" ? text.replace(/^0+(?=.)/, "") : text;
+    if (/\p{Cc}/u.test(cell)) return refusal("HDS617", "holds a line break, a tab or another control character");
+    const characters = /[\ud800-\udbff]/.test(cell) ? [...cell] : cell;
+    const { length } = characters;
+    if (length > capacity) return misfit(`it is too long, with ${length} characters where ${capacity} fit`);
+    for (const at of digitBoxes)
+      if (at < length && (characters[at] < "0" || characters[at] > "9"))
+        return misfit(`"${characters[at]}" is not a digit`);
+    return length > boxes.length ? { cell, doubt: NOT_SHOWN } : { cell };
+  };
+}
+
+function boxedParser(column: Column, formats: Formats, hints: NumberHints): (text: string) => Reading {
+  const mask = parseMask(column.mask);
+  const fill = boxFiller(column, mask);
+  const isNumeric = !mask.boxes.includes("&");
+  const respell = (text: string): Reading | undefined => {
+    const tag = column.type === "A" ? parseTag(text) : undefined;
+    if (tag && "digits" in tag) return { cell: tag.digits.slice(-mask.boxes.length), doubt: LAST_DIGITS };
+    const inBoxes = withoutLiterals(text, mask);
+    if (inBoxes !== text || !isNumeric) return fill(inBoxes);
+    const mark = settledMark(text, 0, formats, hints);
+    const number = mark && /\D/.test(text) ? parseDecimal(text, mark) : undefined;
+    return number?.fraction === "" ? fill(number.whole) : undefined;
+  };
+  return (written) => {
+    const isForeignNumber = isNumeric && hints.foreignSeparator !== undefined && /^\d+[.,]\d+$/.test(written);
+    const mark = isForeignNumber ? settledMark(written, 0, formats, hints) : ".";
+    if (!mark) return AMBIGUOUS;
+    const isThousands = isAmbiguousNumber(written) && !written.includes(mark);
+    const text = isForeignNumber ? written.replace(/[.,]/, isThousands ? "" : formats.decimalPoint) : written;
+    const asWritten = fill(text);
+    if ("cell" in asWritten) return asWritten;
+    const respelled = respell(text.trim());
+    return respelled && "cell" in respelled ? respelled : asWritten;
+  };
+}
+
+export function maskedParser(column: Column, formats: Formats, hints: NumberHints): (text: string) => Reading {
+  return (fixedPointOf(column) ? fixedPointParser : boxedParser)(column, formats, hints);
+}

@@ -1,0 +1,20 @@
+/** Something assumed or left out while reading a value. A file reports each kind once for a column. */
+export interface Doubt {
+  code: string;
+  message: string;
+  suggestion: string;
+}
+
+/** Why a text is not a value. `problem` continues a sentence that begins with the text: `is no date`. */
+export interface Refusal {
+  code: string;
+  problem: string;
+  suggestion: string;
+}
+
+/** `cell` is in the library's one spelling (see `Row`). */
+export type Reading = { cell: string; doubt?: Doubt } | Refusal;
+
+export function refusal(code: string, problem: string, suggestion = ""): Refusal {
+  return { code, problem, suggestion };
+}
