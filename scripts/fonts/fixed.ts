@@ -1,39 +1,21 @@
 // Cuts the characters of the four code pages out of the misc-fixed fonts.
 // It needs Debian's xfonts-base and pcf2bdf, so it is not among the generators:
 //   npx tsx scripts/fonts/fixed.ts && npm run generate
-import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { GLYPH_UNICODES } from "../../vm/rom/characters.js";
-import { base64Literal } from "./base64.js";
+import { base64Literal, packPixels, readX11Font, transpose } from "./bitmap.js";
 
-const FOLDER = "/usr/share/fonts/X11/misc";
 const NAMES = ["4x6", "5x8", "6x10", "7x13", "8x13B", "9x18"];
-
-/** Rows of hex digits by code point. Every glyph of these fonts fills the whole cell. */
-function readGlyphs(name: string): Map<number, string[]> {
-  const bdf = execFileSync("pcf2bdf", [`${FOLDER}/${name}.pcf.gz`], { encoding: "latin1", maxBuffer: 1 << 26 });
-  const glyphs = bdf.matchAll(/^ENCODING (\d+)\n.*?^BITMAP\n(.*?)\nENDCHAR/gms);
-  return new Map(Array.from(glyphs, ([, unicode, rows]) => [Number(unicode), rows.split("\n")]));
-}
-
-function columnBytes(rows: string[], x: number): number[] {
-  const bytes = new Array<number>(Math.ceil(rows.length / 8)).fill(0);
-  rows.forEach((row, y) => {
-    const pixel = (Number.parseInt(row, 16) >> (4 * row.length - 1 - x)) & 1;
-    bytes[y >> 3] |= pixel << (y & 7);
-  });
-  return bytes;
-}
 
 function fontEntry(name: string): string {
   const [width, height] = name.split("x").map((size) => Number.parseInt(size, 10));
-  const glyphs = readGlyphs(name);
+  const glyphs = readX11Font(name);
   const bytes = GLYPH_UNICODES.flatMap((unicode) => {
     const rows = glyphs.get(unicode);
     if (rows?.length !== height) throw new Error(`${name} has no whole glyph for U+${unicode.toString(16)}`);
-    return Array.from({ length: width }, (_, x) => columnBytes(rows, x)).flat();
+    return transpose(rows).flatMap(packPixels);
   });
-  return `  { width: ${width}, height: ${height}, base64: ${base64Literal(Uint8Array.from(bytes))} },`;
+  return `  { width: ${width}, height: ${height}, base64: ${base64Literal(bytes)} },`;
 }
 
 const lines = [
