@@ -9,8 +9,8 @@ import { parseTag } from "./tag-text.js";
 export interface NumberHints {
   /** The decimal mark that other numbers of the column prove. */
   decimalMark?: DecimalMark;
-  /** The file's separator, where it is not the HEADER's: then nor need its decimal mark be. */
-  foreignSeparator?: string;
+  /** The file's separator is not the HEADER's, so nor need its decimal mark be. */
+  isForeign?: boolean;
 }
 
 const NOT_SHOWN: Doubt = {
@@ -27,11 +27,12 @@ const LAST_DIGITS: Doubt = {
 /** The mark by which to read a number such as `1,234`, unless nothing settles it. */
 function settledMark(text: string, decimals: number, formats: Formats, hints: NumberHints): DecimalMark | undefined {
   if (!isAmbiguousNumber(text)) return ".";
-  if (hints.decimalMark) return hints.decimalMark;
   const written = text.includes(",") ? "," : ".";
   const own = formats.decimalPoint === "," ? "," : ".";
-  if (hints.foreignSeparator === undefined && (written === own || decimals === 0)) return own;
-  return decimals >= 3 && (written === own || hints.foreignSeparator !== undefined) ? written : undefined;
+  const fitsHeader = written === own && decimals >= 3 && !hints.isForeign;
+  if (hints.decimalMark) return fitsHeader && hints.decimalMark !== own ? undefined : hints.decimalMark;
+  if (!hints.isForeign && (written === own || decimals === 0)) return own;
+  return decimals >= 3 && (written === own || hints.isForeign) ? written : undefined;
 }
 
 const AMBIGUOUS = refusal(
@@ -113,7 +114,7 @@ function boxedParser(column: Column, formats: Formats, hints: NumberHints): (tex
     return number?.fraction === "" ? fill(number.whole) : undefined;
   };
   return (written) => {
-    const isForeignNumber = isNumeric && hints.foreignSeparator !== undefined && /^\d+[.,]\d+$/.test(written);
+    const isForeignNumber = isNumeric && hints.isForeign && /^\d+[.,]\d+$/.test(written);
     const mark = isForeignNumber ? settledMark(written, 0, formats, hints) : ".";
     if (!mark) return AMBIGUOUS;
     const isThousands = isAmbiguousNumber(written) && !written.includes(mark);

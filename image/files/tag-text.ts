@@ -14,7 +14,7 @@ export interface TagHints {
   countries?: ReadonlySet<string>;
 }
 
-const ANIMAL_FLAGS = "1000000";
+export const ANIMAL_FLAGS = "1000000";
 const KEEP_AS_TEXT = "export the list again and import the tag column as Text, or write tags as 982 000035423300";
 const ROUNDED = refusal("HDS611", "is a tag that a spreadsheet has rounded: its last digits are lost", KEEP_AS_TEXT);
 const NO_TAG = refusal("HDS610", "is no tag", "write country and number, as in 982 000035423300");
@@ -41,11 +41,11 @@ export const tagIdentity = (digits: string): string => digits.slice(7);
 function checked(digits: string, doubt?: Doubt): TagReading {
   const problem = tagDigitsProblem(digits);
   if (problem) return refusal("HDS610", `is no tag: ${problem}`, "look for a mistyped digit");
-  return digits.endsWith("0000000000000000") ? NO_TAG : { digits, doubt };
+  return Number(digits) === 0 ? NO_TAG : { digits, doubt };
 }
 
 function animalTag(country: string, number: string, doubt?: Doubt): TagReading {
-  return checked(ANIMAL_FLAGS + country.padStart(4, "0") + number, doubt);
+  return Number(country + number) === 0 ? NO_TAG : checked(ANIMAL_FLAGS + country.padStart(4, "0") + number, doubt);
 }
 
 function wrongLength(count: number): Refusal {

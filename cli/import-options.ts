@@ -1,0 +1,58 @@
+// The flags of every command that reads a herd file.
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { type ColumnMap, parseColumnMap } from "../image/files/column-map.js";
+import { DATE_ORDERS, type DateOrder } from "../image/files/date-text.js";
+import type { HerdFile, ImportOptions } from "../image/files/import.js";
+import { MAX_HERD_FILE_BYTES } from "../image/files/limits.js";
+import { CODE_PAGES, type CodePage } from "../text/codepages.js";
+import { readInput } from "./files.js";
+
+export interface ImportFlags {
+  codepage?: CodePage;
+  map?: ColumnMap;
+  null?: string;
+  dateOrder?: DateOrder;
+  sheet?: string;
+  skipBadRows?: boolean;
+}
+
+function codePageOf(text: string): CodePage {
+  const page = CODE_PAGES.find((known) => String(known) === text.replace(/^(windows|win|cp)-?/i, ""));
+  if (!page) throw new InvalidArgumentError(`The code pages are ${CODE_PAGES.join(", ")}.`);
+  return page;
+}
+
+function mapOf(text: string, earlier: ColumnMap | undefined): ColumnMap {
+  const map = parseColumnMap(text);
+  if (!map) throw new InvalidArgumentError("Write COL=heading,COL=heading, with each column once.");
+  return new Map([...(earlier ?? []), ...map]);
+}
+
+export function codepageOption(): Option {
+  const description = `Windows code page of files that are not Unicode (${CODE_PAGES.join(", ")})`;
+  return new Option("--codepage <page>", description).argParser(codePageOf);
+}
+
+/** The flags that say how to read a file, whatever the program. */
+export function addReadingOptions(command: Command): Command {
+  return command
+    .addOption(codepageOption())
+    .option("--null <text>", "a cell with this text is empty")
+    .addOption(new Option("--date-order <order>", "the order of day, month and year in the file").choices(DATE_ORDERS))
+    .option("--sheet <name>", "the sheet of an .xlsx workbook");
+}
+
+export function addImportOptions(command: Command): Command {
+  return addReadingOptions(command)
+    .option("--map <COL=heading,…>", "the heading (or #position) in the file for each column", mapOf)
+    .option("--skip-bad-rows", "report bad rows and go on without them");
+}
+
+export function importOptionsOf(flags: ImportFlags): ImportOptions {
+  const { codepage, map, dateOrder, sheet, skipBadRows } = flags;
+  return { codepage, map, nullText: flags.null, dateOrder, sheet, skipBadRows };
+}
+
+export function readHerdFile(path: string): HerdFile {
+  return { name: path, bytes: readInput(path, MAX_HERD_FILE_BYTES) };
+}

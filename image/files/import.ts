@@ -1,0 +1,147 @@
+// A herd file in, records out. The file is read a piece at a time, twice: once to survey it and once for its records.
+import { encodingName } from "../../text/decode.js";
+import { type Diagnostic, hasErrors, InputError } from "../../text/diagnostic.js";
+import type { Row } from "../schema/schema.js";
+import { type ColumnMap, columnNamed, unknownColumn } from "./column-map.js";
+import type { DateOrder } from "./date-text.js";
+import { findLayout, type Layout, type Target } from "./layout.js";
+import { MAX_LISTED_PROBLEMS } from "./limits.js";
+import { type OpenFile, type OpenOptions, openFile } from "./open.js";
+import { RowReader } from "./row-reader.js";
+import { type HerdFile, isRuledLine, type Place, type Progress, placeOf, quoted, type SheetRow } from "./sheet.js";
+import { surveyColumns } from "./survey.js";
+
+export { optionsFor } from "./column-map.js";
+export type { Target } from "./layout.js";
+export type { HerdFile, Place } from "./sheet.js";
+
+export interface ImportOptions extends OpenOptions {
+  map?: ColumnMap;
+  /** A cell with this text is empty. */
+  nullText?: string;
+  dateOrder?: DateOrder;
+  /** Bad rows become warnings. Of rows that repeat a unique value, the first stays. */
+  skipBadRows?: boolean;
+  onProgress?: Progress;
+}
+
+export interface ImportResult {
+  /** With an error among them, the rows that were delivered must not be used. */
+  diagnostics: Diagnostic[];
+  rows: number;
+  /** Bad rows, whether they were skipped or refused. */
+  skipped: number;
+}
+
+type Receiver = (record: Row, row: SheetRow, layout: Layout) => void;
+
+const BEYOND_ASCII = /[^\0-\x7f]/;
+/** The share of the time that the survey takes. */
+const SURVEY_SHARE = 0.3;
+
+function byColumnName(map: ColumnMap | undefined, { columns }: Target): ColumnMap | undefined {
+  const entries = [...(map ?? [])].map(([name, heading]) => {
+    const column = columnNamed(columns, name);
+    if (!column) throw new InputError(unknownColumn(name, columns));
+    return [column.name, heading] as const;
+  });
+  return entries.length > 0 ? new Map(entries) : undefined;
+}
+
+/** Reports repeat their heading on each page, and files that were joined do so too. */
+function isFurniture({ heading }: Layout, row: SheetRow, reader: RowReader): boolean {
+  if (!heading) return false;
+  const isHeading = row.cells[0] === heading.cells[0] && heading.cells.every((cell, at) => row.cells[at] === cell);
+  return (isHeading || isRuledLine(row)) && !reader.couldBeRecord(row);
+}
+
+function codePageRemark({ encoding }: OpenFile, layout: Layout, row: SheetRow, record: Row): Diagnostic | undefined {
+  const at = record.findIndex((cell) => BEYOND_ASCII.test(cell));
+  if (at < 0 || !encoding) return undefined;
+  const message = `the file is read as ${encodingName(encoding)}, which makes this ${quoted(record[at])}`;
+  const place = placeOf(layout.sheet, row, layout.cells[at]);
+  return { ...place, severity: "warning", code: "HDS665", message, suggestion: "--codepage names another" };
+}
+
+function deliver(
+  opened: OpenFile,
+  target: Target,
+  options: ImportOptions,
+  receive: Receiver,
+  result: ImportResult,
+): void {
+  const { onProgress } = options;
+  const layout = findLayout(opened.sheets, target, { ...options, map: byColumnName(options.map, target) });
+  result.diagnostics.push(...layout.diagnostics);
+  if (hasErrors(result.diagnostics)) return;
+  const survey = surveyColumns(layout, target, options, (done) => onProgress?.(done * SURVEY_SHARE));
+  result.diagnostics.push(...survey.diagnostics);
+  if (hasErrors(result.diagnostics)) return;
+  const reader = new RowReader(layout, target, survey.hints, options);
+  let isGuessUntold = typeof opened.encoding === "number" && options.codepage === undefined;
+  for (const row of layout.sheet.rows((done) => onProgress?.(SURVEY_SHARE + done * (1 - SURVEY_SHARE)))) {
+    if (row.line <= layout.lastSkippedLine || isFurniture(layout, row, reader)) continue;
+    const record = reader.read(row);
+    if (record) {
+      const remark = isGuessUntold ? codePageRemark(opened, layout, row, record) : undefined;
+      if (remark) result.diagnostics.push(remark);
+      isGuessUntold &&= !remark;
+      result.rows++;
+      receive(record, row, layout);
+      continue;
+    }
+    result.skipped++;
+    if (!reader.isListFull) continue;
+    const message = `reading stops here, at the limit of ${MAX_LISTED_PROBLEMS.toLocaleString("en")} problems`;
+    const suggestion = "is this the right file for the program?";
+    result.diagnostics.push({ ...placeOf(layout.sheet, row), severity: "error", code: "HDS600", message, suggestion });
+    break;
+  }
+  result.diagnostics = result.diagnostics.concat(reader.diagnostics()).sort((a, b) => a.line - b.line);
+}
+
+function readFile(file: HerdFile, target: Target, options: ImportOptions, receive: Receiver): ImportResult {
+  const result: ImportResult = { diagnostics: [], rows: 0, skipped: 0 };
+  try {
+    deliver(openFile(file, options, target.formats), target, options, receive, result);
+  } catch (error) {
+    if (!(error instanceof InputError) || error.diagnostics.length === 0) throw error;
+    result.diagnostics.push(...error.diagnostics);
+  }
+  return result;
+}
+
+/** Delivers each sound row in the file's order, and reports all that is wrong with the file in the result. */
+export function importRows(
+  file: HerdFile,
+  target: Target,
+  options: ImportOptions,
+  onRow: (row: Row, line: number) => void,
+): ImportResult {
+  return readFile(file, target, options, (record, row) => onRow(record, row.line));
+}
+
+function isAscii(bytes: Uint8Array): boolean {
+  // A byte-order mark adds no character, and every workbook has other bytes.
+  const start = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0;
+  for (let at = start; at < bytes.length; at++) if (bytes[at] > 127 || bytes[at] === 0) return false;
+  return true;
+}
+
+/** The characters beyond ASCII in the rows that `importRows` would deliver, each with its first place. */
+export function importedCharacters(file: HerdFile, target: Target, options: ImportOptions): Map<string, Place> {
+  const places = new Map<string, Place>();
+  if (isAscii(file.bytes)) return places;
+  readFile(file, target, { ...options, onProgress: undefined }, (record, row, layout) => {
+    record.forEach((cell, at) => {
+      if (!BEYOND_ASCII.test(cell)) return;
+      for (const character of cell) {
+        if (character < "\x80" || places.has(character)) continue;
+        const place = placeOf(layout.sheet, row, layout.cells[at]);
+        const found = place.source.indexOf(character, place.column - 1);
+        places.set(character, found < 0 ? place : { ...place, column: found + 1, length: 1 });
+      }
+    });
+  });
+  return places;
+}

@@ -1,0 +1,69 @@
+// What every kind of herd file comes down to: rows of texts that know where they stand.
+import { type Diagnostic, InputError } from "../../text/diagnostic.js";
+
+export interface HerdFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+export interface SheetRow {
+  line: number;
+  cells: string[];
+  /** The line as written; a workbook has none. */
+  source?: string;
+  /** Why the line cannot be split into cells. */
+  flaw?: string;
+  /** Why single cells have no value, by their index. */
+  cellFlaws?: Map<number, string>;
+}
+
+export type Progress = (fraction: number) => void;
+
+/** One way to read a file: a separator, a line taken as a fixed-width heading, or a sheet of a workbook. */
+export interface Sheet {
+  file: string;
+  kind: "separated" | "fixed" | "workbook";
+  separator?: string;
+  /** Of a workbook's sheet. */
+  name?: string;
+  /** From the start on each call, without empty rows. Throws `InputError` on a damaged file or past a limit. */
+  rows(onProgress?: Progress): Iterable<SheetRow>;
+  /** Where each cell begins in the row's `source`. */
+  starts?(row: SheetRow): number[];
+}
+
+export type Place = Pick<Diagnostic, "file" | "line" | "column" | "length" | "source">;
+
+/** A line of dashes or the like, as reports put below a heading. */
+export function isRuledLine(row: SheetRow): boolean {
+  const text = row.source ?? row.cells.join(" ");
+  return /^[-=_+|:*~,;\s─-╬]+$/.test(text) && /[-=_*~─-╬]{2}/.test(text);
+}
+
+export function firstRows(sheet: Sheet, count: number): SheetRow[] {
+  const rows: SheetRow[] = [];
+  for (const row of sheet.rows()) if (rows.push(row) === count) break;
+  return rows;
+}
+
+/** Without an index, the whole row. */
+export function placeOf(sheet: Sheet, row: SheetRow, index?: number): Place {
+  const source = row.source ?? row.cells.join(" | ");
+  const place = { file: sheet.file, line: row.line, source };
+  if (index === undefined) return { ...place, column: 1, length: source.length };
+  const before = row.cells.slice(0, index).reduce((sum, cell) => sum + cell.length + 3, 0);
+  const start = sheet.starts ? (sheet.starts(row)[index] ?? source.length) : before;
+  const cell = row.cells[index] ?? "";
+  const found = source.indexOf(cell, start);
+  return { ...place, column: (found < 0 ? start : found) + 1, length: cell.length };
+}
+
+export function wholeFileError(file: string, code: string, message: string, suggestion: string): InputError {
+  const place = { file, line: 1, column: 1, length: 1, source: "" };
+  return new InputError(`cannot read ${file}`, [{ ...place, severity: "error", code, message, suggestion }]);
+}
+
+/** A user's text in a message. */
+export function quoted(text: string): string {
+  return `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;
+}
