@@ -1,0 +1,58 @@
+// From a program's text to a `Program` that the back end can trust, or to all of its mistakes.
+import { parseProgram } from "../../grammar/parse.js";
+import { Reporter } from "../../grammar/reporter.js";
+import { LOG } from "../../image/schema/schema.js";
+import { type Diagnostic, hasErrors } from "../../text/diagnostic.js";
+import type { Program } from "../model.js";
+import { checkColumns } from "./columns.js";
+import { checkGlobals, checkMessages, checkWarnings, type GlobalsFile } from "./entries.js";
+import { checkHeader } from "./header.js";
+import { checkKeyboard } from "./keyboard.js";
+import { checkMacros, checkStartScreen } from "./macros.js";
+import { checkMenu } from "./menu.js";
+import { Scope } from "./scope.js";
+import { checkTemplates } from "./templates.js";
+
+export interface CheckOptions {
+  /** The program's name in diagnostics. */
+  file: string;
+  /** The `global in.txt` beside the program, if there is one. It is read only under `GL_file`. */
+  globalsFile?: GlobalsFile;
+}
+
+export interface Checked {
+  /** Absent when there are errors. */
+  program?: Program;
+  /** In the order of their places, the program's before those of its globals file. */
+  diagnostics: Diagnostic[];
+}
+
+export function checkSource(text: string, options: CheckOptions): Checked {
+  const reporter = new Reporter(options.file);
+  const { tree } = parseProgram(text, reporter);
+  const { header, formats } = checkHeader(tree, reporter);
+  const scope = new Scope(tree, reporter, formats, header.log);
+  checkGlobals(scope, header.globalsFromFile, options.globalsFile);
+  const messages = checkMessages(scope);
+  const { schema, defaults } = checkColumns(scope);
+  const { printouts, sms } = checkTemplates(scope);
+  const program: Program = {
+    header: { ...header, log: schema.tables[LOG].length > 0 },
+    schema,
+    defaults,
+    globals: scope.globals,
+    messages,
+    warnings: checkWarnings(scope),
+    sms,
+    printouts,
+    keyboard: checkKeyboard(tree.keyboard, reporter),
+    macros: checkMacros(scope, printouts),
+    menu: checkMenu(scope),
+    startScreen: checkStartScreen(scope),
+  };
+  const fileOrder = (diagnostic: Diagnostic): number => Number(diagnostic.file !== options.file);
+  const diagnostics = reporter.diagnostics.sort(
+    (a, b) => fileOrder(a) - fileOrder(b) || a.line - b.line || a.column - b.column,
+  );
+  return hasErrors(diagnostics) ? { diagnostics } : { program, diagnostics };
+}

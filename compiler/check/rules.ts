@@ -1,0 +1,55 @@
+// Every mistake and doubt that the checker knows. docs/diagnostics.md is generated from this table.
+import { error, warning } from "../../grammar/reporter.js";
+
+export const RULES = {
+  unknownFunction: error(201, "There is no function of this name."),
+  argumentCount: error(202, "A call has too many or too few arguments."),
+  badArgument: error(203, "An argument is of the wrong kind, or outside its range."),
+  unknownColumn: error(204, "There is no column of this name."),
+  columnType: error(205, "The function cannot work on a column of this type or table."),
+  wrongArea: error(206, "The function does not belong in this area."),
+  unknownGlobal: error(207, "A global or a message is used but not declared."),
+  unknownTemplate: error(208, "There is no printout or SMS of this name."),
+  unknownMacro: error(209, "The menu names a macro that does not exist."),
+  declaredTwice: error(210, "A name or a number is declared twice."),
+  valueMisfit: error(211, "A value does not fit the column that it is stored in."),
+  noSuchTable: error(212, "The log is used under LOG_false, or a table has no columns."),
+  partOutOfRange: error(213, "A start and a length reach past the end of the value."),
+
+  headerIncomplete: error(301, "The HEADER lacks one of its first eight parameters."),
+  headerValue: error(302, "A HEADER parameter is unknown, unusable or given twice."),
+  columnDefinition: error(303, "A column's name, type or one of its three switches is wrong."),
+  badMask: error(304, "A mask has no boxes or the wrong ones, or an option list is empty."),
+  badNumber: error(305, "A global, a message or a menu line has a number outside the range."),
+  noGlobalsFile: error(306, "The HEADER says GL_file, but `global in.txt` is not beside the program."),
+  badPrefix: error(307, "What stands before `^` is not a time, a sound and lights."),
+  unknownWarning: error(308, "There is no standard warning of this name."),
+  badKey: error(309, "A KEYBOARD line has an unknown word, or an event or a flag in the wrong place."),
+  badPiece: error(310, "A printout has an unknown control character, command or port setting."),
+  badLoop: error(311, "A record loop is not opened, not closed, or inside another."),
+  tooLong: error(312, "A name or a text is longer than its limit."),
+  tooMany: error(313, "There are more of something than its limit."),
+
+  readRule: error(401, "A macro looks tags up both in its action area and on a screen."),
+  needsJoin: error(402, "A function, or a record loop over both tables, has no Join in its macro."),
+  needsCopy: error(403, "A Paste has no Copy of its table in the control area."),
+  badJoin: error(404, "A macro has a second Join, or joins columns that cannot hold the same values."),
+  repeatedArea: error(405, "A macro has a second action or control area, or START_SCREEN a second screen."),
+  unknownMenu: error(406, "M0, or a line that a menu item leads to, is missing."),
+  menuCycle: error(407, "A menu leads back to itself."),
+  menuDepth: error(408, "A macro is more than four menus deep."),
+
+  offScreen: warning(501, "An item runs off the LCD."),
+  overlap: warning(502, "Two items on a screen overlap."),
+  unreached: warning(503, "No menu leads to this macro or menu line."),
+  neverRuns: warning(504, "An action never runs, or a later line overrides it."),
+  ignored: warning(505, "A section, a prefix or an argument has no effect."),
+  longName: warning(506, "The project's name has more than 12 characters."),
+  ambiguous: warning(507, "The text could be meant in two ways; the message says which holds."),
+  showsNothing: warning(
+    508,
+    "A macro has no screen, a choice has nothing to choose from, or a comparison never holds.",
+  ),
+
+  noCodePage: error(710, "A character is not in the reader's character set."),
+};
