@@ -15,6 +15,8 @@ import {
 } from "./tree.js";
 
 export const MAX_LINE_LENGTH = 2000;
+/** A file with more is no program, and reading on would only fill the memory with errors. */
+export const MAX_SYNTAX_ERRORS = 10_000;
 
 const REQUIRED: readonly SectionName[] = ["HEADER", "TABLE", "MACRO", "MENU", "START_SCREEN"];
 const SECTION_SPELLINGS = new Map<string, SectionName>([
@@ -22,7 +24,8 @@ const SECTION_SPELLINGS = new Map<string, SectionName>([
   ["PRINTER", "PRINT"],
   ["START SCREEN", "START_SCREEN"],
 ]);
-const MARKERS = [...SECTION_NAMES, "END", "begin_printout", "end_printout", ...MACRO_MARKERS];
+const INNER_MARKERS = ["END", "begin_printout", "end_printout", ...MACRO_MARKERS];
+const MARKERS = [...SECTION_NAMES, ...INNER_MARKERS];
 
 const FORMS: Record<LineKind, string> = {
   marker: "write the word alone on its line",
@@ -71,9 +74,19 @@ class ProgramReader {
     private readonly reporter: Reporter,
   ) {}
 
-  read(): void {
+  /** False if it gave up. */
+  read(): boolean {
     while (this.at < this.lines.length) {
       const line = this.lines[this.at++];
+      if (this.reporter.diagnostics.length >= MAX_SYNTAX_ERRORS) {
+        this.reporter.report(
+          SYNTAX_RULES.givenUp,
+          line,
+          `stopped after ${MAX_SYNTAX_ERRORS} errors`,
+          "is this an HDS program?",
+        );
+        return false;
+      }
       // The project's name may be any word, GSM or PRINT among them.
       const isName = this.section?.name === "HEADER" && this.tree.header.length === 0 && line.text !== "END";
       const marker = isName ? undefined : (markerOf(line) ?? this.misspeltMarker(line));
@@ -81,17 +94,23 @@ class ProgramReader {
       else this.content(line);
     }
     this.leaveSection();
+    return true;
   }
 
   /** Reports a slip such as `End` or `begin_scren`, and carries on as if it were spelt right. */
   private misspeltMarker(line: Word): MarkerNode | undefined {
-    const mayBe = this.section?.name === "HEADER" ? /^end$/i : /^(?:[\w ]+|beg\w+[ \t]*:[^<]*)$/i;
+    const mayBe = this.section?.name === "HEADER" ? /^end$/i : /^(?:[\w ]+|(?:beg|end)\w+[ \t]*:[^<]*)$/i;
     if (line.text.length > MAX_LINE_LENGTH || !mayBe.test(line.text)) return undefined;
     const [word] = line.text.split(":");
-    const meant = nearest(word.trim(), MARKERS);
+    const meant = nearest(word.trim(), this.section ? INNER_MARKERS : MARKERS);
     if (!meant || (this.section?.name === "GSM" && word !== line.text)) return undefined;
     const keyword = slice(line, 0, word.length);
-    this.reporter.report(SYNTAX_RULES.malformedLine, keyword, `${word} is not a word of HDS`, `did you mean ${meant}?`);
+    this.reporter.report(
+      SYNTAX_RULES.malformedLine,
+      keyword,
+      `${line.text} is not a word of HDS`,
+      `did you mean ${meant}?`,
+    );
     const name = /^begin_(macro|printout)$/.test(meant) ? slice(line, word.length + 1) : undefined;
     return { keyword: { ...keyword, text: meant }, name };
   }
@@ -274,26 +293,23 @@ function describe(kind: LineKind, { text }: Word): string {
   return `${text.trim() || "a space"} is not expected here`;
 }
 
-function read(text: string, reporter: Reporter): ProgramReader {
-  const lines = linesOf(text).filter((line) => line.text !== "" && !line.text.startsWith("//"));
-  const reader = new ProgramReader(lines, reporter);
-  reader.read();
-  const missing = REQUIRED.filter((name) => !reader.tree.sections.has(name));
-  if (missing.length > 0) {
-    const at = lines.at(-1) ?? { text: "", line: 1, column: 1, source: "" };
-    const message = `the program lacks the section${missing.length > 1 ? "s" : ""} ${missing.join(", ")}`;
-    reporter.report(SYNTAX_RULES.missingSection, at, message, `add ${missing[0]} and END, each on a line of its own`);
-  }
-  return reader;
-}
-
 export interface Parsed {
   tree: SyntaxTree;
   /** By line number, the kind to pass to `tokenize` for colouring. Blank, comment and misplaced lines have none. */
   kinds: ReadonlyMap<number, LineKind>;
+  /** False if there were too many errors to read on. */
+  isComplete: boolean;
 }
 
 export function parseProgram(text: string, reporter: Reporter): Parsed {
-  const { tree, kinds } = read(text, reporter);
-  return { tree, kinds };
+  const lines = linesOf(text).filter((line) => line.text !== "" && !line.text.startsWith("//"));
+  const reader = new ProgramReader(lines, reporter);
+  const isComplete = reader.read();
+  const missing = REQUIRED.filter((name) => !reader.tree.sections.has(name));
+  if (isComplete && missing.length > 0) {
+    const at = lines.at(-1) ?? { text: "", line: 1, column: 1, source: "" };
+    const message = `the program lacks the section${missing.length > 1 ? "s" : ""} ${missing.join(", ")}`;
+    reporter.report(SYNTAX_RULES.missingSection, at, message, `add ${missing[0]} and END, each on a line of its own`);
+  }
+  return { tree: reader.tree, kinds: reader.kinds, isComplete };
 }

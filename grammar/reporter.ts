@@ -20,11 +20,12 @@ export const SYNTAX_RULES = {
   missingSection: error(105, "One of HEADER, TABLE, MACRO, MENU and START_SCREEN is missing."),
   longLine: error(106, "A line is longer than the parser takes."),
   missingName: error(107, "A macro or a printout has no name."),
+  givenUp: error(108, "So many lines are wrong that the rest is not read."),
 };
 
 export class Reporter {
   constructor(
-    private readonly file: string,
+    readonly file: string,
     readonly diagnostics: Diagnostic[] = [],
   ) {}
 

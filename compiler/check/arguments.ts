@@ -125,10 +125,9 @@ export function checkColumn(scope: Scope, word: Word, user: string, parameter: C
 }
 
 export function checkTemplateName(scope: Scope, word: Word, kind: "printout" | "sms"): Argument | undefined {
-  const [nodes, section, what] =
-    kind === "sms" ? ([scope.tree.sms, "GSM", "SMS"] as const) : ([scope.tree.printouts, "PRINT", kind] as const);
-  const names = nodes.map((node) => node.name.text);
-  if (names.includes(word.text)) return { kind: "text", value: word.text };
+  const [section, what] = kind === "sms" ? (["GSM", "SMS"] as const) : (["PRINT", kind] as const);
+  const names = scope.templateNames[kind];
+  if (names.has(word.text)) return { kind: "text", value: word.text };
   if (scope.isDamaged(section, word.text)) return undefined;
   return scope.reporter.report(
     RULES.unknownTemplate,

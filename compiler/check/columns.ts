@@ -154,8 +154,8 @@ function checkTable(
     nodes.map((node) => node.name),
     COUNTS.columns,
   );
-  return nodes.flatMap((node) => {
-    const column = checkColumn(scope, node);
+  return nodes.flatMap((node, at) => {
+    const column = at < COUNTS.columns.most ? checkColumn(scope, node) : undefined;
     if (!column) scope.markDamaged(TABLE_NAMES[table], node.name.text);
     if (!column || !scope.isFirst(names, node.name, "column")) return [];
     scope.addColumn(table, column);

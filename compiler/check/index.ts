@@ -4,6 +4,7 @@ import { Reporter } from "../../grammar/reporter.js";
 import { LOG } from "../../image/schema/schema.js";
 import { type Diagnostic, hasErrors } from "../../text/diagnostic.js";
 import type { Program } from "../model.js";
+import { type CharacterPlaces, checkCharacters } from "./characters.js";
 import { checkColumns } from "./columns.js";
 import { checkGlobals, checkMessages, checkWarnings, type GlobalsFile } from "./entries.js";
 import { checkHeader } from "./header.js";
@@ -25,13 +26,17 @@ export interface Checked {
   program?: Program;
   /** In the order of their places, the program's before those of its globals file. */
   diagnostics: Diagnostic[];
+  /** Every character that the reader must hold for the program, with its first place. */
+  characters: CharacterPlaces;
 }
 
 export function checkSource(text: string, options: CheckOptions): Checked {
   const reporter = new Reporter(options.file);
-  const { tree } = parseProgram(text, reporter);
+  const { tree, isComplete } = parseProgram(text, reporter);
+  if (!isComplete) return { diagnostics: reporter.diagnostics, characters: new Map() };
   const { header, formats } = checkHeader(tree, reporter);
   const scope = new Scope(tree, reporter, formats, header.log);
+  if (tree.header.length > 0) scope.keep(tree.header[0]);
   checkGlobals(scope, header.globalsFromFile, options.globalsFile);
   const messages = checkMessages(scope);
   const { schema, defaults } = checkColumns(scope);
@@ -50,9 +55,10 @@ export function checkSource(text: string, options: CheckOptions): Checked {
     menu: checkMenu(scope),
     startScreen: checkStartScreen(scope),
   };
+  const characters = checkCharacters(scope);
   const fileOrder = (diagnostic: Diagnostic): number => Number(diagnostic.file !== options.file);
   const diagnostics = reporter.diagnostics.sort(
     (a, b) => fileOrder(a) - fileOrder(b) || a.line - b.line || a.column - b.column,
   );
-  return hasErrors(diagnostics) ? { diagnostics } : { program, diagnostics };
+  return hasErrors(diagnostics) ? { diagnostics, characters } : { program, diagnostics, characters };
 }

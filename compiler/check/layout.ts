@@ -1,6 +1,7 @@
 // Warns of items that run off the LCD or into each other.
 import { parseMask } from "../../image/schema/mask.js";
 import type { Column } from "../../image/schema/schema.js";
+import { FONTS } from "../../vm/rom/fonts.js";
 import { LCD } from "../catalogue/spec.js";
 import type { CheckedCall } from "./calls.js";
 import { lengthOf } from "./limits.js";
@@ -8,15 +9,8 @@ import { RULES } from "./rules.js";
 import type { Scope } from "./scope.js";
 import { longest } from "./widths.js";
 
-/** `ink` is the height without the rows below the baseline, which the next line may share. */
-const FONTS = [
-  { width: 4, height: 6, ink: 5 },
-  { width: 5, height: 8, ink: 7 },
-  { width: 6, height: 10, ink: 8 },
-  { width: 7, height: 13, ink: 11 },
-  { width: 8, height: 13, ink: 11 },
-  { width: 9, height: 18, ink: 14 },
-];
+/** Each font's height without the rows below the baseline, which the next line may share. */
+const INK_HEIGHTS = [5, 7, 8, 11, 11, 14];
 /** A screen cannot hold more legible items than this, and comparing all pairs of more would be slow. */
 const MOST_COMPARED = 200;
 
@@ -70,23 +64,17 @@ function boxesOf(scope: Scope, call: CheckedCall): Box[] {
   const [x, y, third] = args.map((argument) => (argument?.kind === "number" ? argument.value : undefined));
   if (spec.parameters[0]?.name !== "x" || x === undefined || y === undefined) return [];
   if (typeof spec.size === "object") return [{ call, x, y, ...spec.size }];
-  if (third === undefined) return [];
+  if (third === undefined || (args[3] === undefined && spec.parameters.length > 3)) return [];
   const font = FONTS[third];
   const indent = args[3]?.kind === "text" && call.name === "PrintText" ? Math.max(args[3].value.search(/\S/), 0) : 0;
-  return textLines(scope, call).flatMap((length, line) =>
+  const lineBox = (length: number, line: number): Box => {
     // A glyph's last column is the gap to the next.
-    length > 0
-      ? [
-          {
-            call,
-            x: x + indent * font.width,
-            y: y + line * font.height,
-            width: (length - indent) * font.width - 1,
-            height: font.ink,
-          },
-        ]
-      : [],
-  );
+    const width = (length - indent) * font.width - 1;
+    return { call, x: x + indent * font.width, y: y + line * font.height, width, height: INK_HEIGHTS[third] };
+  };
+  return textLines(scope, call)
+    .map(lineBox)
+    .filter((box) => box.width > 0);
 }
 
 function checkEdges(scope: Scope, { call, x, y, width, height }: Box): boolean {

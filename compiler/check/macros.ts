@@ -61,6 +61,13 @@ function checkJoins(scope: Scope, actions: readonly CheckedCall[]): void {
       `${columns[0].name} is ${first}, but ${columns[1].name} is ${second}`,
       "give both the same type and mask",
     );
+  else if (columns[1]?.unique)
+    scope.reporter.report(
+      RULES.oneEvent,
+      join.node,
+      `${columns[1].name} is unique, so each animal can have only one log record`,
+      "set its unique switch to 0",
+    );
 }
 
 function checkReadRule(scope: Scope, actions: readonly CheckedCall[], shown: readonly CheckedCall[]): void {

@@ -50,6 +50,7 @@ export const RULES = {
     508,
     "A macro has no screen, a choice has nothing to choose from, or a comparison never holds.",
   ),
+  oneEvent: warning(509, "A Join's log column is unique, which allows one log record for each animal."),
 
   noCodePage: error(710, "A character is not in the reader's character set."),
 };

@@ -1,6 +1,6 @@
 // What a program declares, and the look-ups that report a name which it does not.
 import { didYouMean, type Reporter } from "../../grammar/reporter.js";
-import { type SectionName, type SyntaxTree, split, type Word } from "../../grammar/tree.js";
+import { type SectionName, type SyntaxTree, split, type TemplateNode, type Word } from "../../grammar/tree.js";
 import { parseCell } from "../../image/files/cell.js";
 import type { Reading } from "../../image/files/reading.js";
 import { type Column, type Formats, LOG, TABLE, type TableId } from "../../image/schema/schema.js";
@@ -30,6 +30,7 @@ export class Scope {
   lacksGlobalsFile = false;
   /** Every text that the reader must hold in its character set, with the reporter of its file. */
   readonly texts: { word: Word; reporter: Reporter }[] = [];
+  readonly templateNames: Record<"printout" | "sms", ReadonlySet<string>>;
   private readonly byName = [new Map<string, KnownColumn>(), new Map<string, KnownColumn>()];
   private readonly reportedTables = new Set<TableId>();
 
@@ -38,7 +39,10 @@ export class Scope {
     readonly reporter: Reporter,
     readonly formats: Formats,
     readonly usesLog: boolean,
-  ) {}
+  ) {
+    const names = (nodes: readonly TemplateNode[]): Set<string> => new Set(nodes.map((node) => node.name.text));
+    this.templateNames = { printout: names(tree.printouts), sms: names(tree.sms) };
+  }
 
   /** Notes a text for the reader, and gives it back. */
   keep(word: Word, reporter = this.reporter): string {

@@ -1,0 +1,50 @@
+import { Command } from "commander";
+import { checkSource } from "../../compiler/check/index.js";
+import type { CodePage } from "../../text/codepages.js";
+import { type Diagnostic, InputError } from "../../text/diagnostic.js";
+import { codepageOption } from "../import-options.js";
+import { reportDiagnostics } from "../report.js";
+import { readSource } from "../source.js";
+
+interface Flags {
+  json?: boolean;
+  codepage?: CodePage;
+}
+
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+function diagnose(path: string, codepage?: CodePage): readonly Diagnostic[] {
+  try {
+    const source = readSource(path, codepage);
+    return checkSource(source.text, source).diagnostics;
+  } catch (error) {
+    // A file that is not sound text has a place like any other mistake, and belongs in the JSON.
+    if (error instanceof InputError && error.diagnostics.length > 0) return error.diagnostics;
+    throw error;
+  }
+}
+
+function check(path: string, flags: Flags): void {
+  const diagnostics = diagnose(path, flags.codepage);
+  const errors = diagnostics.filter((diagnostic) => diagnostic.severity === "error").length;
+  const warnings = diagnostics.length - errors;
+  if (errors > 0) process.exitCode = 1;
+  if (flags.json) {
+    console.log(JSON.stringify({ ok: errors === 0, errors, warnings, diagnostics }, null, 2));
+    return;
+  }
+  reportDiagnostics(diagnostics);
+  const doubts = warnings > 0 ? `, ${counted(warnings, "warning")}` : "";
+  if (errors > 0) console.error(`${path}: ${counted(errors, "error")}${doubts}`);
+  else console.log(`${path}: ok${doubts}`);
+}
+
+export function command(): Command {
+  return new Command("check")
+    .description("Report every error and warning in a program")
+    .argument("<app>", "the HDS program")
+    .option("--json", "print the diagnostics as JSON on standard output")
+    .addOption(codepageOption())
+    .addHelpText("after", "\nExample:\n  hds check flock.hds")
+    .action(check);
+}

@@ -1,0 +1,46 @@
+// Reads a program and its `global in.txt`, for every command that takes one.
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { GLOBALS_FILE } from "../compiler/check/entries.js";
+import type { CheckOptions } from "../compiler/check/index.js";
+import type { CodePage } from "../text/codepages.js";
+import { decodeText } from "../text/decode.js";
+import { readInput } from "./files.js";
+
+const MAX_PROGRAM_BYTES = 8_000_000;
+const MAX_GLOBALS_BYTES = 100_000;
+
+/** It can be passed to `checkSource` as the options. */
+export interface Source extends CheckOptions {
+  text: string;
+  /** The one given, or else the one that the files proved to be in. */
+  codepage?: CodePage;
+}
+
+/** These files come from Windows, where `Global In.TXT` is the same name. */
+function globalsPathBeside(program: string): string | undefined {
+  const folder = dirname(program);
+  if (existsSync(join(folder, GLOBALS_FILE))) return join(folder, GLOBALS_FILE);
+  try {
+    const name = readdirSync(folder).find((entry) => entry.toLowerCase() === GLOBALS_FILE);
+    return name && join(folder, name);
+  } catch {
+    // The checker reports the file as missing.
+    return undefined;
+  }
+}
+
+function readText(file: string, limit: number, codepage?: CodePage): { text: string; codepage?: CodePage } {
+  const { text, encoding } = decodeText(readInput(file, limit), { file, codepage });
+  return { text, codepage: typeof encoding === "number" ? encoding : codepage };
+}
+
+/** Throws `InputError` for a file that cannot be read, is too large, or is not text. */
+export function readSource(file: string, codepage?: CodePage): Source {
+  const program = readText(file, MAX_PROGRAM_BYTES, codepage);
+  // Another program's globals in the same folder must not stand in the way of this one.
+  const name = /^[^\S\n]*GL_file\b/m.test(program.text) ? globalsPathBeside(file) : undefined;
+  if (name === undefined) return { file, ...program };
+  const globals = readText(name, MAX_GLOBALS_BYTES, program.codepage);
+  return { file, text: program.text, codepage: globals.codepage, globalsFile: { name, text: globals.text } };
+}
