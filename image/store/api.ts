@@ -28,7 +28,10 @@ export interface View {
   conditions: readonly Condition[];
 }
 
-/** The change does not fit. The caller must `rollback`. */
+/**
+ * The change does not fit. The caller must `rollback`. A changed record is written late, so any call between a change
+ * and the end of its `commit` may throw this, `commit` most often.
+ */
 export class StoreFull extends Error {}
 
 /**
@@ -51,7 +54,7 @@ export interface RecordStore {
   find(condition: Condition): number;
   /**
    * The record of the view after (1) or before (-1) `from`, which need not meet the conditions; NO_RECORD at the end.
-   * From NO_RECORD it gives the first or the last.
+   * From NO_RECORD it gives the first or the last. Only without a sort column may `from` be a removed record.
    */
   step(view: View, from: number, direction: 1 | -1): number;
 
@@ -62,6 +65,7 @@ export interface RecordStore {
 
   /** The draft is one record that the next mount removes, unless it is unmarked first. Removing it unmarks it. */
   readonly draft: { table: TableId; record: number } | undefined;
+  /** NO_RECORD unmarks it. */
   setDraft(table: TableId, record: number): void;
   /** These two commit, and once begun are finished by the next mount if power fails. There must be no draft. */
   clear(table: TableId): void;

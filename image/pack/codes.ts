@@ -1,0 +1,155 @@
+// Chooses the cheapest code for a column.
+import { allOnes } from "../store/bytes.js";
+import { ANCHOR_BYTES, MAX_ENTRY_BITS } from "../store/format.js";
+import { type Field, fieldBits } from "../store/layout.js";
+import { tailEnd } from "../store/tail.js";
+import type { Census, Unused } from "./census.js";
+import { FEW_VALUES, type Rung } from "./ladder.js";
+import { ASCII, type ColumnHints, DIGITS } from "./project.js";
+
+export interface ColumnCode extends Pick<Field, "cells" | "bits" | "cellOffset" | "lowBits" | "limit"> {
+  /** Columns that share a dictionary share this whole object. */
+  dictionary?: { census: Census; unused: Unused; entries: number; bytes: number };
+  /** Rows that the code cannot hold. */
+  outliers: number;
+  /** In bits, over all rows. */
+  cost: number;
+}
+
+export interface Circumstances {
+  rung: Rung;
+  hints: ColumnHints;
+  /** How many rows the field's bits are paid for. */
+  weight: number;
+  /** How many times its present size the table would be in a full memory. */
+  growth: number;
+  wideBytes: number;
+  memory: number;
+}
+
+type ByteRange = readonly [number, number];
+
+const ANY_BYTE: ByteRange = [1, 255];
+const CAPITALS_AND_DIGITS: ByteRange = [0x20, 0x5e];
+/** A date's year counts in steps of this much. */
+const CODES_A_YEAR = 512;
+const YEARS_WITHOUT_DATA = 30;
+/** Tags are bought in small lots too, and each lot takes an entry. */
+const SPARE_TAG_FACTOR = 4;
+/** While there is room, a dictionary must save this much a row over cells, which cannot run out of entries. */
+const RISK_BITS = 4;
+/** The reader may search a whole dictionary for one value. */
+const MEMORY_PER_DICTIONARY = 8;
+const MAX_BONUS_BYTES = 1024;
+
+function bitsFor(highest: number): number {
+  return 32 - Math.clz32(highest);
+}
+
+/** Values of one length whose bytes have the same bounds. */
+interface Spelling {
+  length: number;
+  low: number;
+  high: number;
+  rows: number;
+}
+
+const spellingsByCensus = new WeakMap<Census, Spelling[]>();
+
+function spellingsOf(census: Census): Spelling[] {
+  const known = spellingsByCensus.get(census);
+  if (known) return known;
+  const found = new Map<number, Spelling>();
+  for (let rank = 1; rank < census.distinct; rank++) {
+    const value = census.value(rank);
+    const length = tailEnd(census.shape, value);
+    let low = 255;
+    let high = 0;
+    for (let at = 0; at < length; at++) {
+      low = Math.min(low, value[at] || 255);
+      high = Math.max(high, value[at]);
+    }
+    const key = (length << 16) | (low << 8) | high;
+    const spelling = found.get(key) ?? { length, low, high, rows: 0 };
+    spelling.rows += census.counts[rank];
+    found.set(key, spelling);
+  }
+  spellingsByCensus.set(census, [...found.values()]);
+  return [...found.values()];
+}
+
+function cellsCode(cells: number, [low, high]: ByteRange, outliers: number, given: Circumstances): ColumnCode {
+  const limit = Math.max(0, high - low + 1);
+  const bits = bitsFor(limit);
+  const cost = cells * bits * given.weight + outliers * given.wideBytes * 8;
+  return { cells, bits, cellOffset: low - 1, lowBits: 0, limit, outliers, cost };
+}
+
+function boundsOf(spellings: readonly Spelling[], start: ByteRange): ByteRange {
+  return spellings.reduce<ByteRange>(([low, high], one) => [Math.min(low, one.low), Math.max(high, one.high)], start);
+}
+
+function cellsCodes(census: Census, given: Circumstances): ColumnCode[] {
+  const { rung, hints } = given;
+  const spellings = spellingsOf(census).filter(({ rows }) => rows > 0 || rung.unused === "choices");
+  const ofData = boundsOf(spellings, [255, 0]);
+  if (hints.choices) return [cellsCode(1, ofData, 0, given)];
+  if (rung.trustsHints) return [cellsCode(census.shape.width, boundsOf(spellings, hints.bytes ?? ANY_BYTE), 0, given)];
+  // One odd value should not widen every slot: its record can go wide instead.
+  const lengths = new Set([0, ...spellings.map(({ length }) => length)]);
+  return [ofData, DIGITS, CAPITALS_AND_DIGITS, ASCII].flatMap((range) =>
+    [...lengths].map((cells) => {
+      const misfits = spellings.filter(({ length, low, high }) => length > cells || low < range[0] || high > range[1]);
+      const outliers = misfits.reduce((sum, { rows }) => sum + rows, 0);
+      return cellsCode(cells, range, outliers, given);
+    }),
+  );
+}
+
+function spareEntries(census: Census, entries: number, lowBits: number, given: Circumstances): number {
+  const { hints, rung, growth } = given;
+  if (hints.choices) return 0;
+  const { forGrowth, part, least } = rung.spare;
+  const isTag = census.shape.kind === "tag";
+  if (hints.isDate) {
+    const years = rung.trustsHints && census.filled < FEW_VALUES ? YEARS_WITHOUT_DATA : rung.spare.years;
+    return Math.max(least, years, Math.ceil((years * CODES_A_YEAR) / 2 ** lowBits));
+  }
+  // A column whose values seldom repeat needs new entries as fast as it gets new rows.
+  const novelty = isTag ? 1 : census.distinct / Math.max(census.distinct, census.filled);
+  const expected = entries * Math.max(part, forGrowth ? (growth - 1) * novelty : 0);
+  return Math.ceil(Math.max(expected, isTag && forGrowth ? least * SPARE_TAG_FACTOR : least));
+}
+
+function dictionaryCode(
+  census: Census,
+  lowBits: number,
+  entries: number,
+  given: Circumstances,
+): ColumnCode | undefined {
+  const { rung, hints } = given;
+  const { width } = census.shape;
+  const spare = spareEntries(census, entries, lowBits, given);
+  const wanted = Math.max(1, entries + spare);
+  const bits = bitsFor(wanted - 1);
+  if (bits > MAX_ENTRY_BITS) return undefined;
+  if (rung.spare.forGrowth && wanted * width > given.memory / MEMORY_PER_DICTIONARY) return undefined;
+  // Entry numbers that the bits allow anyway cost only their bytes. The highest is left to serve as the slot's mark.
+  const bonus = rung.spare.forGrowth ? Math.min(2 * spare, Math.floor(MAX_BONUS_BYTES / width)) : 0;
+  const room = Math.max(wanted, Math.min(wanted + bonus, allOnes(bits)));
+  const risk = rung.trustsHints && !hints.choices ? RISK_BITS : 0;
+  const code = { cells: 1, bits, cellOffset: 0, lowBits, limit: room - 1, outliers: 0 };
+  return {
+    ...code,
+    dictionary: { census, unused: rung.unused, entries, bytes: room * width },
+    cost: (fieldBits(code) + risk) * given.weight + 8 * (wanted * width + ANCHOR_BYTES),
+  };
+}
+
+export function chooseCode(census: Census, given: Circumstances): ColumnCode {
+  const { rung, hints } = given;
+  const codes: (ColumnCode | undefined)[] = cellsCodes(census, given);
+  if (!rung.trustsHints || census.filled >= FEW_VALUES || hints.choices || hints.isDate)
+    codes.push(...census.coverSizes(rung.unused).map((entries, bits) => dictionaryCode(census, bits, entries, given)));
+  return codes.filter((code) => code !== undefined).reduce((best, code) => (code.cost < best.cost ? code : best));
+}

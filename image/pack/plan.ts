@@ -1,0 +1,195 @@
+// Decides every code, index and size of an image, without writing a byte.
+import { LOG, TABLE, type TableId } from "../schema/schema.js";
+import { PAGE_BYTES } from "../store/api.js";
+import { allOnes, roundUp } from "../store/bytes.js";
+import * as format from "../store/format.js";
+import { fieldBits, idLimit, pointerOffset, type SlotFormat, wideRecordBytes } from "../store/layout.js";
+import { nodeCapacity } from "../store/node.js";
+import { type Circumstances, type ColumnCode, chooseCode } from "./codes.js";
+import { FEW_VALUES, LADDER, type Rung, rungForTable, SOLID } from "./ladder.js";
+import type { Project } from "./project.js";
+import { longestGap, type Survey, type SurveyedColumn } from "./survey.js";
+
+export interface PlannedColumn extends SurveyedColumn {
+  code: ColumnCode;
+  isIndexed: boolean;
+}
+
+export interface PlannedTable extends SlotFormat {
+  rows: number;
+  columns: PlannedColumn[];
+  slotPages: number;
+  /** Room for every outlier, though two may share a record. */
+  widePages: number;
+  leafEntries: number;
+  /** Of each index: they all have the same size. */
+  indexPages: number;
+}
+
+export interface Plan {
+  project: Project;
+  rung: Rung;
+  tables: PlannedTable[];
+  /** One code for each dictionary. */
+  dictionaries: ColumnCode[];
+  anchors: number;
+  poolStart: number;
+  reservePages: number;
+  undoPages: number;
+  /** All that the memory must hold, the journal and the reserve included. */
+  neededBytes: number;
+}
+
+/** Inner nodes start with room, so that the first splits below them go no higher. */
+export const INNER_ENTRIES = Math.floor((nodeCapacity(format.PAGE_NUMBER_BYTES) * 7) / 8);
+/** A small table's codes are chosen for the rows that it will get, not for the few that it has. */
+const LEAST_WEIGHT = 1000;
+/** Below this many rows in all, the longest check costs next to nothing. */
+const SMALL_PROJECT = 1000;
+/** About as many records as an 8-bit reader scans between a key and its screen. */
+const TOLERABLE_GAP = 1000;
+/** Undo entries for a slot or wide record that straddles pages, its free-list link, and a dictionary entry. */
+const UNDO_BYTES_A_WRITE = 64;
+/** For page maps, anchors and free runs. */
+const UNDO_BASE_BYTES = 384;
+/** A job's transactions and those that pack leaves log up to three whole nodes. */
+const LEAST_UNDO_PAGES = 5;
+
+const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);
+const pagesFor = (bytes: number): number => Math.ceil(bytes / PAGE_BYTES);
+
+function chooseCodes({ project, columns, allTags }: Survey, rung: Rung, growth: number[]): ColumnCode[] {
+  const givens = columns.map(({ table, hints }): Circumstances => {
+    const { rows } = project.tables[table];
+    return {
+      rung: rungForTable(rung, rows.length),
+      hints,
+      weight: rung.trustsHints || rows.length === 0 ? Math.max(rows.length, LEAST_WEIGHT) : rows.length,
+      growth: growth[table],
+      wideBytes: wideRecordBytes(rows.shapes),
+      memory: project.memory,
+    };
+  });
+  const codes = columns.map(({ census }, column) => chooseCode(census, givens[column]));
+  if (!allTags) return codes;
+  const tags = [...columns.keys()].filter((column) => columns[column].shape.kind === "tag");
+  const shared = chooseCode(allTags, { ...givens[tags[0]], weight: sum(tags.map((column) => givens[column].weight)) });
+  if (!shared.dictionary || shared.cost >= sum(tags.map((column) => codes[column].cost))) return codes;
+  return codes.map((code, column) => (tags.includes(column) ? shared : code));
+}
+
+function deservesIndex({ reasons, census, hints }: SurveyedColumn, rung: Rung): boolean {
+  if (reasons.some((reason) => reason !== "filter")) return true;
+  if (reasons.length === 0 || !rung.spare.forGrowth) return false;
+  return census.ranks.length < FEW_VALUES ? !hints.choices : longestGap(census) > TOLERABLE_GAP;
+}
+
+/** The mark lies on a field whose highest code is never used, and takes a bit of its own only if there is none. */
+function slotFormat(codes: ColumnCode[], checkBits: number, idBytes: number): SlotFormat {
+  const marked = codes.findIndex((code) => code.cells > 0 && code.limit < allOnes(code.bits));
+  const fieldsEnd = sum(codes.map(fieldBits));
+  const markOffset = marked < 0 ? fieldsEnd : sum(codes.slice(0, marked).map(fieldBits)) + codes[marked].lowBits;
+  const slot = { slotBits: 0, markOffset, markBits: marked < 0 ? 1 : codes[marked].bits, checkBits, idBytes };
+  slot.slotBits = Math.max(fieldsEnd, markOffset + slot.markBits, pointerOffset(slot) + 8 * idBytes) + checkBits;
+  return slot;
+}
+
+function treePages(entries: number, leafEntries: number): number {
+  let nodes = Math.ceil(entries / leafEntries);
+  let pages = nodes;
+  while (nodes > 1) {
+    nodes = Math.ceil(nodes / INNER_ENTRIES);
+    pages += nodes;
+  }
+  return pages;
+}
+
+export function indexCount(table: PlannedTable): number {
+  return table.columns.filter(({ isIndexed }) => isIndexed).length;
+}
+
+export function tablePages(table: PlannedTable): number {
+  return table.slotPages + table.widePages + indexCount(table) * table.indexPages;
+}
+
+function planTable(project: Project, id: TableId, columns: PlannedColumn[], rung: Rung): PlannedTable {
+  const { rows } = project.tables[id];
+  const codes = columns.map(({ code }) => code);
+  const isSmall = rung === LADDER[0] && sum(project.tables.map((table) => table.rows.length)) < SMALL_PROJECT;
+  const checkBits = isSmall ? format.MAX_CHECK_BITS : rung.checkBits;
+  const short = slotFormat(codes, checkBits, 2);
+  const bitsEach = short.slotBits + 16 * columns.filter(({ isIndexed }) => isIndexed).length;
+  const mostRecords = Math.max(rows.length, (8 * project.memory) / bitsEach);
+  const needsLongIds = (rung.spare.forGrowth ? mostRecords : rows.length) >= idLimit(short);
+  const slot = needsLongIds ? slotFormat(codes, checkBits, 3) : short;
+  const leafEntries = Math.floor(nodeCapacity(slot.idBytes) * (id === LOG ? rung.logLeafFill : 1));
+  const outliers = Math.min(rows.length, sum(codes.map((code) => code.outliers)));
+  return {
+    ...slot,
+    rows: rows.length,
+    columns,
+    slotPages: pagesFor((rows.length * slot.slotBits) / 8),
+    widePages: pagesFor(outliers * wideRecordBytes(rows.shapes)),
+    leafEntries,
+    indexPages: treePages(rows.length, leafEntries),
+  };
+}
+
+function undoPagesFor({ worstChange, tables: given }: Project, tables: PlannedTable[], rung: Rung): number {
+  const records = worstChange.records.map((count) => Math.max(1, count));
+  const indexChanges = sum(tables.map((table, id) => records[id] * indexCount(table)));
+  const slotBytes = tables.map((table) => Math.ceil(table.slotBits / 8));
+  const wideBytes = given.map(({ rows }) => wideRecordBytes(rows.shapes));
+  // At worst the program turns to another record after each field, and so writes a record for each.
+  const recordBytes =
+    sum(records.map((count, id) => count * slotBytes[id])) +
+    (sum(records) + worstChange.fields) * (Math.max(...slotBytes, ...wideBytes) + UNDO_BYTES_A_WRITE);
+  const variableBytes = worstChange.variableBytes + UNDO_BYTES_A_WRITE;
+  const pages = indexChanges * rung.undoPagesPerIndex + pagesFor(recordBytes + variableBytes + UNDO_BASE_BYTES);
+  return Math.min(format.MAX_UNDO_PAGES, Math.max(LEAST_UNDO_PAGES, pages));
+}
+
+function planRung(surveyed: Survey, rung: Rung, growth: number[]): Plan {
+  const { project } = surveyed;
+  const codes = chooseCodes(surveyed, rung, growth);
+  const columns = surveyed.columns.map((column, at) => ({
+    ...column,
+    code: codes[at],
+    isIndexed: deservesIndex(column, rung),
+  }));
+  const tables = ([TABLE, LOG] as const).map((id) =>
+    planTable(
+      project,
+      id,
+      columns.filter(({ table }) => table === id),
+      rung,
+    ),
+  );
+  const dictionaries = [...new Set(codes)].filter((code) => code.dictionary);
+  const indexes = sum(tables.map(indexCount));
+  const anchors = format.VECTOR_ANCHORS + indexes + dictionaries.length;
+  const programEnd = format.COLUMNS_START + columns.length * format.COLUMN_ENTRY.bytes + project.program.length;
+  const variablesStart = roundUp(programEnd, format.ANCHOR_BYTES) + anchors * format.ANCHOR_BYTES;
+  const dictionaryBytes = sum(dictionaries.map((code) => code.dictionary?.bytes ?? 0));
+  const poolStart = pagesFor(variablesStart + 2 + project.variables.length + dictionaryBytes);
+  // The first wide record takes two pages: its own and its map's.
+  const reservePages = 2 + indexes * rung.reservePagesPerIndex;
+  const undoPages = undoPagesFor(project, tables, rung);
+  const pages = poolStart + sum(tables.map(tablePages)) + reservePages + undoPages + rung.rootPages;
+  const neededBytes = pages * PAGE_BYTES;
+  return { project, rung, tables, dictionaries, anchors, poolStart, reservePages, undoPages, neededBytes };
+}
+
+/** The roomiest plan that fits, or else the smallest of all. */
+export function planImage(surveyed: Survey): Plan {
+  const { memory } = surveyed.project;
+  const smallest = planRung(surveyed, SOLID, [1, 1]);
+  if (smallest.neededBytes > memory) return smallest;
+  const free = memory - smallest.neededBytes;
+  const growth = smallest.tables.map((table) => 1 + free / (PAGE_BYTES * Math.max(1, tablePages(table))));
+  for (const rung of LADDER.slice(0, -1)) {
+    const plan = planRung(surveyed, rung, growth);
+    if (plan.neededBytes <= rung.maxFill * memory) return plan;
+  }
+  return smallest;
+}

@@ -1,0 +1,56 @@
+import type { ValueShape } from "../schema/value.js";
+
+/** Rows of full-width values, kept column by column in flat arrays so that a million of them stay small. */
+export class RowBuffer {
+  /** Where each value lies in a row that is appended. */
+  readonly offsets: readonly number[];
+  readonly rowBytes: number;
+  private rows = 0;
+  private room = 0;
+  private columns: Uint8Array[];
+
+  constructor(readonly shapes: readonly ValueShape[]) {
+    let end = 0;
+    this.offsets = shapes.map(({ width }) => {
+      end += width;
+      return end - width;
+    });
+    this.rowBytes = end;
+    this.columns = shapes.map(() => new Uint8Array(0));
+  }
+
+  get length(): number {
+    return this.rows;
+  }
+
+  /** Copies `rowBytes` bytes: each column's value, in order. */
+  append(row: Uint8Array): void {
+    if (this.rows === this.room) this.grow();
+    for (let column = 0; column < this.columns.length; column++) {
+      const { width } = this.shapes[column];
+      const values = this.columns[column];
+      const from = this.offsets[column];
+      for (let at = 0; at < width; at++) values[this.rows * width + at] = row[from + at];
+    }
+    this.rows++;
+  }
+
+  /** One column's values, end to end. */
+  column(column: number): Uint8Array {
+    return this.columns[column].subarray(0, this.rows * this.shapes[column].width);
+  }
+
+  value(column: number, row: number): Uint8Array {
+    const { width } = this.shapes[column];
+    return this.columns[column].subarray(row * width, (row + 1) * width);
+  }
+
+  private grow(): void {
+    this.room = Math.max(256, 2 * this.room);
+    this.columns = this.columns.map((values, column) => {
+      const larger = new Uint8Array(this.room * this.shapes[column].width);
+      larger.set(values);
+      return larger;
+    });
+  }
+}
