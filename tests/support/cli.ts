@@ -20,7 +20,9 @@ afterAll(() => {
 function mainScript(): string {
   const main = join(scratch, "package/dist/cli/main.js");
   if (fs.existsSync(main)) return main;
-  const entryPoints = SOURCE_FOLDERS.map((folder) => `${folder}/**/*.ts`);
+  const entryPoints = SOURCE_FOLDERS.filter((folder) => fs.existsSync(join(ROOT, folder))).map(
+    (folder) => `${folder}/**/*.ts`,
+  );
   const outdir = join(scratch, "package/dist");
   buildSync({ absWorkingDir: ROOT, entryPoints, outbase: ".", outdir, target: "node20", logLevel: "silent" });
   for (const entry of fs.readdirSync(ROOT).filter((name) => name !== "dist")) {
