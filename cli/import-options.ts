@@ -56,3 +56,13 @@ export function importOptionsOf(flags: ImportFlags): ImportOptions {
 export function readHerdFile(path: string): HerdFile {
   return { name: path, bytes: readInput(path, MAX_HERD_FILE_BYTES) };
 }
+
+/** The flags that give these options. */
+export function importArguments({ codepage, nullText, dateOrder, sheet, map, skipBadRows }: ImportOptions): string[] {
+  const pairs = map && [...map].map((pair) => pair.join("=")).join(",");
+  const values = { codepage, null: nullText, "date-order": dateOrder, sheet, map: pairs };
+  const flags = Object.entries(values).flatMap(([flag, value]) =>
+    value === undefined ? [] : [`--${flag}`, `${value}`],
+  );
+  return skipBadRows ? [...flags, "--skip-bad-rows"] : flags;
+}

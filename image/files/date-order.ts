@@ -58,6 +58,15 @@ export class DateSurvey {
     }
   }
 
+  get isMixed(): boolean {
+    return this.witnesses.has("dmy") && this.witnesses.has("mdy");
+  }
+
+  /** Whether the order matters to some date that allows both. */
+  get isOpen(): boolean {
+    return this.witnesses.has("open") || this.witnesses.has("respelled");
+  }
+
   /** The order that the column's own dates prove. Where they disagree most of them decide, and then the HEADER. */
   proven(): (Witness & { order: DateOrder }) | undefined {
     const orders: DateOrder[] = this.ownOrder === "mdy" ? ["mdy", "dmy"] : ["dmy", "mdy"];
@@ -99,7 +108,7 @@ export class DateSurvey {
   private byProof({ order, row, text }: Witness & { order: DateOrder }): OrderVerdict {
     const dateOrder = { order, because: `${quoted(text)} in line ${row.line} has ${firstIn(order)}` };
     const converted = this.witnesses.get("converted");
-    if (converted && !["unconvertible", "open", "respelled"].some((kind) => this.witnesses.has(kind as Kind))) {
+    if (converted && !this.isOpen && !this.witnesses.has("unconvertible")) {
       const message = `${quoted(converted.text)} may have its day and month swapped: a spreadsheet does that to such dates, and leaves ${quoted(text)} as text`;
       return {
         dateOrder,

@@ -51,7 +51,7 @@ function byColumnName(map: ColumnMap | undefined, { columns }: Target): ColumnMa
 /** Reports repeat their heading on each page, and files that were joined do so too. */
 function isFurniture({ heading }: Layout, row: SheetRow, reader: RowReader): boolean {
   if (!heading) return false;
-  const isHeading = row.cells[0] === heading.cells[0] && heading.cells.every((cell, at) => row.cells[at] === cell);
+  const isHeading = heading.row.cells.every((cell, at) => row.cells[at] === cell);
   return (isHeading || isRuledLine(row)) && !reader.couldBeRecord(row);
 }
 

@@ -18,6 +18,11 @@ const NOT_SHOWN: Doubt = {
   message: "has more characters than the mask has boxes: they are stored, but the reader does not show them",
   suggestion: "add boxes to the mask",
 };
+const DAMAGED: Doubt = {
+  code: "HDS658",
+  message: "is stored as it is, but looks like what a spreadsheet leaves of a long number or a failed formula",
+  suggestion: "import the column as Text and save the file again",
+};
 const LAST_DIGITS: Doubt = {
   code: "HDS657",
   message: "is a whole tag, of which an A column keeps the last digits",
@@ -96,6 +101,7 @@ function boxFiller(column: Column, mask: Mask): (text: string) => Reading {
     for (const at of digitBoxes)
       if (at < length && (characters[at] < "0" || characters[at] > "9"))
         return misfit(`"${characters[at]}" is not a digit`);
+    if (/^(\d([.,]\d+)?E\+\d\d|#{4,}|#(REF!|VALUE!|NAME\?|N\/A|DIV\/0!))$/.test(cell)) return { cell, doubt: DAMAGED };
     return length > boxes.length ? { cell, doubt: NOT_SHOWN } : { cell };
   };
 }

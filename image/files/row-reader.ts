@@ -1,8 +1,9 @@
 // Turns a file's rows into records, holding each to its columns' types, masks, null and unique rules.
 import type { Diagnostic } from "../../text/diagnostic.js";
 import type { Column, Row } from "../schema/schema.js";
+import { ABSENT } from "./assignment.js";
 import { type CellParser, type ColumnHints, cellParser } from "./cell.js";
-import { ABSENT, type Layout, shapeProblem, type Target } from "./layout.js";
+import { type Layout, shapeProblem, type Target } from "./layout.js";
 import { MAX_LISTED_PROBLEMS } from "./limits.js";
 import type { Doubt, Refusal } from "./reading.js";
 import { remembering } from "./remembering.js";

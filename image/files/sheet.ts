@@ -40,6 +40,16 @@ export function isRuledLine(row: SheetRow): boolean {
   return /^[-=_+|:*~,;\s─-╬]+$/.test(text) && /[-=_*~─-╬]{2}/.test(text);
 }
 
+export const filledWidth = (row: SheetRow): number => row.cells.findLastIndex((cell) => cell !== "") + 1;
+export const filledCount = (row: SheetRow): number => row.cells.filter((cell) => cell !== "").length;
+
+/** How many cells most of the rows have. */
+export function usualLength(rows: readonly SheetRow[]): number {
+  const counts = new Map<number, number>();
+  for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? 0;
+}
+
 export function firstRows(sheet: Sheet, count: number): SheetRow[] {
   const rows: SheetRow[] = [];
   for (const row of sheet.rows()) if (rows.push(row) === count) break;

@@ -1,11 +1,12 @@
 // A first pass over the file settles what no single cell can: the order of dates, the decimal mark, and the like.
 import type { Diagnostic } from "../../text/diagnostic.js";
 import type { Column } from "../schema/schema.js";
+import { ABSENT } from "./assignment.js";
 import { type ColumnHints, cellParser } from "./cell.js";
 import { declaredNumber } from "./choice-cell.js";
 import { DateSurvey } from "./date-order.js";
 import type { DateOrder } from "./date-text.js";
-import { ABSENT, type Layout, shapeProblem, type Target } from "./layout.js";
+import { type Layout, shapeProblem, type Target } from "./layout.js";
 import { provenDecimalMark } from "./number-text.js";
 import { type Progress, placeOf, type SheetRow } from "./sheet.js";
 

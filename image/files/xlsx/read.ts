@@ -37,16 +37,16 @@ class TextRuns {
   }
 }
 
-function sharedStrings(archive: Archive, part: string): string[] {
+function sharedStrings(archive: Archive, part: string | undefined): string[] {
   const strings: string[] = [];
   const runs = new TextRuns();
   const close = (element: string, text: string): unknown =>
     element === "si" ? strings.push(runs.take().trim()) : runs.close(element, text);
-  if (archive.has(part)) visit(archive, part, { open: (element) => runs.open(element), close });
+  if (part) visit(archive, part, { open: (element) => runs.open(element), close });
   return strings;
 }
 
-function styleFormats(archive: Archive, part: string): string[] {
+function styleFormats(archive: Archive, part: string | undefined): string[] {
   const codes = new Map<number, string | undefined>();
   const ids: number[] = [];
   let list = "";
@@ -55,7 +55,7 @@ function styleFormats(archive: Archive, part: string): string[] {
     if (element === "numFmt" && list === "numFmts") codes.set(Number(attributes.numFmtId), attributes.formatCode);
     if (element === "xf" && list === "cellXfs") ids.push(Number(attributes.numFmtId));
   };
-  if (archive.has(part)) visit(archive, part, { open });
+  if (part) visit(archive, part, { open });
   return ids.length > 0 ? ids.map((id) => codes.get(id) ?? builtInFormat(id)) : ["General"];
 }
 
@@ -154,7 +154,8 @@ export function workbookSheets(file: HerdFile, formats: Formats, wanted: string 
   const links = elementsOf(archive, "xl/_rels/workbook.xml.rels").map(({ attributes }) => attributes);
   const partOf = (link: Attributes | undefined): string =>
     link?.Target?.startsWith("/") ? link.Target.slice(1) : `xl/${link?.Target}`;
-  const partOfType = (type: string): string => partOf(links.find((link) => link.Type?.endsWith(`/${type}`)));
+  const partOfType = (type: string): string | undefined =>
+    links.filter((link) => link.Type?.endsWith(`/${type}`)).map(partOf)[0];
   const elements = elementsOf(archive, WORKBOOK);
   const from1904 = elements.some(({ attributes }) => attributes.date1904 === "1" || attributes.date1904 === "true");
   const writers = styleFormats(archive, partOfType("styles")).map((format) => numberWriter(format, formats, from1904));

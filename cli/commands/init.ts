@@ -1,0 +1,65 @@
+import { existsSync, statSync } from "node:fs";
+import { Command } from "commander";
+import { starterProgram } from "../../compiler/init/index.js";
+import type { ImportOptions } from "../../image/files/import.js";
+import { InputError, printable } from "../../text/diagnostic.js";
+import { refuseOverwriting, writeOutput } from "../files.js";
+import {
+  addReadingOptions,
+  type ImportFlags,
+  importArguments,
+  importOptionsOf,
+  readHerdFile,
+} from "../import-options.js";
+import { reportDiagnostics } from "../report.js";
+
+interface InitFlags extends ImportFlags {
+  table: string;
+  output: string;
+  force?: boolean;
+}
+
+/** Headings come from the file, and must stay text when the command is pasted into a shell. */
+function shellWord(word: string): string {
+  if (/^[\w./:,=+@-]+$/.test(word)) return word;
+  return process.platform === "win32" ? `"${word.replaceAll('"', '""')}"` : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+function today(): string {
+  const now = new Date();
+  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}
+
+function init(flags: InitFlags): void {
+  const { table, output } = flags;
+  refuseOverwriting([output], [table]);
+  if (!flags.force && existsSync(output) && statSync(output).isFile() && statSync(output).size > 0)
+    throw new InputError(`${output} exists, and may hold your own changes: choose another name, or add --force`);
+  const program = output === "-" ? "app.hds" : output;
+  const image = `${program.replace(/\.hds$/i, "")}.img`;
+  const commandFor = (options: ImportOptions): string =>
+    ["hds", "build", program, "--table", table, ...importArguments(options), "-o", image].map(shellWord).join(" ");
+  const starter = starterProgram(readHerdFile(table), { ...importOptionsOf(flags), today: today(), commandFor });
+  writeOutput(output, starter.source);
+  reportDiagnostics(starter.diagnostics);
+  const lines = [
+    `Wrote ${output}: ${starter.columns} columns, for ${starter.records.toLocaleString("en")} records.`,
+    ...starter.remarks,
+    "",
+    "Build it and try it with:",
+    `  ${commandFor(starter.options)}`,
+    `  hds run ${shellWord(image)}`,
+  ];
+  (output === "-" ? console.error : console.log)(lines.map(printable).join("\n"));
+}
+
+export function command(): Command {
+  const base = new Command("init")
+    .description("write a starter program for a herd file")
+    .requiredOption("--table <file>", "the herd file: CSV, fixed-width text or .xlsx")
+    .requiredOption("-o, --output <app>", "the program to write")
+    .option("--force", "replace the program if it exists");
+  return addReadingOptions(base)
+    .addHelpText("after", "\nExample:\n  hds init --table herd.csv -o app.hds")
+    .action(init);
+}

@@ -1,0 +1,86 @@
+// Finds the table in a file with no program to say what to expect: the separator, the heading and the rows.
+import { SAMPLE_ROWS } from "../../image/files/layout.js";
+import { type OpenOptions, openFile } from "../../image/files/open.js";
+import {
+  filledCount,
+  filledWidth,
+  firstRows,
+  type HerdFile,
+  isRuledLine,
+  type Sheet,
+  type SheetRow,
+  usualLength,
+  wholeFileError,
+} from "../../image/files/sheet.js";
+
+export interface FoundTable {
+  sheet: Sheet;
+  heading?: SheetRow;
+  firstLine: number;
+  width: number;
+  /** The workbook has other sheets. */
+  isOneOfSeveral: boolean;
+}
+
+/** A tab is the likeliest to be a separator wherever it is, and a comma the least. */
+const NEUTRAL_FORMATS = { date: "yyyy-mm-dd", time: "hh:mm:ss", separator: "\t", decimalPoint: "." };
+
+const isWord = (cell: string): boolean => /^[^\d]*[\p{L}#]/u.test(cell) && !/\d{5}/.test(cell);
+
+/** Words above numbers make a heading. With words all the way down, it is one unless its cells turn up again. */
+function isHeading(row: SheetRow, below: readonly SheetRow[]): boolean {
+  const words = row.cells.filter(isWord).length;
+  if (row.cells.some((cell) => /\d{5}/.test(cell))) return false;
+  const numbersBelow = (at: number): number => below.filter(({ cells }) => /^\W*\d/.test(cells[at] ?? "")).length;
+  const wordsBelow = (at: number): number => below.filter(({ cells }) => isWord(cells[at] ?? "")).length;
+  if (row.cells.some((cell, at) => isWord(cell) && numbersBelow(at) > 4 * wordsBelow(at))) return true;
+  const recurs = row.cells.some((cell, at) => cell !== "" && below.some(({ cells }) => cells[at] === cell));
+  return words === filledCount(row) && !recurs && row.cells.some((cell) => /^\D+$/.test(cell));
+}
+
+function tableIn(sheet: Sheet): { table: Omit<FoundTable, "isOneOfSeveral">; merit: number } | undefined {
+  const rows = firstRows(sheet, SAMPLE_ROWS).filter((row) => !isRuledLine(row));
+  const fullest = Math.max(...rows.map(filledCount));
+  const length = usualLength(rows);
+  const isWhole = (row: SheetRow): boolean =>
+    !row.flaw && (sheet.kind === "workbook" || Math.abs(row.cells.length - length) <= Number(length > 3));
+  // A title has fewer cells than the table.
+  const start = rows.findIndex(
+    (row) =>
+      isWhole(row) && (2 * filledCount(row) > fullest || (/\d{5}/.test(row.cells.join()) && filledCount(row) > 2)),
+  );
+  if (start < 0) return undefined;
+  const heading = isHeading(rows[start], rows.slice(start + 1)) ? rows[start] : undefined;
+  const records = rows.slice(heading ? start + 1 : start);
+  if (records.length === 0 || (sheet.kind === "fixed" && !(heading && /\S {2}|\S \S+ \S/.test(heading.source ?? ""))))
+    return undefined;
+  const width = heading ? filledWidth(heading) : Math.max(...records.filter(isWhole).map(filledWidth));
+  const share = (rows.length - start - records.filter((row) => !isWhole(row)).length) / rows.length;
+  const trust = sheet.kind === "fixed" ? 0.8 : 1;
+  const evidence = sheet.kind === "workbook" ? records.length : 1;
+  // Any file is one column under a separator that it lacks, so that counts for little.
+  const merit = (width === 1 ? 0.2 : 1 - 0.1 / width) * share * trust * evidence;
+  return { table: { sheet, heading, firstLine: records[0].line, width }, merit };
+}
+
+export function findTable(file: HerdFile, options: OpenOptions): FoundTable {
+  const { sheets } = openFile(file, options, NEUTRAL_FORMATS);
+  const [best] = sheets.flatMap((sheet) => tableIn(sheet) ?? []).sort((a, b) => b.merit - a.merit);
+  if (!best)
+    throw wholeFileError(
+      file.name,
+      "HDS608",
+      "there are no records in this file",
+      "the program is made from its values",
+    );
+  return { ...best.table, isOneOfSeveral: best.table.sheet.kind === "workbook" && sheets.length > 1 };
+}
+
+/** Rows of the wrong shape say nothing sure about the columns; the import reports them. */
+export function* recordsOf({ sheet, heading, firstLine, width }: FoundTable): Generator<SheetRow> {
+  for (const row of sheet.rows()) {
+    const isWhole = sheet.kind === "workbook" || (row.cells.length >= width && filledWidth(row) <= width);
+    const isRepeat = heading?.cells.every((cell, at) => row.cells[at] === cell);
+    if (row.line >= firstLine && isWhole && !row.flaw && !isRepeat && !isRuledLine(row)) yield row;
+  }
+}
