@@ -3,7 +3,7 @@ import { COLUMN_TYPES, type ColumnType, type TableId } from "../../image/schema/
 
 export type Area = "screen" | "control" | "action" | "expression";
 
-interface Named {
+export interface Named {
   name: string;
   /** Parameters that are optional `together` are all given or all left out. */
   optional?: "alone" | "together";

@@ -1,11 +1,11 @@
 // A reader has one character set, which must show every text of the program.
 import { slice } from "../../grammar/tree.js";
-import type { Diagnostic } from "../../text/diagnostic.js";
+import type { Place } from "../../image/files/sheet.js";
 import { chooseCharset } from "../../text/repertoire.js";
 import { RULES } from "./rules.js";
 import type { Scope } from "./scope.js";
 
-export type CharacterPlaces = Map<string, Pick<Diagnostic, "file" | "line" | "column" | "length" | "source">>;
+export type CharacterPlaces = Map<string, Place>;
 
 /** A program in the wrong script has hundreds of such characters, and the first few say it all. */
 const MOST_REPORTED = 20;

@@ -21,7 +21,7 @@ const WARNING_SYNONYMS = new Map([
   ["w_DEL_RELATION", "w_DELR"],
 ]);
 /** These take a new text, but keep their own time, lights and sound. */
-const TEXT_ONLY = new Set([
+export const TEXT_ONLY_WARNINGS = new Set([
   "w_READING",
   "w_SHUTOFF",
   "w_DEL_REC",
@@ -183,9 +183,9 @@ export function checkWarnings(scope: Scope): Map<string, Notice> {
     checkComment(reporter, text);
     checkLength(reporter, entry.value, LENGTHS.warning);
     checkCount(reporter, occurrences(text, /\//g), COUNTS.lineBreaks);
-    if (TEXT_ONLY.has(name) && prefix.text !== "")
+    if (TEXT_ONLY_WARNINGS.has(name) && prefix.text !== "")
       reporter.report(RULES.ignored, prefix, `only the text of ${name} can be changed`, "remove the prefix");
-    warnings.set(name, TEXT_ONLY.has(name) ? { text: notice.text, red: false, green: false } : notice);
+    warnings.set(name, TEXT_ONLY_WARNINGS.has(name) ? { text: notice.text, red: false, green: false } : notice);
   }
   return warnings;
 }

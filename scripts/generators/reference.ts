@@ -1,0 +1,160 @@
+// The language reference: docs/functions.md, docs/diagnostics.md and the tables of docs/language.md.
+import { readFileSync } from "node:fs";
+import { ACTIONS } from "../../compiler/catalogue/actions.js";
+import { DISPLAY } from "../../compiler/catalogue/display.js";
+import { EXPRESSIONS } from "../../compiler/catalogue/expressions.js";
+import { FIELDS } from "../../compiler/catalogue/fields.js";
+import { ICONS } from "../../compiler/catalogue/icons.js";
+import {
+  CATALOGUE,
+  FUNCTION_NAMES,
+  type FunctionName,
+  type Parameter,
+  signature,
+} from "../../compiler/catalogue/index.js";
+import { SETTINGS } from "../../compiler/catalogue/settings.js";
+import { ANY } from "../../compiler/catalogue/spec.js";
+import { TEXT_ONLY_WARNINGS } from "../../compiler/check/entries.js";
+import { KEY_MODES } from "../../compiler/check/keyboard.js";
+import { COUNTS, LENGTHS } from "../../compiler/check/limits.js";
+import { RULES } from "../../compiler/check/rules.js";
+import { TABLE_NAMES } from "../../compiler/check/scope.js";
+import { oneOf, SYNTAX_RULES } from "../../grammar/reporter.js";
+import { WARNING_TEXTS } from "../../image/program/warnings.js";
+import { SAMPLE_DECLARATIONS } from "../sample-program.js";
+
+const GROUPS = {
+  "Screen: showing": DISPLAY,
+  "Screen: fields": FIELDS,
+  "Screen: icons and deleting": ICONS,
+  "Screen: settings": SETTINGS,
+  "Control and action areas": ACTIONS,
+  Expressions: EXPRESSIONS,
+};
+
+const code = (text: string): string => `\`${text}\``;
+
+function table(headings: readonly string[], rows: readonly (readonly (string | number)[])[]): string {
+  return [headings, headings.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
+}
+
+function columnNote(parameter: Parameter): string[] {
+  if (parameter.kind !== "column") return [];
+  const demands = [
+    parameter.types.length < ANY.length && `is of type ${oneOf(parameter.types)}`,
+    parameter.table !== undefined && `is in ${TABLE_NAMES[parameter.table]}`,
+    parameter.orLastTag && "may be `#`",
+    parameter.orTable && "may be `*`, `table.*` or `log.*`",
+  ].filter(Boolean);
+  return demands.length > 0 ? [`${code(parameter.name)} ${demands.join(", or ")}.`] : [];
+}
+
+function functionRow(name: FunctionName): string[] {
+  const spec = CATALOGUE[name];
+  const notes = [
+    spec.area === "control" && "Control area.",
+    spec.special && "**Special.**",
+    spec.declaration && "**Declaration.**",
+    spec.meaning,
+    ...spec.parameters.flatMap(columnNote),
+    spec.needs && `Needs a ${spec.needs}.`,
+    spec.onlyInPrintExp && "Only in PrintExp.",
+    spec.onStartScreen && "Also on the start screen.",
+    spec.synonyms && `Also spelt ${oneOf(spec.synonyms.map(code))}.`,
+  ];
+  return [code(signature(name)), notes.filter(Boolean).join(" "), code(spec.example), spec.basis];
+}
+
+function numberRows(): string[][] {
+  const numbers = FUNCTION_NAMES.flatMap((name) => CATALOGUE[name].parameters).filter(
+    (parameter) => parameter.kind === "number",
+  );
+  return [...new Map(numbers.map(({ name, min, max }) => [code(name), `${min} to ${max}`]))];
+}
+
+function functionsPage(): string {
+  const groups = Object.entries(GROUPS).map(([title, specs]) => {
+    const rows = FUNCTION_NAMES.filter((name) => name in specs).map(functionRow);
+    return `## ${title}\n\n${table(["Function", "Meaning", "Example", "Basis"], rows)}`;
+  });
+  return `# Functions
+
+All ${FUNCTION_NAMES.length} functions of HDS. [The language](language.md) says where they stand and when they run.
+\`npm run generate\` writes this page from \`compiler/catalogue/\`.
+
+The basis is **stated** where BioControl's manual describes the behaviour, and **inferred** where it gives a name and at
+most a line, so that an HHR 3000 may differ. A **special** function starts its macro's control and action areas. A
+**declaration** holds for the whole macro, wherever it stands in the action area.
+
+${groups.join("\n\n")}
+
+## Parameters
+
+Those in square brackets may be left out, or left empty.
+
+${table(
+  ["Parameter", "Takes"],
+  [
+    ...numberRows(),
+    ["`column`", "`NAME`, `table.NAME` or `log.NAME`"],
+    ["`db`", "`table` or `log`"],
+    ["`global`", "A declared global's number, or `FILTER`"],
+    ["`text`", "Text in quotation marks"],
+    ["`expression`", "One of the expressions, text in quotation marks, or `#` for the tag last read"],
+    ["`mask`", "A [mask](language.md#masks); quote one that has parentheses"],
+    ["`printout`, `sms`", "A name from the PRINT or the GSM section"],
+  ],
+)}
+
+\`oper_el\` says where the cursor goes afterwards: 0 stays, 1 goes back, 2 goes on.
+
+## The program around the examples
+
+The tests compile each example in a macro that has a Join and a Copy, under these declarations.
+
+\`\`\`
+${SAMPLE_DECLARATIONS}
+\`\`\`
+`;
+}
+
+const docsPage = (name: string): string => readFileSync(new URL(`../../docs/${name}`, import.meta.url), "utf8");
+
+/** Replaces what stands between `<!-- NAME -->` and `<!-- end -->` in a page that is otherwise written by hand. */
+function withTables(page: string, tables: Record<string, string>): string {
+  return page.replace(
+    /<!-- (\w+) -->\n.*?<!-- end -->/gs,
+    (_, name: string) => `<!-- ${name} -->\n${tables[name]}\n<!-- end -->`,
+  );
+}
+
+const capitalized = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
+function languageTables(): Record<string, string> {
+  const lengths = Object.values(LENGTHS).map(({ of, most }) => [`Characters in ${of}`, most]);
+  const counts = Object.values(COUNTS).map(({ of, most }) => [capitalized(of), most]);
+  const keys = KEY_MODES.map(({ name, events }) => {
+    const listed = [...events].map(
+      ([event, flags]) => code(event) + (flags.length > 0 ? ` (${flags.map(code).join(", ")})` : ""),
+    );
+    return [name, listed.join(", ")];
+  });
+  const warnings = Object.entries(WARNING_TEXTS).map(([name, text]) => [
+    code(name) + (TEXT_ONLY_WARNINGS.has(name) ? " †" : ""),
+    text,
+  ]);
+  return {
+    limits: table(["What", "At most"], [...counts, ...lengths]),
+    keys: table(["Mode", "Events (and their flags)"], keys),
+    warnings: table(["Name", "Standard text"], warnings),
+  };
+}
+
+export async function generate(): Promise<Record<string, string>> {
+  const rules = Object.values({ ...SYNTAX_RULES, ...RULES }).map((rule) => [rule.code, rule.severity, rule.summary]);
+  return {
+    "docs/functions.md": functionsPage(),
+    "docs/language.md": withTables(docsPage("language.md"), languageTables()),
+    "docs/diagnostics.md": withTables(docsPage("diagnostics.md"), { codes: table(["Code", "Kind", "Meaning"], rules) }),
+  };
+}
