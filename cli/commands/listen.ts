@@ -1,0 +1,120 @@
+import { Command, InvalidArgumentError, Option } from "commander";
+import { isTagPrefix } from "../../image/files/cell-writer.js";
+import { csvLine } from "../../image/files/csv.js";
+import { tagIdentity } from "../../image/files/tag-text.js";
+import { openPort } from "../../link/ports.js";
+import { FRAME_FORMATS, type FrameFormat, type TagRead } from "../../link/tags/frames.js";
+import { type ListenEvent, listenForTags } from "../../link/tags/listen.js";
+import { HEADING, rowOf } from "../../link/tags/rows.js";
+import { InputError } from "../../text/diagnostic.js";
+import { appendRows, recordedTags } from "../tag-file.js";
+
+interface Flags {
+  port: string;
+  output?: string;
+  count?: number;
+  unique?: boolean;
+  baud: number;
+  frame?: FrameFormat;
+  tagPrefix?: string;
+}
+
+const SHOWN_NOISE = 60;
+
+function wholeNumber(text: string): number {
+  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError("Give a whole number above 0.");
+  return Number(text);
+}
+
+function tagPrefix(text: string): string {
+  if (!isTagPrefix(text)) throw new InvalidArgumentError('Give one character, other than a digit or = + - @ ".');
+  return text;
+}
+
+function quoted(text: string): string {
+  return `"${text.slice(0, SHOWN_NOISE).replace(/[^ -~]/g, "·")}${text.length > SHOWN_NOISE ? "…" : ""}"`;
+}
+
+function noticeOf(event: Exclude<ListenEvent, { kind: "tag" }>, { port, baud }: Flags): string {
+  switch (event.kind) {
+    case "opened":
+      return `Listening on ${port} at ${baud} baud. Ctrl-C stops.`;
+    case "silent":
+      return `Nothing has come from ${port} yet. Scan a tag, and check that the reader sends on this port.`;
+    case "lost":
+      return `${port} was disconnected. Waiting for it to come back.`;
+    case "back":
+      return `Listening on ${port} again.`;
+    case "doubt":
+      return `Not recorded: ${quoted(event.text)} may be a piece of a longer frame. If it is whole, add --frame ${event.format}.`;
+    case "noise":
+      return `Ignored ${quoted(event.text)}: no whole tag.${/[^\0-~]/.test(event.text) ? " Is --baud right?" : ""}`;
+  }
+}
+
+class Recorder {
+  count = 0;
+  private seen = new Set<string>();
+  private readonly file: string | undefined;
+
+  constructor(private readonly flags: Flags) {
+    this.file = flags.output === "-" || flags.output === "/dev/stdout" ? undefined : flags.output;
+  }
+
+  /** A file that cannot take rows is found out before the first animal is scanned. */
+  start(): void {
+    if (this.file === undefined) console.log(csvLine(HEADING, ","));
+    else appendRows(this.file, []);
+    if (this.file !== undefined && this.flags.unique) this.seen = new Set(recordedTags(this.file));
+  }
+
+  record(read: TagRead): void {
+    const identity = tagIdentity(read.digits);
+    if (this.seen.has(identity)) {
+      console.error(`Already recorded: ${identity.slice(1, 4)} ${identity.slice(4)}`);
+      return;
+    }
+    if (this.flags.unique) this.seen.add(identity);
+    const row = rowOf(read, new Date(), this.flags.tagPrefix);
+    const line = csvLine(row, ",");
+    try {
+      if (this.file !== undefined) appendRows(this.file, [row]);
+    } catch (error) {
+      throw new InputError(`${(error as Error).message}\nThis read is not in the file: ${line}`);
+    }
+    console.log(line);
+    this.count++;
+  }
+}
+
+async function listen(flags: Flags): Promise<void> {
+  const recorder = new Recorder(flags);
+  const stopping = new AbortController();
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stopping.abort());
+  await listenForTags({
+    open: () => openPort(flags.port, { baudRate: flags.baud }),
+    format: flags.frame,
+    signal: stopping.signal,
+    onEvent(event) {
+      if (event.kind === "opened") recorder.start();
+      if (event.kind === "tag") recorder.record(event.read);
+      else console.error(noticeOf(event, flags));
+      if (recorder.count === flags.count) stopping.abort();
+    },
+  });
+  console.error(`Recorded ${recorder.count} ${recorder.count === 1 ? "tag" : "tags"}.`);
+}
+
+export function command(): Command {
+  return new Command("listen")
+    .description("Record the tags that a reader sends, as CSV")
+    .requiredOption("--port <path>", "the serial port; `hds ports` lists them")
+    .option("-o, --output <csv>", "add the rows to this file, as well as showing them")
+    .option("--count <n>", "stop after this many rows", wholeNumber)
+    .option("--unique", "drop a tag that has been recorded already, in this run or in the file")
+    .option("--baud <rate>", "the line's speed", wholeNumber, 115200)
+    .addOption(new Option("--frame <format>", "take this format only, and trust it").choices(FRAME_FORMATS))
+    .option("--tag-prefix <char>", "put this before each tag, so that a spreadsheet keeps it as text", tagPrefix)
+    .addHelpText("after", "\nExample:\n  hds listen --port /dev/ttyUSB0 -o scans.csv --unique")
+    .action(listen);
+}

@@ -1,0 +1,146 @@
+// The lines in which readers send a tag. None has a checksum, so only its shape can tell a line from a piece of one.
+import { ANIMAL_FLAGS, parseTag } from "../../image/files/tag-text.js";
+import { tagDigitsProblem } from "../../image/schema/tag.js";
+import { countryCode } from "../../vm/rom/countries.js";
+
+export interface TagRead {
+  /** The tag's 23 digits. */
+  digits: string;
+  /** By the reader's clock, if it sent them. */
+  date?: string;
+  time?: string;
+}
+
+interface Reading extends TagRead {
+  /** The same characters could be a piece of a longer frame. */
+  doubtful?: boolean;
+}
+
+interface Shape {
+  format: FrameFormat;
+  /** Matches the end of a line, since noise may come before a frame. */
+  pattern: RegExp;
+  read(parts: RegExpExecArray): Reading | undefined;
+}
+
+export const FRAME_FORMATS = ["biocontrol", "iso", "iso-time", "la", "23", "grouped", "decimal", "hex"] as const;
+export type FrameFormat = (typeof FRAME_FORMATS)[number];
+
+const STX = "\x02";
+const FIRST_MAKER = 900;
+const STAMP = /^(\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])([01]\d|2[0-3])([0-5]\d)([0-5]\d)$/;
+/** A reader's clock is not expected to say a year before 2005, which clears the many tags that begin with zeros. */
+const FIRST_STAMP_YEAR = "05";
+
+const isAssigned = (code: string): boolean => Number(code) >= FIRST_MAKER || countryCode(Number(code)) !== undefined;
+const hasAssignedCountry = (digits: string): boolean => isAssigned(digits.slice(8, 11));
+const endsLikeStamp = (text: string): boolean => STAMP.test(text.slice(-12)) && text.slice(-12) >= FIRST_STAMP_YEAR;
+const fromIso = (digits: string): string => `${digits.slice(0, 7)}0${digits.slice(7)}`;
+
+function spelled(text: string): Reading | undefined {
+  const tag = parseTag(text);
+  return "digits" in tag ? { digits: tag.digits } : undefined;
+}
+
+/** Without a mark at its start, a frame could be the end of one with a time stamp, or any other run of digits. */
+function unmarked(digits: string, text: string): Reading {
+  const hasPlainFlags = text.length >= 22 && text.startsWith(ANIMAL_FLAGS);
+  return { digits, doubtful: !hasPlainFlags && (!hasAssignedCountry(digits) || endsLikeStamp(text)) };
+}
+
+function readBioControl([, digits, , date, time]: RegExpExecArray): Reading | undefined {
+  // With the date in its standard form the time has seconds, so without them the frame was cut.
+  if (/^\d{4}-/.test(date) && time.length < 8) return undefined;
+  return { digits, date: date.replace(/[^\d/.]/g, "-"), time: time.replace(/\D/g, ":") };
+}
+
+function readStampedIso([, mark, tag, stamp]: RegExpExecArray): Reading | undefined {
+  const digits = fromIso(tag);
+  const [, year, month, day, ...time] = STAMP.exec(stamp) ?? [];
+  if (year === undefined) return mark === STX || Number(stamp) === 0 ? { digits } : undefined;
+  return { digits, date: `20${year}-${month}-${day}`, time: time.join(":") };
+}
+
+function readIso([, mark, text]: RegExpExecArray): Reading {
+  const digits = fromIso(text);
+  if (mark === STX) return { digits };
+  const couldStart23Digits = text[7] === "0" && (isAssigned(text.slice(8, 11)) || !hasAssignedCountry(digits));
+  return couldStart23Digits ? { digits, doubtful: true } : unmarked(digits, text);
+}
+
+function read23Digits([, mark, digits]: RegExpExecArray): Reading {
+  const couldStartIso = mark === STX && isAssigned(digits.slice(7, 10));
+  const couldStart24Digits = /^0{9}/.test(digits) && isAssigned(digits.slice(9, 12));
+  return couldStartIso || couldStart24Digits ? { digits, doubtful: true } : unmarked(digits, digits);
+}
+
+/** The first 15 digits of a frame that begins with its flags, in decimal or in hexadecimal, look like a tag too. */
+function couldStartWithFlags(text: string): boolean {
+  const hasCountryNext = isAssigned(text.slice(7, 10)) || (text[7] === "0" && isAssigned(text.slice(8, 11)));
+  return text.startsWith("8000") || (/^1[01][0-3]\d00[01]/.test(text) && hasCountryNext);
+}
+
+function readDecimal([text, tag]: RegExpExecArray): Reading {
+  const digits = `${ANIMAL_FLAGS}0${tag}`;
+  // With a zero before them, the common codes 840 and 9xx are far likelier than Belize and a few islands.
+  const couldStart16Digits = text.length === 15 && /^0(840|9)/.test(text);
+  return couldStartWithFlags(text) || couldStart16Digits ? { digits, doubtful: true } : unmarked(digits, text);
+}
+
+function readHex([text]: RegExpExecArray): Reading | undefined {
+  const tag = spelled(text);
+  // Noise can be hexadecimal too, but seldom has an animal's mark and no reserved bits.
+  return tag && (/^1...00/.test(tag.digits) ? unmarked(tag.digits, text) : { ...tag, doubtful: true });
+}
+
+function readDottedHex([text, country, number]: RegExpExecArray): Reading | undefined {
+  const tag = spelled(text);
+  const couldBeCutDecimal = /^\d+$/.test(number) && /^\d+$/.test(country) && isAssigned(country);
+  return tag && { ...tag, doubtful: couldBeCutDecimal || !hasAssignedCountry(tag.digits) };
+}
+
+/** After a digit or a `|`, the same characters would be the end of something else. */
+const bare = (source: string): RegExp => new RegExp(`(?<![\\d|])${source}$`);
+const MARK = `(?:(${STX})|(?<![\\d|]))`;
+
+/** The first whose pattern matches a line has it. */
+const SHAPES: readonly Shape[] = [
+  {
+    format: "biocontrol",
+    pattern: /\|(\d{23})(\D)(\d{4}\D\d\d\D\d\d|\d\d\D\d\d\D(?:\d\d){1,2})\2(\d\d\D\d\d(?:\D\d\d)?)$/,
+    read: readBioControl,
+  },
+  { format: "la", pattern: /LA ?\d{3} ?\d{12}$/, read: ([text]) => spelled(text) },
+  { format: "grouped", pattern: /A(?: \d{5} \d \d{3} |0\d{9})\d{12}$/, read: ([text]) => spelled(text) },
+  { format: "grouped", pattern: bare("0?\\d{3}[ _.]\\d{12}"), read: ([text]) => spelled(text) },
+  { format: "hex", pattern: /(?<![\dA-F])([0-3][\dA-F]{2})\.([\dA-F]{10})$/, read: readDottedHex },
+  { format: "hex", pattern: /(?<![\dA-F|])(?:800[01][\dA-F]{12}|(?=\d*[A-F])(?!A0{5})[\dA-F]{16})$/, read: readHex },
+  { format: "decimal", pattern: bare("(?:0|0{9})?(\\d{15})"), read: readDecimal },
+  { format: "iso-time", pattern: new RegExp(`${MARK}(\\d{22})(\\d{12})$`), read: readStampedIso },
+  { format: "iso", pattern: new RegExp(`${MARK}(\\d{22})$`), read: readIso },
+  { format: "23", pattern: new RegExp(`${MARK}0?(\\d{23})$`), read: read23Digits },
+];
+
+/** The flags of a plain animal tag mark a frame's start even where other digits run into it. */
+const AFTER_DIGITS = new RegExp(`(?<=\\d)${ANIMAL_FLAGS}(?:\\d{15,16}|\\d{27})$`);
+
+export type Frame = Reading & { format: FrameFormat };
+
+function readShape(line: string): Frame | undefined {
+  for (const { format, pattern, read } of SHAPES) {
+    const parts = pattern.exec(line);
+    if (!parts) continue;
+    const reading = read(parts);
+    const isTag = reading && tagDigitsProblem(reading.digits) === undefined && Number(reading.digits.slice(7)) > 0;
+    return isTag ? { ...reading, format } : undefined;
+  }
+  return undefined;
+}
+
+/** The frame with which a line ends, if it does. */
+export function readFrame(line: string): Frame | undefined {
+  const whole = readShape(line);
+  const end = whole ? undefined : AFTER_DIGITS.exec(line);
+  const recovered = end ? readShape(end[0]) : undefined;
+  return whole ?? (recovered && hasAssignedCountry(recovered.digits) ? recovered : undefined);
+}

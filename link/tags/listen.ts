@@ -1,0 +1,76 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { InputError } from "../../text/diagnostic.js";
+import type { ByteStream } from "../ports.js";
+import type { FrameFormat } from "./frames.js";
+import { type Heard, TagRecogniser } from "./recogniser.js";
+
+/** `silent` comes once, when a port that has just been opened sends nothing at all. */
+export type ListenEvent = Heard | { kind: "opened" | "silent" | "lost" | "back" };
+
+export interface ListenOptions {
+  open(): Promise<ByteStream>;
+  format?: FrameFormat;
+  /** Ends the listening. No event comes after it. */
+  signal: AbortSignal;
+  /** What it throws ends the listening, and is thrown on. */
+  onEvent(event: ListenEvent): void;
+}
+
+/** Longer than the gaps that USB and Bluetooth leave inside a frame. */
+const PAUSE_MS = 300;
+const SILENCE_MS = 4000;
+const RETRY_MS = 250;
+
+async function hearUntilClosed(
+  port: ByteStream,
+  greeting: "opened" | "back",
+  { format, signal, onEvent }: ListenOptions,
+): Promise<void> {
+  // What comes back may be another reader, so nothing is kept from one connection to the next.
+  const recogniser = new TagRecogniser(format);
+  let failure: { error: unknown } | undefined;
+  const close = (): void => void port.close();
+  const tell = (events: ListenEvent[]): void => {
+    try {
+      for (const event of events) if (!signal.aborted && !failure) onEvent(event);
+    } catch (error) {
+      failure = { error };
+      close();
+    }
+  };
+  let timer = greeting === "opened" ? setTimeout(() => tell([{ kind: "silent" }]), SILENCE_MS) : undefined;
+  signal.addEventListener("abort", close);
+  if (signal.aborted) close();
+  tell([{ kind: greeting }]);
+  port.onData((bytes) => {
+    clearTimeout(timer);
+    timer = setTimeout(() => tell(recogniser.pause()), PAUSE_MS);
+    tell(recogniser.push(bytes));
+  });
+  await port.closed;
+  clearTimeout(timer);
+  signal.removeEventListener("abort", close);
+  tell([...recogniser.end(), { kind: "lost" }]);
+  if (failure) throw failure.error;
+}
+
+async function reopen({ open, signal }: ListenOptions): Promise<ByteStream | undefined> {
+  while (!signal.aborted) {
+    await sleep(RETRY_MS);
+    try {
+      return await open();
+    } catch (error) {
+      // A port that is coming back is missing, then forbidden or busy for a moment.
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return undefined;
+}
+
+/** A port that cannot be opened at first is an error. One that goes away later is waited for. */
+export async function listenForTags(options: ListenOptions): Promise<void> {
+  await hearUntilClosed(await options.open(), "opened", options);
+  for (let port = await reopen(options); port; port = await reopen(options)) {
+    await hearUntilClosed(port, "back", options);
+  }
+}
