@@ -7,6 +7,7 @@ import { putNumber } from "../store/bytes.js";
 import { CRC16_START, crc16 } from "../store/checksum.js";
 import { ANCHOR_BYTES, FIRST_ROOT_START, JOB, VECTOR_ANCHORS } from "../store/format.js";
 import { type Header, parseHeader } from "../store/header.js";
+import { indexedFields } from "../store/indexes.js";
 import { type Field, fieldBits, identityStart, type TableLayout, wideRecordBytes } from "../store/layout.js";
 import { encodeNode } from "../store/node.js";
 import { encodeRoot, type TableCounts } from "../store/root.js";
@@ -33,6 +34,7 @@ class ImageWriter {
   private readonly image: Uint8Array;
   private readonly header: Header;
   private readonly dictionaries = new Map<ColumnCode, Dictionary>();
+  private readonly indexed: Field[] = [];
   private nextPage: number;
   private nextAnchor = VECTOR_ANCHORS;
 
@@ -52,7 +54,9 @@ class ImageWriter {
     image.set(variables, header.variablesStart + 2);
     let address = header.dictionariesStart;
     for (const code of this.plan.dictionaries) address += this.writeDictionary(code, address);
+    // All records come before any index, so that a file cut short loses the fewest.
     const tables = [this.writeTable(TABLE), this.writeTable(LOG)];
+    for (const field of this.indexed) this.writeIndex(field);
     const pool = { untouched: this.nextPage, freeRun: 0, freeListed: 0 };
     const job = { job: JOB.none, jobFirst: 0, jobSecond: 0, jobRecord: 0 };
     image.set(encodeRoot({ sequence: 0, undoHead: 0, ...pool, ...job, tables }), FIRST_ROOT_START);
@@ -81,15 +85,18 @@ class ImageWriter {
     return bytes;
   }
 
+  private firstColumn(id: TableId): number {
+    return id === TABLE ? 0 : this.header.columnCounts[TABLE];
+  }
+
   private fieldsOf(id: TableId): Field[] {
-    const first = id === TABLE ? 0 : this.header.columnCounts[TABLE];
     let end = 0;
     return this.plan.tables[id].columns.map(({ shape, code, place, isIndexed }) => {
       const { cells, bits, cellOffset, lowBits, limit } = code;
       const dictionary = this.dictionaries.get(code);
       end += fieldBits(code);
       return {
-        column: first + place,
+        column: this.firstColumn(id) + place,
         table: id,
         kind: shape.kind,
         width: shape.width,
@@ -124,8 +131,7 @@ class ImageWriter {
     this.putAnchor(table.slots.anchor, [0, 0, planned.slotPages]);
     this.putAnchor(table.wide.anchor, [0, 0, widePages]);
     this.nextPage += planned.slotPages + widePages;
-    for (const [place, field] of table.fields.entries())
-      if (field.indexAnchor !== 0) this.writeIndex(planned, field, rows.column(place));
+    this.indexed.push(...indexedFields(table.fields));
     return { used: rows.length, live: rows.length, firstHole: rows.length, wideUsed, wideFree: 0 };
   }
 
@@ -164,7 +170,9 @@ class ImageWriter {
     }
   }
 
-  private writeIndex(table: PlannedTable, field: Field, values: Uint8Array): void {
+  private writeIndex(field: Field): void {
+    const table = this.plan.tables[field.table];
+    const values = this.plan.project.tables[field.table].rows.column(field.column - this.firstColumn(field.table));
     let entries = sortKeys(values, field.width, identityStart(field));
     let height = 0;
     while (entries.length > (height === 0 ? 0 : 1)) {

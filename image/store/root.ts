@@ -35,6 +35,9 @@ export interface Root {
   tables: TableCounts[];
 }
 
+/** An 8-bit port keeps record numbers in 24 bits, with a sign. */
+const JOB_RECORD_LIMIT = 2 ** 23;
+
 const WORDS = ["undoHead", "untouched", "freeRun", "freeListed"] as const;
 const COUNTS = ["used", "live", "firstHole", "wideUsed", "wideFree"] as const;
 
@@ -96,7 +99,8 @@ export function readNewestRoot(eeprom: Eeprom, header: Header): Root {
   return newest;
 }
 
-function jobInRange({ job, jobFirst, jobSecond }: Root, header: Header): boolean {
+function jobInRange({ job, jobFirst, jobSecond, jobRecord }: Root, header: Header): boolean {
+  if (jobRecord >= JOB_RECORD_LIMIT) return false;
   const [tableColumns, logColumns] = header.columnCounts;
   if (job !== JOB.removeRelated) return job < JOB.removeRelated && jobFirst < 2;
   return jobFirst < tableColumns && jobSecond >= tableColumns && jobSecond < tableColumns + logColumns;
@@ -111,6 +115,7 @@ export function checkRootRanges(root: Root, header: Header, layout: Layout): voi
       live <= used &&
       firstHole <= used &&
       wideUsed <= idLimit(table) &&
+      wideUsed * table.wideBytes <= root.untouched * PAGE_BYTES &&
       wideFree <= wideUsed
     );
   });

@@ -1,0 +1,202 @@
+// Saves every record of a damaged image that can be vouched for. A doubtful record is left out: it is never guessed at.
+import { BLOCK_BYTES } from "../blocks.js";
+import { ImageFault } from "../fault.js";
+import { LOG, type Row } from "../schema/schema.js";
+import { type ValueCodec, valueCodec } from "../schema/value.js";
+import { readAnchor } from "../store/anchor.js";
+import { PAGE_BYTES } from "../store/api.js";
+import { checkDictionary, entryCount } from "../store/dictionary.js";
+import { MAX_CHECK_BITS } from "../store/format.js";
+import type { Field, TableLayout, Vector } from "../store/layout.js";
+import { getEntry, HOLE, isSoundSlot, NARROW } from "../store/slot.js";
+import { checkVariables } from "../store/variables.js";
+import { vectorPage } from "../store/vector.js";
+import { isSoundWide } from "../store/wide.js";
+import { contentsOf, type HerdContents, type RowSource, readProgram, variableBytes } from "./contents.js";
+import { PackedTable } from "./packed.js";
+import { repairBit, repairSealed } from "./repair.js";
+import { rowReader } from "./table.js";
+import { openWreck, touchesBadBlock, unlessDamaged, type Wreck } from "./wreck.js";
+
+export interface Salvage extends HerdContents {
+  /** Records that could not be saved. */
+  readonly lost: { table: number; log: number };
+  /** A sentence for each loss. Empty if everything was saved. */
+  readonly report: readonly string[];
+}
+
+const RANGES_SHOWN = 8;
+
+function passes(check: () => void): boolean {
+  return unlessDamaged(() => [check()]) !== undefined;
+}
+
+/** Damage that the file's own checksums see is more than a bit, and a CRC-16 could mend it wrongly. */
+function mayRepairBit(wreck: Wreck, start: number, length: number): boolean {
+  return start + length <= wreck.end && !touchesBadBlock(wreck, start, length);
+}
+
+function soundEntries(wreck: Wreck, field: Field): (entry: number) => boolean {
+  const { volume, memory, end } = wreck;
+  const count = unlessDamaged(() => entryCount(volume, field));
+  const length = (count ?? field.limit + 1) * field.width;
+  if (count !== undefined && mayRepairBit(wreck, field.dictionary, length))
+    repairBit(
+      memory.subarray(field.dictionary, field.dictionary + length),
+      readAnchor(volume, field.dictionaryAnchor)[1],
+    );
+  if (count !== undefined && passes(() => checkDictionary(volume, field))) return (entry) => entry < count;
+  // The entries outside the bad blocks are good only if those blocks account for the failure.
+  const isExplained = count === undefined || touchesBadBlock(wreck, field.dictionary, length);
+  return (entry) => {
+    const start = field.dictionary + entry * field.width;
+    return (
+      isExplained &&
+      entry * field.width < length &&
+      start + field.width <= end &&
+      !touchesBadBlock(wreck, start, field.width)
+    );
+  };
+}
+
+/**
+ * A garbled slot passes a check of k bits once in 2^k times. So where a block is known to be bad, a record is kept
+ * only if enough sound slots lie between it and the failing ones to make up a full check.
+ */
+function doubtful(records: number[], failing: number[], isBad: boolean, checkBits: number): number[] {
+  if (checkBits === MAX_CHECK_BITS || (!isBad && failing.length < 2)) return [];
+  const showsWhere = failing.length >= 2 || (failing.length === 1 && 2 * checkBits >= MAX_CHECK_BITS);
+  if (!showsWhere) return records;
+  const margin = Math.ceil(MAX_CHECK_BITS / checkBits);
+  const [first, last] = [failing[0] - margin, failing[failing.length - 1] + margin];
+  return Array.from({ length: last - first + 1 }, (_, at) => first + at);
+}
+
+class TableSalvage implements RowSource {
+  /** Slots that cannot be vouched for. Some may have been holes. */
+  readonly unsound: number[] = [];
+  private readonly saved: number[] = [];
+  private readonly packed: PackedTable;
+
+  constructor(
+    private readonly wreck: Wreck,
+    private readonly layout: TableLayout,
+    private readonly codecs: readonly ValueCodec[],
+  ) {
+    this.packed = new PackedTable(wreck.memory, wreck.volume, layout, (vector, nth) => this.pageOf(vector, nth));
+    const isSound = this.soundSlots();
+    const coded = layout.fields.filter((field) => field.dictionaryAnchor !== 0);
+    const entryChecks = coded.map((field) => soundEntries(wreck, field));
+    const hasSoundEntries = (record: number): boolean =>
+      coded.every((field, at) => entryChecks[at](getEntry(field, this.packed.slots, record * layout.slotBits)));
+    for (let record = 0; record < this.packed.used; record++) {
+      const pointer = this.packed.pointer(record);
+      if (isSound[record] && pointer === HOLE) continue;
+      const isWhole =
+        isSound[record] && (pointer === NARROW ? hasSoundEntries(record) : this.hasSoundWide(record, pointer));
+      (isWhole ? this.saved : this.unsound).push(record);
+    }
+  }
+
+  count(): number {
+    return this.saved.length;
+  }
+
+  *rows(): IterableIterator<Row> {
+    const read = rowReader(this.packed, this.codecs);
+    for (const record of this.saved) yield read(record);
+  }
+
+  /** Without its anchor a vector is taken to be all base extent. Records on a wrong page then fail their checks. */
+  private pageOf(vector: Vector, nth: number): number {
+    const { volume } = this.wreck;
+    if (!passes(() => readAnchor(volume, vector.anchor))) return vector.basePage + nth;
+    return unlessDamaged(() => vectorPage(volume, vector, nth)) ?? 0;
+  }
+
+  /** The blocks that a slot lies in, or undefined if part of it is missing. */
+  private blocksOf(record: number, pages: number[]): Set<number> | undefined {
+    const { slotBits } = this.layout;
+    const last = ((record + 1) * slotBits - 1) >>> 3;
+    const blocks = new Set<number>();
+    for (let nth = (record * slotBits) >>> 11; nth * PAGE_BYTES <= last; nth++) {
+      const lastAddress = pages[nth] * PAGE_BYTES + Math.min(last - nth * PAGE_BYTES, PAGE_BYTES - 1);
+      if (pages[nth] === 0 || lastAddress >= this.wreck.end) return undefined;
+      blocks.add(Math.floor(lastAddress / BLOCK_BYTES));
+    }
+    return blocks;
+  }
+
+  private soundSlots(): Uint8Array {
+    const { packed, layout } = this;
+    const length = Math.ceil(packed.slots.length / PAGE_BYTES);
+    const pages = Array.from({ length }, (_, nth) => this.pageOf(layout.slots, nth));
+    const passed = new Uint8Array(packed.used);
+    const byBlock = new Map<number, number[]>();
+    for (let record = 0; record < packed.used; record++) {
+      const blocks = this.blocksOf(record, pages);
+      if (blocks && isSoundSlot(layout, packed.slots, record * layout.slotBits, record)) passed[record] = 1;
+      for (const block of blocks ?? []) if (!byBlock.get(block)?.push(record)) byBlock.set(block, [record]);
+    }
+    const isSound = passed.slice();
+    for (const [block, records] of byBlock) {
+      const failing = records.filter((record) => !passed[record]);
+      for (const record of doubtful(records, failing, this.wreck.badBlocks.has(block), layout.checkBits))
+        isSound[record] = 0;
+    }
+    return isSound;
+  }
+
+  private hasSoundWide(record: number, wide: number): boolean {
+    const { wideBytes, id } = this.layout;
+    if (wide >= this.wreck.volume.root.tables[id].wideUsed) return false;
+    return isSoundWide(this.packed.wide.subarray(wide * wideBytes, (wide + 1) * wideBytes), record);
+  }
+}
+
+function describePlaces(records: readonly number[]): string {
+  const starts = records.filter((record, at) => records[at - 1] !== record - 1);
+  const ends = records.filter((record, at) => records[at + 1] !== record + 1);
+  const ranges = starts
+    .slice(0, RANGES_SHOWN)
+    .map((start, at) => `${start + 1}${ends[at] > start ? `-${ends[at] + 1}` : ""}`);
+  return ranges.join(", ") + (starts.length > RANGES_SHOWN ? ", …" : "");
+}
+
+function soundVariables(wreck: Wreck): Uint8Array | undefined {
+  const { memory, volume } = wreck;
+  const block = memory.subarray(volume.header.variablesStart, volume.header.dictionariesStart);
+  if (mayRepairBit(wreck, volume.header.variablesStart, block.length)) repairSealed(block);
+  return passes(() => checkVariables(volume)) ? variableBytes(memory, volume) : undefined;
+}
+
+function openForSalvage(file: Uint8Array): Wreck {
+  try {
+    return openWreck(file);
+  } catch (error) {
+    if (!(error instanceof ImageFault) || error.fault === "blank" || error.fault === "newer") throw error;
+    throw new ImageFault(error.fault, `${error.message}; no record can be salvaged without that part`);
+  }
+}
+
+/** Throws `ImageFault` only if the header or the program, which say how to read the records, is beyond repair. */
+export function salvageImage(file: Uint8Array): Salvage {
+  const wreck = openForSalvage(file);
+  const { memory, volume } = wreck;
+  const program = readProgram(memory, volume);
+  const tables = volume.layout.tables.map((layout) => {
+    const codecs = program.schema.tables[layout.id].map((column) => valueCodec(column, program.charset));
+    return new TableSalvage(wreck, layout, codecs);
+  });
+  const [table, log] = tables.map((saved, id) => Math.max(0, volume.root.tables[id].live - saved.count()));
+  const report = [table, log].flatMap((lost, id) => {
+    const whole = `${volume.root.tables[id].live.toLocaleString("en")} records of the ${id === LOG ? "log" : "table"}`;
+    return lost > 0
+      ? [`lost ${lost.toLocaleString("en")} of the ${whole}, at places ${describePlaces(tables[id].unsound)}`]
+      : [];
+  });
+  const variables = soundVariables(wreck);
+  if (!variables) report.push("lost the settings, and the texts of the globals that the reader can edit");
+  const contents = contentsOf(program, variables ?? new Uint8Array(volume.header.variableBytes), tables);
+  return { ...contents, lost: { table, log }, report };
+}

@@ -1,0 +1,99 @@
+// Binary search in an index, with each key read from the record's packed slot.
+import { TAG_BYTES, TAG_IDENTITY_OFFSET } from "../schema/tag.js";
+import { NO_RECORD } from "../store/api.js";
+import { allOnes } from "../store/bytes.js";
+import { entryCount } from "../store/dictionary.js";
+import { indexTree } from "../store/indexes.js";
+import { type Field, fieldBits } from "../store/layout.js";
+import { compareValues } from "../store/records.js";
+import { NARROW } from "../store/slot.js";
+import { walkTree } from "../store/tree.js";
+import type { PackedTable } from "./packed.js";
+
+/** The most bits that one 32-bit read holds, wherever in a byte they start. */
+const WORD_BITS = 25;
+/** As the index's own inner nodes would, keys kept for every so many entries spare most of the probes. */
+const ENTRIES_A_KEY = 16;
+
+/** Country and number as one number, which sorts as tags do. */
+export function tagKey(tag: Uint8Array): number {
+  let key = 0;
+  for (let at = TAG_IDENTITY_OFFSET; at < TAG_BYTES; at++) key = key * 256 + tag[at];
+  return key;
+}
+
+export class Index {
+  /** The leaves, end to end. */
+  readonly records: Uint32Array;
+  protected readonly value: Uint8Array;
+
+  constructor(
+    protected readonly table: PackedTable,
+    protected readonly field: Field,
+  ) {
+    const { volume } = table;
+    this.records = new Uint32Array(volume.root.tables[field.table].live);
+    this.value = new Uint8Array(field.width);
+    let count = 0;
+    walkTree(volume, indexTree(volume.layout, field), (_, level, entries) => {
+      if (level > 0) return;
+      this.records.set(entries, count);
+      count += entries.length;
+    });
+  }
+
+  /** The records with this value, in record order. */
+  equalTo(value: Uint8Array): Uint32Array {
+    return this.records.subarray(this.entriesBelow(value, 0), this.entriesBelow(value, 1));
+  }
+
+  private entriesBelow(value: Uint8Array, order: 0 | 1): number {
+    const { table, field, records } = this;
+    let low = 0;
+    for (let high = records.length; low < high; ) {
+      const middle = (low + high) >>> 1;
+      if (compareValues(field, table.read(field, records[middle], this.value), value) < order) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
+export class TagIndex extends Index {
+  /** The key of each dictionary entry, if a slot's code can be read in one word. */
+  private readonly bases: Float64Array | undefined;
+  private readonly guides: Float64Array;
+  private readonly hasMarked: boolean;
+
+  constructor(table: PackedTable, field: Field) {
+    super(table, field);
+    this.hasMarked = table.marked.length > 0;
+    if (field.dictionaryAnchor !== 0 && fieldBits(field) <= WORD_BITS) {
+      const length = entryCount(table.volume, field);
+      this.bases = Float64Array.from({ length }, (_, entry) => tagKey(table.entry(field, entry)));
+    }
+    const length = Math.floor(this.records.length / ENTRIES_A_KEY);
+    this.guides = Float64Array.from({ length }, (_, at) => this.keyOf(this.records[(at + 1) * ENTRIES_A_KEY - 1]));
+  }
+
+  first(key: number): number {
+    const { records, guides } = this;
+    let group = 0;
+    for (let left = guides.length; left > 0; left >>>= 1)
+      // A comparison that feeds arithmetic, not a branch, cannot be mispredicted.
+      group += ((left + 1) >>> 1) & -(guides[group + (left >>> 1)] < key);
+    let low = group * ENTRIES_A_KEY;
+    for (let left = Math.min(ENTRIES_A_KEY - 1, records.length - low); left > 0; left >>>= 1)
+      low += ((left + 1) >>> 1) & -(this.keyOf(records[low + (left >>> 1)]) < key);
+    return low < records.length && this.keyOf(records[low]) === key ? records[low] : NO_RECORD;
+  }
+
+  private keyOf(record: number): number {
+    const { table, field, bases } = this;
+    if (!bases || (this.hasMarked && table.pointer(record) !== NARROW))
+      return tagKey(table.read(field, record, this.value));
+    const bit = record * table.layout.slotBits + field.bitOffset;
+    const word = table.view.getInt32(bit >>> 3, true) >>> (bit & 7);
+    return bases[(word >>> field.lowBits) & allOnes(field.bits)] + (word & allOnes(field.lowBits));
+  }
+}

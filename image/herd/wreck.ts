@@ -1,0 +1,65 @@
+// Opens a damaged image file as far as it can be opened, mending what the checksums allow. It changes only a copy.
+import { BLOCK_BYTES, blockCount, blockOf, blockSyndrome, usedLength } from "../blocks.js";
+import { ImageFault } from "../fault.js";
+import { readFileStart } from "../file.js";
+import { PAGE_BYTES } from "../store/api.js";
+import { crc32 } from "../store/checksum.js";
+import { ANCHOR_BYTES, TABLES_START } from "../store/format.js";
+import type { Header } from "../store/header.js";
+import { ERASED, MemoryEeprom } from "../store/memory-eeprom.js";
+import { openVolume } from "../store/mount.js";
+import type { Volume } from "../store/volume.js";
+import { repairByte, repairSealed } from "./repair.js";
+
+export interface Wreck {
+  memory: Uint8Array;
+  volume: Volume;
+  /** The bytes from here on were cut off. */
+  end: number;
+  /** Blocks that fail their checksum and could not be mended. */
+  badBlocks: ReadonlySet<number>;
+}
+
+/** Gives undefined where the action meets damage. */
+export function unlessDamaged<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof ImageFault) return undefined;
+    throw error;
+  }
+}
+
+function repairBlock(file: Uint8Array, usedBytes: number, block: number): boolean {
+  return repairByte(blockOf(file.subarray(0, usedBytes), block), blockSyndrome(file, usedBytes, block) ?? 0);
+}
+
+function repairProgram(memory: Uint8Array, header: Header): void {
+  const part = memory.subarray(TABLES_START, header.programStart + header.programLength);
+  repairByte(part, crc32(0, part) ^ header.staticCrc);
+}
+
+export function openWreck(original: Uint8Array): Wreck {
+  const file = Uint8Array.from(original);
+  // Without a header, only the file's length says where the checksums start.
+  if (!unlessDamaged(() => readFileStart(file)) && usedLength(file.length) % PAGE_BYTES === 0 && file.length > 0)
+    repairBlock(file, usedLength(file.length), 0);
+  const { header, usedBytes } = readFileStart(file);
+  if (file.length < header.dictionariesStart)
+    throw new ImageFault("truncated", "the image is truncated before its first record");
+  const badBlocks = new Set<number>();
+  for (let block = 0; block < blockCount(usedBytes); block++)
+    if (!repairBlock(file, usedBytes, block)) badBlocks.add(block);
+  const memory = new Uint8Array(header.memory).fill(ERASED);
+  memory.set(file.subarray(0, usedBytes));
+  repairProgram(memory, header);
+  for (let at = header.anchorsStart; at < header.variablesStart; at += ANCHOR_BYTES)
+    repairSealed(memory.subarray(at, at + ANCHOR_BYTES));
+  return { memory, volume: openVolume(new MemoryEeprom(memory)), end: Math.min(file.length, usedBytes), badBlocks };
+}
+
+export function touchesBadBlock({ badBlocks }: Wreck, start: number, length: number): boolean {
+  for (let block = Math.floor(start / BLOCK_BYTES); block * BLOCK_BYTES < start + length; block++)
+    if (badBlocks.has(block)) return true;
+  return false;
+}
