@@ -21,6 +21,9 @@ function textToAdd(path: string, descriptor: number, rows: readonly string[][]):
   if (/\0|^\xff\xfe|^\xfe\xff/.test(start)) {
     throw new InputError(`cannot add to ${path}: it is UTF-16, or no text at all; save it as CSV, or name a new file`);
   }
+  if (/^.*[,;\t] *"?EID"? *(?:[,;\t\r\n]|$)/i.test(start)) {
+    throw new InputError(`cannot add to ${path}: EID is not its first column; move that column, or name a new file`);
+  }
   const separator = /[,;\t]/.exec(start)?.[0] ?? ",";
   const lineEnd = /\r\n|\n|\r/.exec(start)?.[0] ?? "\n";
   const lines = (start === "" ? [HEADING, ...rows] : rows).map((row) => csvLine(row, separator) + lineEnd);

@@ -81,11 +81,14 @@ needs("socat")("hds listen", () => {
     expect(stderr).toContain(`This read is not in the file: ${tag(1)}`);
   });
 
-  it("leaves alone a file that is not CSV", async () => {
-    const { work } = await cabled({ "herd.xlsx": "PK\x03\x04\0\0" });
-    const { status, stderr } = work.hds("listen", "--port", "pc", "-o", "herd.xlsx");
-    expect([status, work.text("herd.xlsx")]).toEqual([1, "PK\x03\x04\0\0"]);
-    expect(stderr).toContain("cannot add to herd.xlsx");
+  it.each([
+    ["herd.xlsx", "PK\x03\x04\0\0", "no text at all"],
+    ["herd.csv", "DATE,EID\n", "EID is not its first column"],
+  ])("leaves alone %s, which its rows would not fit", async (name, content, cause) => {
+    const { work } = await cabled({ [name]: content });
+    const { status, stderr } = work.hds("listen", "--port", "pc", "-o", name);
+    expect([status, work.text(name)]).toEqual([1, content]);
+    expect(stderr).toContain(cause);
   });
 
   it("says when a port is silent, and a second listener is told that it is busy", async () => {
