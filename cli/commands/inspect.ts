@@ -1,0 +1,78 @@
+import { Command } from "commander";
+import { MAX_IMAGE_FILE_BYTES } from "../../image/file.js";
+import {
+  type ColumnReport,
+  type ImageReport,
+  inspectImage,
+  programOfImage,
+  type TableReport,
+} from "../../image/herd/inspect.js";
+import { disassemble } from "../../image/program/disassemble.js";
+import { printable } from "../../text/diagnostic.js";
+import { barChart, figure, memoryName, section, tabulate } from "../figures.js";
+import { readInput } from "../files.js";
+
+interface Flags {
+  json?: boolean;
+  disassemble?: boolean;
+}
+
+function codeOf({ dictionary }: ColumnReport): string {
+  if (!dictionary) return "cells";
+  const { sharedWith, entries, room, lowBits } = dictionary;
+  if (sharedWith !== undefined) return `the dictionary of ${sharedWith}`;
+  const runs = lowBits > 0 ? `, each for a run of ${figure(2 ** lowBits)}` : "";
+  return `dictionary with ${figure(entries)} of ${figure(room)} entries${runs}`;
+}
+
+function tableLines(title: string, table: TableReport): string[] {
+  if (table.columns.length === 0) return [];
+  const wide = table.wideRecords > 0 ? ` (${figure(table.wideRecords)} at full width)` : "";
+  const heading = `${title}: ${figure(table.records)} records${wide}, room for ${figure(table.capacity)} in all`;
+  return section(
+    heading,
+    tabulate([
+      ["column", "type", "bits", "index", "code"],
+      ...table.columns.map((one) => [one.name, one.type, one.bits, one.indexBytes > 0 ? "yes" : "", codeOf(one)]),
+      ["a record", "", table.slotBits, "", `with a ${table.checkBits}-bit check`],
+    ]),
+  );
+}
+
+function reportLines({ name, bytes, parts, memory, program, table, log }: ImageReport): string[] {
+  const uses = (["used", "journal", "reserve", "free"] as const).map((use) => ({ name: use, bytes: memory[use] }));
+  const sections = Object.entries(program.sections).filter(([, size]) => size > 0);
+  return [
+    `${printable(name)}: an image of ${figure(bytes)} bytes`,
+    ...section("Bytes in the file", barChart(parts)),
+    ...section(`Bytes in the reader's ${memoryName(memory.bytes)}`, barChart(uses)),
+    ...tableLines("Table", table),
+    ...tableLines("Log", log),
+    ...section(
+      `Program: ${figure(program.bytes)} bytes${program.savings ? "" : ", not optimized"}`,
+      tabulate(sections),
+    ),
+    ...section("Bytes that each pass of the optimizer saved", tabulate(Object.entries(program.savings ?? {}))),
+  ];
+}
+
+function inspect(path: string, flags: Flags): void {
+  const file = readInput(path, MAX_IMAGE_FILE_BYTES);
+  const report = inspectImage(file);
+  const disassembly = flags.disassemble ? disassemble(programOfImage(file)) : undefined;
+  if (flags.json) console.log(JSON.stringify({ ...report, disassembly }, null, 2));
+  else
+    console.log(
+      [...reportLines(report), ...section("Bytecode", disassembly ? [disassembly.trimEnd()] : [])].join("\n"),
+    );
+}
+
+export function command(): Command {
+  return new Command("inspect")
+    .description("Check an image, and show where every byte of it goes")
+    .argument("<image>", "the image file")
+    .option("--json", "print the report as JSON")
+    .option("--disassemble", "also list the bytecode")
+    .addHelpText("after", "\nExample:\n  hds inspect flock.img")
+    .action(inspect);
+}
