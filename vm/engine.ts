@@ -3,7 +3,7 @@ import type { Fault } from "../image/fault.js";
 import { type AntennaStatus, type ClockTime, LONG_PRESS_MS } from "./port.js";
 
 /** The time that passes in a long press, before the VM hears of the key. A short press takes none. */
-export const LONG_PRESS_TAKES_MS = LONG_PRESS_MS + 1;
+export const LONG_PRESS_TAKES_MS = LONG_PRESS_MS;
 export const FIRST_CLOCK: ClockTime = [26, 1, 1, 0, 0, 0];
 export const FIRST_ANTENNA: AntennaStatus = { connected: true, tuning: 100 };
 

@@ -1,4 +1,5 @@
 // All that the VM knows of the hardware. device/core/port.h is the same in C.
+import type { LineFormat } from "../image/program/line-format.js";
 import type { Eeprom } from "../image/store/api.js";
 
 export const KEYS = ["power", "up", "down", "enter", "back", "read", ..."0123456789"] as const;
@@ -11,20 +12,6 @@ export const Line = { usb: 0, rs232: 1, bluetooth: 2, gsm: 3 } as const;
 
 export const Signal = { red: 1, green: 2, beeper: 4 } as const;
 export const Battery = { good: 0, low: 1, charging: 2 } as const;
-
-export const BAUD_RATES = [9600, 14400, 19200, 28800, 38400, 57600, 76800, 115200] as const;
-
-/** The numbers are those of `#(PRINTERDATA:…)`. */
-export interface LineFormat {
-  /** An index into BAUD_RATES. */
-  speed: number;
-  /** 0–3 for 5–8 bits. */
-  dataBits: number;
-  /** 0 even, 1 odd, 2 none. */
-  parity: number;
-  /** 0 for one, 1 for two. */
-  stopBits: number;
-}
 
 export interface BluetoothSetup {
   name: Uint8Array;

@@ -3,19 +3,8 @@ import { type ByteText, fromByteText } from "./cursor.js";
 import { programCharset } from "./describe.js";
 import { allInstructions, type Instruction } from "./instruction.js";
 import { ENTRY_POINTS } from "./layout.js";
-import { CONVERSIONS, HOOKS, OPCODES, type OperandKind, ROLES, SINKS, SYSTEM_VALUES, unpackPlace } from "./opcodes.js";
+import { OPCODES, operandNames, unpackPlace } from "./opcodes.js";
 import { Program } from "./program.js";
-import { WARNING_NAMES } from "./warnings.js";
-
-const NAMED_OPERANDS: Partial<Record<OperandKind, readonly string[]>> = {
-  table: ["table", "log"],
-  warning: WARNING_NAMES,
-  system: SYSTEM_VALUES,
-  conversion: CONVERSIONS,
-  sink: SINKS,
-  role: ROLES,
-  hook: HOOKS,
-};
 
 function quoted(text: ByteText, charset: Charset): string {
   const spell = (code: number): string => charset.characters[code] || `\\x${code.toString(16).padStart(2, "0")}`;
@@ -30,7 +19,7 @@ function spellInstruction({ name, mode, numbers, text }: Instruction, program: P
     if (kind === "address" || kind === "jump") return `@${value}`;
     if (kind === "column") return charset.decode(fromByteText(program.columns[value].name));
     if (kind === "place") return `(${Object.values(unpackPlace(value)).join(",")})`;
-    return NAMED_OPERANDS[kind]?.[value] ?? String(value);
+    return operandNames(kind)?.[value] ?? String(value);
   });
   return [name, mode === "always" ? "" : mode, ...operands].filter((part) => part !== "").join(" ");
 }

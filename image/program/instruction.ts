@@ -1,12 +1,12 @@
 import { type ByteText, invalidProgram } from "./cursor.js";
 import {
-  BYTE_OPERANDS,
   FONT_COUNT,
   MODE_SHIFT,
   OP_NAMES,
   OPCODES,
   type Opcode,
   type OpName,
+  operandLimit,
   unpackPlace,
 } from "./opcodes.js";
 import type { Program } from "./program.js";
@@ -59,7 +59,7 @@ export function decodeInstruction(program: Program, address: number): Instructio
       const place = cursor.word();
       within(unpackPlace(place).font, FONT_COUNT);
       instruction.numbers.push(place);
-    } else instruction.numbers.push(within(cursor.byte(), BYTE_OPERANDS[kind]));
+    } else instruction.numbers.push(within(cursor.byte(), operandLimit(kind)));
   }
   instruction.next = cursor.at - code.at;
   return instruction;

@@ -30,6 +30,8 @@ export const GLYPH_SIZE = 12;
 /** Its byte, its Unicode number, and a word for each column. */
 export const GLYPH_BYTES = 3 + 2 * GLYPH_SIZE;
 
+/** The most that the register A holds, and so the most of any text that a VM takes in. No LCD line is longer. */
+export const TEXT_BYTES = 48;
 export const MAX_FORMAT_LENGTH = 24;
 export const MAX_MASK_LENGTH = 48;
 export const MAX_RECORD_ALLOWANCE = 4096;
@@ -57,9 +59,9 @@ export const SETTINGS = {
   rs232DataBits: { offset: 2, length: 1 },
   rs232Parity: { offset: 3, length: 1 },
   rs232StopBits: { offset: 4, length: 1 },
-  bluetoothOn: { offset: 5, length: 1 },
-  bluetoothAuto: { offset: 6, length: 1 },
-  gsmOn: { offset: 7, length: 1 },
+  gsmOn: { offset: 5, length: 1 },
+  bluetoothOn: { offset: 6, length: 1 },
+  bluetoothAuto: { offset: 7, length: 1 },
   bluetoothName: { offset: 8, length: 12 },
   bluetoothPin: { offset: 20, length: 4 },
   bluetoothAddress: { offset: 24, length: 12 },

@@ -2,7 +2,21 @@
 import { WARNING_NAMES } from "./warnings.js";
 
 export const SCRATCH_SLOTS = 26;
-export const ICON_COUNT = 13;
+export const ICON_NAMES = [
+  "add",
+  "delete",
+  "deleteRelated",
+  "find",
+  "list",
+  "confirm",
+  "print",
+  "sms",
+  "bluetooth",
+  "rs232",
+  "gsm",
+  "arrowUp",
+  "arrowDown",
+] as const;
 
 export const SYSTEM_VALUES = [
   "tag",
@@ -36,22 +50,31 @@ export const ROLES = [
 ] as const;
 export const HOOKS = ["screen", "readTag", "readTags", "readKey", "leave", "open"] as const;
 
-/** Operands of one byte, each with the number of values that it may take. */
-export const BYTE_OPERANDS = {
-  byte: 256,
-  table: 2,
-  slot: SCRATCH_SLOTS,
-  global: 100,
-  warning: WARNING_NAMES.length,
-  icon: ICON_COUNT,
-  system: SYSTEM_VALUES.length,
-  conversion: CONVERSIONS.length,
-  sink: SINKS.length,
-  role: ROLES.length,
-  hook: HOOKS.length,
+/** Operands of one byte that is a place in a list of names. */
+export const NAMED_OPERANDS = {
+  table: ["table", "log"],
+  warning: WARNING_NAMES,
+  icon: ICON_NAMES,
+  system: SYSTEM_VALUES,
+  conversion: CONVERSIONS,
+  sink: SINKS,
+  role: ROLES,
+  hook: HOOKS,
 } as const;
 
-export type OperandKind = keyof typeof BYTE_OPERANDS | "column" | "place" | "number" | "address" | "jump" | "text";
+/** Operands of one byte that is a number below this. */
+export const COUNTED_OPERANDS = { byte: 256, slot: SCRATCH_SLOTS, global: 100 } as const;
+
+export type ByteOperand = keyof typeof NAMED_OPERANDS | keyof typeof COUNTED_OPERANDS;
+export type OperandKind = ByteOperand | "column" | "place" | "number" | "address" | "jump" | "text";
+
+export function operandNames(kind: OperandKind): readonly string[] | undefined {
+  return (NAMED_OPERANDS as Partial<Record<OperandKind, readonly string[]>>)[kind];
+}
+
+export function operandLimit(kind: ByteOperand): number {
+  return operandNames(kind)?.length ?? COUNTED_OPERANDS[kind as keyof typeof COUNTED_OPERANDS];
+}
 
 export interface Opcode {
   /** Up to four variants, told apart by the top two bits of the instruction's first byte. */
@@ -72,7 +95,7 @@ function opcode<const Modes extends readonly string[]>(
 }
 
 const WHEN = ["always", "if", "unless"] as const;
-const TABLES = ["table", "log"] as const;
+const TABLES = NAMED_OPERANDS.table;
 
 // biome-ignore format: a row for each instruction
 export const OPCODES = {
@@ -102,7 +125,7 @@ export const OPCODES = {
 
   KEEP: opcode("acting", [], ["slot"], "The slot holds A."),
   SET_VARIABLE: opcode("acting", [], ["number", "byte"], "The variable at this offset and of this length holds A."),
-  SET: opcode("acting", ["date", "time", "filter"], [], "Sets the clock, with its warning, or the filter's global from A."),
+  SET: opcode("acting", ["date", "time", "filter", "filterText"], [], "From A, sets the clock, with its warning; which global the filter means; or that global's text."),
   STORE: opcode("acting", ["action", "entry"], ["column"], "Stores A in the current record, or warns and clears the flag. An entry also obeys the editable and null rules."),
   SEEK: opcode("acting", ["exact", "start", "joined"], ["column"], "Goes to the first record that equals A, that also may just start with A, or that is joined and equals A. The flag says whether there is one."),
   INSERT: opcode("acting", TABLES, [], "Adds an empty record and goes to it."),
@@ -115,7 +138,7 @@ export const OPCODES = {
   SORT: opcode("acting", [], ["column"], "The record keys move in the column's table, and its view is in the column's order."),
   FILTER: opcode("acting", [], ["column"], "The view of the column's table holds the records that equal the filter's global."),
   JOIN: opcode("acting", [], ["column", "column"], "The log's view holds the records whose second column equals the table's first."),
-  SELECT: opcode("acting", [], ["column"], "For the rest of the run, loops over the column's table take the records that equal A in place of the view."),
+  SELECT: opcode("acting", ["equal", "view"], ["column"], "For the rest of the run, loops over the column's table take the records that equal A; or all loops take the view again."),
   EACH: opcode("acting", ["table", "log", "next"], ["jump"], "Starts a loop over the table's records, and jumps if it has none; or goes to the next, and jumps if there is one."),
   RANGE: opcode("acting", TABLES, [], "A is the number of records that a loop over the table takes."),
 
@@ -124,7 +147,7 @@ export const OPCODES = {
   EMIT: opcode("acting", [], [], "Outputs A as characters."),
   SEND: opcode("acting", [], ["text"], "Outputs the bytes as they are."),
   AWAIT: opcode("acting", ["ok", "prompt"], [], "Waits for the modem. The flag says whether it gave this answer; A is its last line that starts with `+`."),
-  SMS: opcode("acting", ["length", "pdu"], [], "For the message's next part, to the number in A: A is its length and the flag says whether there is one; or outputs it in hex."),
+  SMS: opcode("acting", ["length", "pdu"], [], "For the message's next part, to the number in A: A is its length and the flag says whether there is one; or sends it to the modem in hex."),
 
   DRAW: opcode("drawing", [], ["place"], "Draws A."),
   LABEL: opcode("drawing", [], ["place", "text"], "Short for TEXT, DRAW."),
@@ -139,10 +162,10 @@ export const OPCODES = {
   ON: opcode("any", [], ["hook", "address"], "Adds a screen to the macro, or names its routine for Read, for leaving it, or for opening the screen being drawn."),
   ITEM: opcode("any", [], ["text", "address"], "A line of a menu. A routine that starts with ITEM is a menu, and any other sets up a macro. Running it does nothing."),
 
-  WARN: opcode("acting", ["show", "ask", "busy"], ["warning"], "Shows a warning; asks it and waits, with the flag set on YES; or shows it at once, until the run ends."),
+  WARN: opcode("acting", ["show", "ask", "busy"], ["warning"], "Shows a warning; asks it and waits, with the flag set on YES; or draws it at once, to stand until the run ends."),
   SAY: opcode("acting", ["text", "message", "beep"], [], "Shows A, shows the message whose number A holds, or beeps."),
   PROMPT: opcode("acting", ["edit", "blank", "nextOption", "part"], ["column"], "Waits for an entry for the column, from its value or from nothing; A is the field's next option; or checks only that the field may be edited."),
-  TYPE: opcode("acting", [], ["text", "byte"], "Waits for A to be edited under the mask, which has this many decimal places."),
+  TYPE: opcode("acting", ["mask", "date", "time"], ["text", "byte"], "Waits for A to be edited under the mask, which has this many decimal places, or as a date or a time."),
   CHOOSE: opcode("acting", [], ["text"], "Waits for a choice among the options, or among the globals if there are none. A is its number, before and after."),
   PICK: opcode("acting", ["byColumn", "byView"], ["column"], "Waits for a record to be picked from a list and goes to it. A digit key ends the wait with the flag clear."),
   CURSOR: opcode("acting", ["previous", "next"], [], "Moves the cursor."),

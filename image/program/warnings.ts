@@ -60,3 +60,34 @@ export const WARNING_NAMES = Object.keys(WARNING_TEXTS) as WarningName[];
 export function warningNumber(name: WarningName): number {
   return WARNING_NAMES.indexOf(name);
 }
+
+/** Those that a VM shows by itself. Any other shows only if the bytecode names it. */
+export const VM_WARNINGS = [
+  "w_WAIT",
+  "w_UNIQUE",
+  "w_NOEDIT",
+  "w_NOTNULL",
+  "w_LOWBATTERY",
+  "w_CHARGEBATTERY",
+  "w_NOT_FREE_MEMORY",
+  "w_NOT_STORED",
+  "w_DATE_GOOD",
+  "w_DATE_NO_CHANGE",
+  "w_DATE_NOT_GOOD",
+  "w_TIME_GOOD",
+  "w_TIME_NO_CHANGE",
+  "w_TIME_NOT_GOOD",
+  "w_NOTAG",
+  "w_READING",
+  "w_SHUTOFF",
+  "w_TAGEXIST",
+  "w_YES",
+  "w_NOT",
+  "w_UNKNOWN_MES",
+  "w_RECNOSTORE",
+  "w_NOFIND",
+  "w_RSNOACTIVE",
+  "w_EQUAL",
+  "w_NOEQUAL",
+] as const satisfies readonly WarningName[];
+export type VmWarning = (typeof VM_WARNINGS)[number];

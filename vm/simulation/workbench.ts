@@ -1,0 +1,49 @@
+import type { Observation, ReaderEvent } from "../engine.js";
+import { Key, Line } from "../port.js";
+import type { Trace } from "../runtime.js";
+import { Modem } from "./modem.js";
+import { Simulator } from "./simulator.js";
+
+/** A program that never stops talking to the modem must not hang whoever plays it. */
+const MOST_MODEM_TURNS = 64;
+
+/** A simulated reader, switched on, with a modem plugged into it. */
+export class Workbench {
+  readonly simulator: Simulator;
+  readonly modem = new Modem();
+
+  /** @param observe hears of every event, the first power-on and the modem's replies included */
+  constructor(
+    eeprom: Uint8Array,
+    private readonly observe: (event: ReaderEvent, observation: Observation) => void = () => undefined,
+    trace?: Trace,
+  ) {
+    this.simulator = new Simulator(eeprom, trace);
+    this.apply({ kind: "power" });
+  }
+
+  apply(first: ReaderEvent): void {
+    let event = first;
+    for (let turn = 0; turn < MOST_MODEM_TURNS; turn++) {
+      const observation = this.simulator.apply(event);
+      this.observe(event, observation);
+      const bytes = this.modem.hear(observation.sent[Line.gsm]);
+      if (bytes.length === 0) return;
+      event = { kind: "serial", line: Line.gsm, bytes };
+    }
+  }
+
+  press(key: number, long = false): void {
+    this.apply({ kind: "key", key, long });
+  }
+
+  wait(milliseconds: number): void {
+    this.apply({ kind: "wait", milliseconds });
+  }
+
+  /** Presses Read, unless the antenna is reading all the time, and presents the tag. */
+  scan(tag: Uint8Array, halfDuplex: boolean): void {
+    if (!this.simulator.reader?.application?.antenna.continuous) this.press(Key.read);
+    this.apply({ kind: "tag", tag, halfDuplex });
+  }
+}
