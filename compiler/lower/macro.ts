@@ -1,0 +1,114 @@
+import { LOG, TABLE } from "../../image/schema/schema.js";
+import { CATALOGUE, type FunctionName } from "../catalogue/index.js";
+import { ifFlag, op, Routine, type Step, unlessFlag, warn } from "../code.js";
+import type { Call, Macro } from "../model.js";
+import { ACTIONS, SPECIAL_ACTIONS } from "./actions.js";
+import { Arguments, type Context, callsOf, type Lowering, named, type Scope } from "./context.js";
+import { DISPLAYS } from "./display.js";
+import { type EXPRESSIONS, tableOfArgument } from "./expressions.js";
+import { FIELDS } from "./fields.js";
+import { ICONS } from "./icons.js";
+import { TABLE_MODES } from "./records.js";
+import { SETTING_FIELDS } from "./settings.js";
+
+/** These shape the macro as a whole, in this file, and are no steps of an area. */
+type Declaration = "Copy" | "Sorting" | "Join" | "SetFilter" | "Empty" | "Index";
+type Statement = Exclude<FunctionName, Declaration | keyof typeof SPECIAL_ACTIONS | keyof typeof EXPRESSIONS>;
+
+// The type makes it an error for the catalogue to have a function without a lowering.
+const STATEMENTS: Record<Statement, Lowering> = { ...DISPLAYS, ...FIELDS, ...ICONS, ...SETTING_FIELDS, ...ACTIONS };
+
+function lowerCalls(calls: readonly Call[], scope: Scope): Step[] {
+  return calls
+    .filter(({ name }) => name in STATEMENTS)
+    .flatMap((call) => {
+      const steps = STATEMENTS[call.name as Statement](new Arguments(call), scope);
+      return steps.map((step) => (step.name === "label" ? step : { ...step, line: call.line }));
+    });
+}
+
+function callIfAny(steps: Step[]): Step[] {
+  return steps.length > 0 ? [op("CALL", new Routine(steps))] : [];
+}
+
+function scopeOf(context: Context, { actions }: Macro): Scope {
+  const join = named(actions, "Join").at(-1);
+  const specialAt = actions.findLastIndex(({ name }) => name in SPECIAL_ACTIONS);
+  // A device has no room for a whole record, so Copy keeps only the columns that are pasted.
+  const pasted = new Set(named(actions, "Paste", "Paste_p", "PastePart_p").map((args) => args.column(0)));
+  const slots = new Map(Array.from(pasted, (column, slot) => [column, slot]));
+  const scope: Scope = {
+    context,
+    join: join && { tableColumn: join.column(0), logColumn: join.column(1) },
+    filterColumn: named(actions, "SetFilter").at(-1)?.column(0),
+    special: specialAt < 0 ? undefined : new Arguments(actions[specialAt]),
+    slots,
+    control: callIfAny([...slots].flatMap(([column, slot]) => [op("FIELD plain", column), op("KEEP", slot)])),
+    actions: [],
+    read: undefined,
+  };
+  scope.actions = callIfAny(lowerCalls(actions.slice(specialAt + 1), scope));
+  return scope;
+}
+
+function mayShowLog(context: Context, macro: Macro): boolean {
+  const inLog = (call: Call): boolean =>
+    ["Print", "IconPrint", "IconSendSMS"].includes(call.name) ||
+    call.args.some((argument) => {
+      if (argument?.kind === "call") return inLog(argument.call);
+      return argument?.kind === "column"
+        ? context.tableOf(argument.column) === LOG
+        : argument?.kind === "table" && argument.table === LOG;
+    });
+  return context.program.schema.tables[LOG].length > 0 && callsOf(macro).some(inLog);
+}
+
+function setUpViews({ context, join, filterColumn }: Scope, macro: Macro): Step[] {
+  const steps: Step[] = [];
+  if (join) steps.push(op("JOIN", join.tableColumn, join.logColumn));
+  if (filterColumn !== undefined) steps.push(op("FILTER", filterColumn));
+  if (filterColumn !== undefined && context.tableOf(filterColumn) === LOG) steps.push(op("BROWSE log"));
+  for (const sorting of named(macro.actions, "Sorting")) {
+    const byColumn = sorting.at(0).kind === "column";
+    steps.push(
+      byColumn ? op("SORT", sorting.column(0)) : op(`BROWSE ${TABLE_MODES[tableOfArgument(context, sorting, 0)]}`),
+    );
+  }
+  if (named(macro.actions, "Empty").length > 0) return steps;
+  return [...steps, op("MOVE first", TABLE), ...(!join && mayShowLog(context, macro) ? [op("MOVE first", LOG)] : [])];
+}
+
+/** Only a field that the macro can fill may hold the user in it, or there would be no way out. */
+function guardLeaving(context: Context, macro: Macro): Step[] {
+  const edited = macro.screens.flat().flatMap(({ name, args }) => {
+    const { parameters, special } = CATALOGUE[name as FunctionName];
+    const at = parameters.findIndex((parameter) => parameter.kind === "column" && parameter.changes);
+    const argument = args[at];
+    return !special && argument?.kind === "column" && !context.columns[argument.column].nullable
+      ? [argument.column]
+      : [];
+  });
+  const checks = [...new Set(edited)].flatMap((column) => [
+    op("MOVE stay", context.tableOf(column)),
+    ...ifFlag([op("FIELD plain", column), ...unlessFlag([warn("w_NOTNULL"), op("ABORT")])]),
+  ]);
+  return checks.length > 0 ? [op("ON", "leave", new Routine(checks))] : [];
+}
+
+/** The routine that sets the macro up. */
+export function lowerMacro(context: Context, macro: Macro): Routine {
+  const scope = scopeOf(context, macro);
+  const hooks = guardLeaving(context, macro);
+  if (scope.special) {
+    const { hook, lower } = SPECIAL_ACTIONS[scope.special.call.name as keyof typeof SPECIAL_ACTIONS];
+    scope.read = new Routine(lower(scope.special, scope));
+    hooks.push(op("ON", hook, scope.read));
+  }
+  const screens = macro.screens.map((calls) => op("ON", "screen", new Routine(lowerCalls(calls, scope))));
+  return new Routine([...hooks, ...screens, ...setUpViews(scope, macro)]);
+}
+
+export function lowerStartScreen(context: Context): Routine {
+  const scope = scopeOf(context, { name: "", actions: [], screens: [], controls: [] });
+  return new Routine(lowerCalls(context.program.startScreen, scope));
+}
