@@ -11,7 +11,7 @@ const BLOCK_KINDS: Record<string, BlockKind> = {
   screen: "screen",
 };
 
-export const MACRO_MARKERS = ["macro", ...Object.keys(BLOCK_KINDS)].flatMap((part) => [`begin_${part}`, `end_${part}`]);
+export const BLOCK_MARKERS = Object.keys(BLOCK_KINDS).flatMap((part) => [`begin_${part}`, `end_${part}`]);
 
 /** Reads the inside of the MACRO or the START_SCREEN section. */
 export class MacroReader {
@@ -43,7 +43,7 @@ export class MacroReader {
 
   call(node: CallNode): void {
     if (!this.block && this.strays.length === 0) {
-      const suggestion = didYouMean(node.name.text, MACRO_MARKERS, "put it between a begin_… line and its end_… line");
+      const suggestion = didYouMean(node.name.text, BLOCK_MARKERS, "put it between a begin_… line and its end_… line");
       this.reporter.report(
         SYNTAX_RULES.outOfPlace,
         node.name,

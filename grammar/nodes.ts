@@ -23,7 +23,12 @@ const emptyAfter = (word: Word): Word => slice(word, word.text.length);
 export const first = ([value]: unknown[]): unknown => value;
 export const all = (values: unknown[]): unknown[] => values;
 export const nothing = (): null => null;
-export const append = (values: [unknown[], ...unknown[]]): unknown[] => [...values[0], values.at(-1)];
+
+/** In place, as copying makes a long line quadratic. That is safe while each item of a list can end in only one way. */
+export function append([list, ...rest]: [unknown[], ...unknown[]]): unknown[] {
+  list.push(rest.at(-1));
+  return list;
+}
 
 export const marker = ([keyword]: [Word]): MarkerNode => ({ keyword });
 export const headerValue = ([value]: [Word]): Word => trimmed(value);

@@ -1,7 +1,7 @@
 // Cuts a program into sections and parses each line by its section's rule. Every bad line is reported.
 import { type LineKind, startsLikeMarker } from "./lexer.js";
 import { type LineNodes, parseLine } from "./line.js";
-import { MACRO_MARKERS, MacroReader } from "./macros.js";
+import { BLOCK_MARKERS, MacroReader } from "./macros.js";
 import { nearest, type Reporter, SYNTAX_RULES } from "./reporter.js";
 import {
   linesOf,
@@ -11,6 +11,7 @@ import {
   type SectionNode,
   type SyntaxTree,
   slice,
+  trimmed,
   type Word,
 } from "./tree.js";
 
@@ -24,7 +25,8 @@ const SECTION_SPELLINGS = new Map<string, SectionName>([
   ["PRINTER", "PRINT"],
   ["START SCREEN", "START_SCREEN"],
 ]);
-const INNER_MARKERS = ["END", "begin_printout", "end_printout", ...MACRO_MARKERS];
+const OPENERS = ["begin_macro", "begin_printout"];
+const INNER_MARKERS = ["END", "end_macro", "end_printout", ...BLOCK_MARKERS];
 const MARKERS = [...SECTION_NAMES, ...INNER_MARKERS];
 
 const FORMS: Record<LineKind, string> = {
@@ -102,7 +104,8 @@ class ProgramReader {
     const mayBe = this.section?.name === "HEADER" ? /^end$/i : /^(?:[\w ]+|(?:beg|end)\w+[ \t]*:[^<]*)$/i;
     if (line.text.length > MAX_LINE_LENGTH || !mayBe.test(line.text)) return undefined;
     const [word] = line.text.split(":");
-    const meant = nearest(word.trim(), this.section ? INNER_MARKERS : MARKERS);
+    const markers = this.section ? INNER_MARKERS : MARKERS;
+    const meant = nearest(word.trim(), word === line.text ? markers : [...OPENERS, ...markers]);
     if (!meant || (this.section?.name === "GSM" && word !== line.text)) return undefined;
     const keyword = slice(line, 0, word.length);
     this.reporter.report(
@@ -111,7 +114,7 @@ class ProgramReader {
       `${line.text} is not a word of HDS`,
       `did you mean ${meant}?`,
     );
-    const name = /^begin_(macro|printout)$/.test(meant) ? slice(line, word.length + 1) : undefined;
+    const name = OPENERS.includes(meant) ? trimmed(slice(line, word.length + 1)) : undefined;
     return { keyword: { ...keyword, text: meant }, name };
   }
 

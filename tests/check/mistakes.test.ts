@@ -24,6 +24,7 @@ const CASES: [input: Parts | string, finding: string, suggestion?: string][] = [
   [edited("begin_screen", "begin_scren", { screen: "DrawLine(0,0,1,1)" }), "HDS101 begin_scren", "begin_screen"],
   [edited("begin_macro", "begin_makro"), "HDS101 begin_makro", "begin_macro"],
   [edited("end_macro", "end_macro:MAIN"), "HDS101 end_macro", "end_macro"],
+  [edited("begin_screen", "begin_scr"), "HDS101 begin_scr", "begin_screen"],
   [edited("END", "End"), "HDS101 End", "END"],
   [edited("WARNING", "WARNIG"), "HDS101 WARNIG", "WARNING"],
   [`a title,\nand its second line.\n${source()}`, "HDS102 a title,"],
