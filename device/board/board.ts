@@ -1,8 +1,9 @@
 // The whole board: the CPU running the firmware, and the chips wired to it as device/avr/board.h says.
 // The clock chip stands still except in `passTime` and `runFor`, so the firmware's work takes none of the VM's time.
 import { PinState } from "avr8js";
+import type { LineFormat } from "../../image/program/line-format.js";
 import { FIRST_ANTENNA, FIRST_CLOCK } from "../../vm/engine.js";
-import { Battery, Line, type LineFormat } from "../../vm/port.js";
+import { Battery, Line } from "../../vm/port.js";
 import { ClockChip } from "./clock-chip.js";
 import { EepromChip } from "./eeprom-chip.js";
 import type { Firmware } from "./firmware.js";

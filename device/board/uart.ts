@@ -1,6 +1,6 @@
 // A USART with its two-byte receive buffer and overruns. avr8js's own has neither, so it could not show a lost byte.
 import type { CPU } from "avr8js";
-import { BAUD_RATES, type LineFormat } from "../../vm/port.js";
+import { BAUD_RATES, type LineFormat } from "../../image/program/line-format.js";
 
 type Interrupt = Parameters<CPU["setInterruptFlag"]>[0];
 

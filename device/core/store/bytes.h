@@ -1,0 +1,24 @@
+// Small helpers that every part of the store uses.
+#ifndef HDS_STORE_BYTES_H
+#define HDS_STORE_BYTES_H
+
+#include "store.h"
+
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
+#error "The store reads the image's little-endian numbers straight into its structures."
+#endif
+
+_Noreturn void store_damaged(void);
+_Noreturn void store_invalid(void);
+
+void bytes_copy(void *into, const void *from, uint8_t length);
+void bytes_clear(void *bytes, uint8_t length);
+// -1, 0 or 1.
+int8_t bytes_compare(const void *left, const void *right, uint8_t length);
+
+// Up to 31 bits.
+uint32_t bytes_all_ones(uint8_t bits);
+// How much of a range lies in the page where it starts.
+uint16_t bytes_in_page(uint8_t place_in_page, uint16_t length);
+
+#endif

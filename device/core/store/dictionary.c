@@ -1,0 +1,110 @@
+// A dictionary entry stands for a run of values: itself, and those whose tail is a little higher. The tail is the
+// number at a value's end: its last 4 bytes or, in text, its last digits, up to 9.
+#include "row.h"
+
+enum { MAX_TAIL_DIGITS = 9, MAX_TAIL_BYTES = 4 };
+
+// Of the value that `find_tail` saw last.
+static uint8_t tail_start, tail_end;
+
+static bool is_text(void) { return layout_column.kind == STORE_KIND_TEXT; }
+
+static void find_tail(const uint8_t *value) {
+  uint8_t end = layout_column.width, start;
+  if (is_text()) {
+    while (end && !value[end - 1]) end--;
+    start = end;
+    while (start && (uint8_t)(end - start) < MAX_TAIL_DIGITS && (uint8_t)(value[start - 1] - '0') <= 9) start--;
+  } else {
+    start = end > MAX_TAIL_BYTES ? end - MAX_TAIL_BYTES : 0;
+  }
+  tail_start = start;
+  tail_end = end;
+}
+
+static uint32_t get_tail(const uint8_t *value) {
+  find_tail(value);
+  uint32_t tail = 0;
+  for (uint8_t at = tail_start; at < tail_end; at++)
+    tail = is_text() ? tail * 10 + (uint8_t)(value[at] - '0') : tail << 8 | value[at];
+  return tail;
+}
+
+// What does not fit the tail's digits or bytes is dropped.
+static void add_to_tail(uint8_t *value, uint32_t amount) {
+  find_tail(value);
+  for (uint8_t at = tail_end; amount && at-- > tail_start;) {
+    if (is_text()) {
+      amount += (uint8_t)(value[at] - '0');
+      value[at] = '0' + amount % 10;
+      amount /= 10;
+    } else {
+      amount += value[at];
+      value[at] = amount;
+      amount >>= 8;
+    }
+  }
+}
+
+static hds_u24 entry_address(uint16_t entry) {
+  return (hds_u24)layout_column.dictionary + (hds_u24)entry * layout_column.width;
+}
+
+static void read_entry(uint16_t entry, uint8_t *value) {
+  port_eeprom_read(entry_address(entry), value, layout_column.width);
+}
+
+// Its first word is the count of entries, and its second their CRC.
+static anchor_words *read_anchor(void) {
+  anchor_words *words = anchor_read(layout_column.dictionary_anchor);
+  if (words->first && words->first - 1 > layout_column.limit) store_invalid();
+  return words;
+}
+
+void dictionary_check(void) {
+  const anchor_words *words = read_anchor();
+  uint16_t crc = STORE_CRC16_START;
+  for (uint16_t entry = 0; entry < words->first; entry++)
+    crc = volume_crc16(crc, entry_address(entry), layout_column.width);
+  if (crc != words->second) store_damaged();
+}
+
+void dictionary_decode(uint16_t entry, uint32_t low, uint8_t *value) {
+  if (entry > layout_column.limit) store_damaged();
+  read_entry(entry, value);
+  add_to_tail(value, low);
+}
+
+uint32_t dictionary_distance(uint16_t entry, const uint8_t *value) {
+  uint8_t base[STORE_MAX_VALUE_BYTES];
+  read_entry(entry, base);
+  find_tail(value);
+  uint8_t start = tail_start, end = tail_end;
+  if (bytes_compare(base, value, start)) return UINT32_MAX;
+  uint32_t from = get_tail(base);
+  if (tail_start != start || tail_end != end) return UINT32_MAX;
+  uint32_t to = get_tail(value);
+  return to < from ? UINT32_MAX : to - from;
+}
+
+static void add_entry(anchor_words *words, const uint8_t *value, uint32_t low_mask) {
+  uint8_t base[STORE_MAX_VALUE_BYTES], width = layout_column.width;
+  bytes_copy(base, value, width);
+  uint32_t rounded = get_tail(base) & ~low_mask;
+  for (uint8_t at = tail_start; at < tail_end; at++) base[at] = is_text() ? '0' : 0;
+  add_to_tail(base, rounded);
+  volume_change(entry_address(words->first++), base, width);
+  words->second = store_crc16(words->second, base, width);
+  words->third = 0;
+  anchor_write(layout_column.dictionary_anchor, words);
+}
+
+bool dictionary_encode(const uint8_t *value, uint16_t *entry) {
+  anchor_words *words = read_anchor();
+  uint32_t low_mask = bytes_all_ones(layout_column.low_bits);
+  for (*entry = words->first; (*entry)--;)
+    if (dictionary_distance(*entry, value) <= low_mask) return true;
+  if ((*entry = words->first) > layout_column.limit) return false;
+  add_entry(words, value, low_mask);
+  return true;
+}

@@ -1,0 +1,89 @@
+// Anchors, and the one pool of pages that serves the table, the log, their wide records and their indexes.
+#include "volume.h"
+
+_Static_assert(sizeof(anchor_words) == STORE_ANCHOR_BYTES, "an anchor has changed its size");
+
+// Every read of a record needs its vector's anchor, so those stay in RAM. All others share the last place.
+static anchor_words anchors[STORE_VECTOR_ANCHORS + 1];
+static bool is_known[STORE_VECTOR_ANCHORS];
+
+static uint16_t words_crc(const anchor_words *words) {
+  return store_crc16(STORE_CRC16_START, &words->first, sizeof *words - sizeof words->crc);
+}
+
+static anchor_words *seal(anchor_words *words) {
+  words->crc = words_crc(words);
+  return words;
+}
+
+static void read_words(hds_u24 address, anchor_words *words) {
+  volume_read(address, words, sizeof *words);
+  if (words->crc != words_crc(words)) store_damaged();
+}
+
+static hds_u24 anchor_address(uint8_t anchor) {
+  return layout_header.anchors_start + (uint16_t)(anchor * STORE_ANCHOR_BYTES);
+}
+
+anchor_words *anchor_read(uint8_t anchor) {
+  anchor_words *words = &anchors[STORE_VECTOR_ANCHORS];
+  if (anchor < STORE_VECTOR_ANCHORS) {
+    words = &anchors[anchor];
+    if (is_known[anchor]) return words;
+    is_known[anchor] = true;
+  }
+  read_words(anchor_address(anchor), words);
+  return words;
+}
+
+void anchor_write(uint8_t anchor, anchor_words *words) {
+  volume_change(anchor_address(anchor), seal(words), sizeof *words);
+}
+
+void anchor_forget_all(void) { bytes_clear(is_known, sizeof is_known); }
+
+uint16_t pool_free_pages(void) { return layout_header.pool_end - volume_root.untouched + volume_root.free_listed; }
+
+uint16_t store_free_pages(void) {
+  uint16_t pages = pool_free_pages();
+  return pages > layout_header.reserve_pages ? pages - layout_header.reserve_pages : 0;
+}
+
+void pool_check(uint16_t page, uint16_t count) {
+  uint16_t end = volume_root.untouched;
+  if (page < layout_header.pool_start || page > end || count > end - page) store_invalid();
+}
+
+uint16_t pool_allocate(void) {
+  if (!volume_root.free_listed) {
+    if (volume_root.untouched == layout_header.pool_end) store_full();
+    return volume_root.untouched++;
+  }
+  uint16_t run = volume_root.free_run;
+  anchor_words link;
+  read_words(volume_page_address(run), &link);
+  if (!link.second) store_invalid();
+  pool_check(run, link.second);
+  volume_root.free_listed--;
+  uint16_t left = --link.second;
+  link.third = 0;
+  if (left) volume_change(volume_page_address(run), seal(&link), sizeof link);
+  else volume_root.free_run = link.first;
+  volume_preserve(volume_page_address(run + left), volume_freed_pages ? STORE_PAGE_BYTES : left ? 0 : sizeof link);
+  return run + left;
+}
+
+void pool_release_dead(uint16_t page, uint16_t count) {
+  pool_check(page, count);
+  if (count > volume_root.untouched - layout_header.pool_start - volume_root.free_listed) store_invalid();
+  anchor_words link = {0, volume_root.free_run, count, 0};
+  volume_root.free_run = page;
+  volume_root.free_listed += count;
+  volume_freed_pages = true;
+  volume_overwrite(volume_page_address(page), seal(&link), sizeof link);
+}
+
+void pool_release(uint16_t page) {
+  volume_preserve(volume_page_address(page), STORE_ANCHOR_BYTES);
+  pool_release_dead(page, 1);
+}
