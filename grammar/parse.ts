@@ -15,9 +15,9 @@ import {
   type Word,
 } from "./tree.js";
 
-export const MAX_LINE_LENGTH = 2000;
+const MAX_LINE_LENGTH = 2000;
 /** A file with more is no program, and reading on would only fill the memory with errors. */
-export const MAX_SYNTAX_ERRORS = 10_000;
+const MAX_SYNTAX_ERRORS = 10_000;
 
 const REQUIRED: readonly SectionName[] = ["HEADER", "TABLE", "MACRO", "MENU", "START_SCREEN"];
 const SECTION_SPELLINGS = new Map<string, SectionName>([

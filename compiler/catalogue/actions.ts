@@ -161,7 +161,7 @@ export const ACTIONS = {
   Paste: {
     area: "action",
     parameters: [CHANGED],
-    meaning: "Stores the value that the copied record has in this column.",
+    meaning: "Stores the value that the copied record has in this column, unless that is empty.",
     example: "Paste(table.PEN)",
     basis: "stated",
     needs: "Copy",
@@ -186,8 +186,7 @@ export const ACTIONS = {
   IncPaste: {
     area: "action",
     parameters: [NUMBERED],
-    meaning:
-      "Stores the copied value, or without a Copy that of the last record that has one, with its last digits raised by one.",
+    meaning: "Stores the value of the last record that has one in this column, with its last digits raised by one.",
     example: "IncPaste(table.VID)",
     basis: "inferred",
   },

@@ -140,7 +140,7 @@ export const DISPLAY = {
   TestAntenna: {
     area: "screen",
     parameters: [],
-    meaning: "Fills the screen with what the antenna reports about itself.",
+    meaning: "Fills the screen from y 10 to 55 with what the antenna reports about itself.",
     example: "TestAntenna()",
     basis: "inferred",
   },

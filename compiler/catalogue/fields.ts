@@ -20,7 +20,7 @@ function scale(name: string, source: string): FunctionSpec {
   return {
     area: "screen",
     parameters: [...PLACE, column(["S", "Z", "A"], { changes: true })],
-    meaning: `A weight field. While the cursor is on it, the reader ${source}, stores a steady weight and moves on.`,
+    meaning: `A weight field. While the cursor is on it, the reader ${source}, stores a steady weight, shows w_STORED and moves on.`,
     example: `${name}(0,20,2,table.WEIGHT)`,
     basis: "stated",
   };
@@ -38,7 +38,7 @@ export const FIELDS = {
     area: "screen",
     parameters: [...PLACE, TAG_STORED],
     meaning:
-      "A field that takes a tag, read or typed, into the current record. It refuses a code that is neither an ISO 3166 country nor 900 to 999.",
+      "A field that takes a tag, read or typed, into the current record. It refuses a code that is neither an ISO 3166 country nor 900 to 999. On the column of the macro's read function it takes only typing.",
     example: "EditReadField(0,20,2,table.DAM)",
     basis: "inferred",
   },
@@ -88,7 +88,7 @@ export const FIELDS = {
     area: "screen",
     parameters: [...PLACE, column(SPELLED, { changes: true }), ...PART],
     meaning:
-      "A field for `length` characters of a value, from `start` (counted from 0; in the 23 digits of an R column).",
+      "A field that shows and edits only `length` characters of a value, from `start` (counted from 0; in the 23 digits of an R column).",
     example: "EditPartField(0,20,2,table.VID,2,4)",
     basis: "inferred",
   },

@@ -34,7 +34,7 @@ export const ICONS = {
   IconDeleteRel: {
     area: "screen",
     parameters: [...POINT, DB, OPER_EL],
-    meaning: "As IconDelete, and the joined log records go too.",
+    meaning: "An icon that asks, then deletes the current animal with its joined log records, whichever `db` is named.",
     example: "IconDeleteRel(86,50,table,0)",
     basis: "stated",
     needs: "Join",

@@ -20,7 +20,7 @@ export const SETTINGS = {
     basis: "inferred",
   },
   ChangeBootPIN: {
-    ...setting("ChangeBootPIN", "the same PIN as SetPin", 4),
+    ...setting("ChangeBootPIN", "the same PIN as SetPin; without a place it is drawn with a label at y 20", 4),
     parameters: together(...PLACE),
     basis: "inferred",
   },
@@ -30,10 +30,17 @@ export const SETTINGS = {
   },
   SetBTOnOff: setting("SetBTOnOff", "switching Bluetooth on and off with Enter", 3),
   SetBTName: setting("SetBTName", "the reader's Bluetooth name, of up to 12 characters", 12),
-  SetBTPin: setting("SetBTPin", "the Bluetooth PIN", 4),
-  SetBTMode: { ...setting("SetBTMode", "the Bluetooth mode, AUTO or SLAVE", 5), parameters: together(...PLACE) },
+  SetBTPin: setting("SetBTPin", "the four-digit Bluetooth PIN", 4),
+  SetBTMode: {
+    ...setting("SetBTMode", "the Bluetooth mode, AUTO or SLAVE; without a place it is drawn with a label at y 32", 5),
+    parameters: together(...PLACE),
+  },
   SetBTMAC: {
-    ...setting("SetBTMAC", "the address of the Bluetooth device that AUTO mode connects to", 12),
+    ...setting(
+      "SetBTMAC",
+      "the address of the Bluetooth device that AUTO mode connects to; without a place it is drawn with a label at y 44",
+      12,
+    ),
     parameters: together(...PLACE),
   },
   RSOnOff: { ...setting("RSOnOff", "switching RS232 on and off with Enter", 3), synonyms: ["SetRSOnOff"] },

@@ -6,7 +6,7 @@ import { COUNTS, checkCount, checkLength, LENGTHS } from "./limits.js";
 import { RULES } from "./rules.js";
 import type { Scope } from "./scope.js";
 
-export const MENU_DEPTH = 4;
+const MENU_DEPTH = 4;
 const HIGHEST_NUMBER = 65_535;
 
 type Lines = ReadonlyMap<number, MenuLineNode>;
