@@ -168,8 +168,9 @@ export const SECTIONS: Record<string, Case> = {
   },
   "a message that the program lacks": {
     columns: "N;M;0;1;1;00;;",
-    actions: "AddRec(table)\nPutGlobal(N,2)\nShowMessage(N)",
-    script: 'key read\nexpect text "Unknown Message"',
+    screen: "ChoiceFilter(0,0,2)",
+    actions: "AddRec(table)\nFillExp(N,global(FILTER))\nShowMessage(N)",
+    script: 'type "River"\nkey enter\nkey read\nexpect text "Unknown Message"',
     changes: ["+2"],
   },
   "a scale is not heard while RS232 is off": {
