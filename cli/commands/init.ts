@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { Command } from "commander";
+import type { BuildOptions } from "../../compiler/build.js";
 import { starterProgram } from "../../compiler/init/index.js";
-import type { ImportOptions } from "../../image/files/import.js";
 import { InputError, printable } from "../../text/diagnostic.js";
 import { refuseOverwriting, writeOutput } from "../files.js";
 import {
@@ -37,8 +37,11 @@ function init(flags: InitFlags): void {
     throw new InputError(`${output} exists, and may hold your own changes: choose another name, or add --force`);
   const program = output === "-" ? "app.hds" : output;
   const image = `${program.replace(/\.hds$/i, "")}.img`;
-  const commandFor = (options: ImportOptions): string =>
-    ["hds", "build", program, "--table", table, ...importArguments(options), "-o", image].map(shellWord).join(" ");
+  const commandFor = (options: BuildOptions): string => {
+    const memory = options.memory ? ["--memory", `${options.memory / 2 ** 20}m`] : [];
+    const words = ["hds", "build", program, "--table", table, ...importArguments(options), ...memory, "-o", image];
+    return words.map(shellWord).join(" ");
+  };
   const starter = starterProgram(readHerdFile(table), { ...importOptionsOf(flags), today: today(), commandFor });
   writeOutput(output, starter.source);
   reportDiagnostics(starter.diagnostics);

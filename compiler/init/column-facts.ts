@@ -2,6 +2,7 @@
 import { DateSurvey } from "../../image/files/date-order.js";
 import { DATE_ORDERS, dateIn, dateSplitter } from "../../image/files/date-text.js";
 import { type DecimalMark, isAmbiguousNumber, parseDecimal, provenDecimalMark } from "../../image/files/number-text.js";
+import { tidied } from "../../image/files/reading.js";
 import { remembering } from "../../image/files/remembering.js";
 import { MISSING_VALUE } from "../../image/files/row-reader.js";
 import type { SheetRow } from "../../image/files/sheet.js";
@@ -53,7 +54,7 @@ export class ColumnFacts {
   fraction = 0;
   private readonly kindOf = remembering((text) => {
     this.measure(text);
-    return kindOf(text, this.heading);
+    return kindOf(tidied(text), this.heading);
   });
 
   constructor(

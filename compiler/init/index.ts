@@ -1,11 +1,21 @@
 // Writes a first program for a herd file, and works out the options with which the two build.
 import { headingFinder, mappedPosition } from "../../image/files/column-map.js";
-import { type HerdFile, type ImportOptions, importRows } from "../../image/files/import.js";
+import {
+  type HerdFile,
+  type ImportOptions,
+  type ImportResult,
+  importRows,
+  type Target,
+} from "../../image/files/import.js";
 import { quoted, wholeFileError } from "../../image/files/sheet.js";
+import { planImage } from "../../image/pack/plan.js";
+import { survey } from "../../image/pack/survey.js";
 import type { Formats } from "../../image/schema/schema.js";
+import { MAX_MEMORY } from "../../image/store/format.js";
 import { type Diagnostic, hasErrors, InputError } from "../../text/diagnostic.js";
+import { type BuildOptions, DEFAULT_MEMORY, prepare } from "../build.js";
 import { ColumnFacts } from "./column-facts.js";
-import { type ChosenColumns, chooseColumns, type StarterColumn } from "./columns.js";
+import { chooseColumns, type StarterColumn } from "./columns.js";
 import { starterSource } from "./source.js";
 import { type FoundTable, findTable, recordsOf } from "./table.js";
 
@@ -13,13 +23,13 @@ export interface InitOptions extends Pick<ImportOptions, "codepage" | "nullText"
   /** For the project's date, as `2026-03-14`. */
   today: string;
   /** The command that builds the program with these options, for its opening comment. */
-  commandFor(options: ImportOptions): string;
+  commandFor(options: BuildOptions): string;
 }
 
 export interface StarterProgram {
   source: string;
   /** What `build` needs in order to read the file. */
-  options: ImportOptions;
+  options: BuildOptions;
   columns: number;
   records: number;
   /** Columns that are left out and guesses that were made, a sentence each. */
@@ -100,8 +110,20 @@ function projectName(file: string): string {
     : name;
 }
 
-function leftOutRemarks({ leftOut }: ChosenColumns): string[] {
-  return leftOut.map(({ facts, reason }) => `Left out ${titleOf(facts)}: ${reason}.`);
+/** Bad rows are skipped, unless they are most of the file. */
+function trialImport(file: HerdFile, target: Target, reading: ImportOptions): ImportResult {
+  const trial = (skipBadRows: boolean): ImportResult => importRows(file, target, { ...reading, skipBadRows }, () => {});
+  const result = trial(true);
+  if (!hasErrors(result.diagnostics) && result.skipped <= result.rows) return result;
+  throw new InputError(`most of ${file.name} cannot be read, so no program is written`, trial(false).diagnostics);
+}
+
+/** The smallest memory that holds the herd; undefined if the usual one does. */
+function memoryFor(text: string, table: HerdFile, options: ImportOptions): number | undefined {
+  const { project } = prepare({ file: "the starter program", text }, { ...options, table });
+  let memory = DEFAULT_MEMORY;
+  while (memory < MAX_MEMORY && planImage(survey({ ...project, memory })).neededBytes > memory) memory *= 2;
+  return memory === DEFAULT_MEMORY ? undefined : memory;
 }
 
 /** Throws `InputError` if the file cannot be read, or if most of its rows could not be built. */
@@ -111,31 +133,28 @@ export function starterProgram(file: HerdFile, given: InitOptions): StarterProgr
   const all = gatherFacts(table, given.nullText);
   const nullText = given.nullText ?? commonestMissing(all);
   for (const facts of all) facts.settleMissing(nullText);
-  const guesses = nullText === given.nullText ? [] : [`A cell with ${quoted(nullText ?? "")} is taken to be empty.`];
-  const formats = formatsOf(table, all, dateFormat(all, dateOrder, guesses));
+  const remarks = nullText === given.nullText ? [] : [`A cell with ${quoted(nullText ?? "")} is taken to be empty.`];
+  const formats = formatsOf(table, all, dateFormat(all, dateOrder, remarks));
   const chosen = chooseColumns(all, formats);
   const { columns } = chosen;
-  const leftOut = leftOutRemarks(chosen);
+  const leftOut = chosen.leftOut.map(({ facts, reason }) => `Left out ${titleOf(facts)}: ${reason}.`);
   if (columns.length === 0) throw wholeFileError(file.name, "HDS608", "no column can be used", leftOut.join(" "));
 
   const sheet = given.sheet ?? (table.isOneOfSeveral ? table.sheet.name : undefined);
   const reading = { codepage, dateOrder, nullText, sheet, map: mapOf(table, columns) };
-  const trial = (skipBadRows: boolean): ReturnType<typeof importRows> =>
-    importRows(file, { columns, formats }, { ...reading, skipBadRows }, () => {});
-  const { diagnostics, rows, skipped } = trial(true);
-  if (hasErrors(diagnostics) || skipped > rows)
-    throw new InputError(`most of ${file.name} cannot be read, so no program is written`, trial(false).diagnostics);
+  const { diagnostics, rows, skipped } = trialImport(file, { columns, formats }, reading);
   if (skipped > 0)
-    guesses.push(
+    remarks.push(
       `Bad rows: ${skipped} of ${rows + skipped}. The command below skips them; mend the file to keep them.`,
     );
 
-  const options = { ...reading, skipBadRows: skipped > 0 };
-  const introduction = [
-    "A starter program from hds init. Change it freely, and build it with:",
-    `  ${given.commandFor(options)}`,
-    ...leftOut,
-  ];
-  const source = starterSource({ ...chosen, name: projectName(file.name), today, formats, introduction });
-  return { source, options, columns: columns.length, records: rows, remarks: [...leftOut, ...guesses], diagnostics };
+  const sourceWith = (introduction: string[]): string =>
+    starterSource({ ...chosen, name: projectName(file.name), today, formats, introduction });
+  const options: BuildOptions = { ...reading, skipBadRows: skipped > 0 };
+  options.memory = memoryFor(sourceWith([]), file, options);
+  if (options.memory)
+    remarks.push("The herd does not fit a reader of 512 KB: hds profile shows which columns cost most.");
+  const opening = "A starter program from hds init. Change it freely, and build it with:";
+  const source = sourceWith([opening, `  ${given.commandFor(options)}`, ...leftOut]);
+  return { source, options, columns: columns.length, records: rows, remarks: [...leftOut, ...remarks], diagnostics };
 }

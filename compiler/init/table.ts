@@ -65,7 +65,11 @@ function tableIn(sheet: Sheet): { table: Omit<FoundTable, "isOneOfSeveral">; mer
 
 export function findTable(file: HerdFile, options: OpenOptions): FoundTable {
   const { sheets } = openFile(file, options, NEUTRAL_FORMATS);
-  const [best] = sheets.flatMap((sheet) => tableIn(sheet) ?? []).sort((a, b) => b.merit - a.merit);
+  // Without a program to go by, a space is as likely to stand inside a tag or a name as between columns.
+  const [best] = sheets
+    .filter((sheet) => sheet.separator !== " " || sheets.length === 1)
+    .flatMap((sheet) => tableIn(sheet) ?? [])
+    .sort((a, b) => b.merit - a.merit);
   if (!best)
     throw wholeFileError(
       file.name,

@@ -5,7 +5,7 @@ import { numberedParser, optionParser } from "./choice-cell.js";
 import { dateIn, dateSplitter } from "./date-text.js";
 import { maskedParser, type NumberHints } from "./masked-cell.js";
 import { DATE_FIELDS, fieldOrder } from "./pattern.js";
-import { type Doubt, type Reading, refusal } from "./reading.js";
+import { type Doubt, type Reading, refusal, tidied } from "./reading.js";
 import { parseTag, type TagHints } from "./tag-text.js";
 import { timeParser } from "./time-text.js";
 
@@ -57,24 +57,25 @@ function dateParser(format: string, hints: ColumnHints): CellParser {
   };
 }
 
+function tidying(parse: CellParser): CellParser {
+  return (text) => parse(tidied(text));
+}
+
 function filledParser(column: Column, context: CellContext, hints: ColumnHints): CellParser {
-  const trimmed = (parse: CellParser): CellParser => {
-    return (text) => (text.trim() === "" ? EMPTY : parse(text.trim()));
-  };
   switch (column.type) {
     case "R":
     case "H":
-      return trimmed(tagParser({ ...hints, hex: column.type === "H" }));
+      return tidying(tagParser({ ...hints, hex: column.type === "H" }));
     case "D":
-      return trimmed(dateParser(context.formats.date, hints));
+      return tidying(dateParser(context.formats.date, hints));
     case "T":
-      return trimmed(timeParser(context.formats.time));
+      return tidying(timeParser(context.formats.time));
     case "O":
       return optionParser(column.options);
     case "G":
-      return trimmed(numberedParser("global", context.globals, hints.byText ?? false));
+      return numberedParser("global", context.globals, hints.byText ?? false);
     case "M":
-      return trimmed(numberedParser("message", context.messages, hints.byText ?? false));
+      return numberedParser("message", context.messages, hints.byText ?? false);
     default:
       return maskedParser(column, context.formats, hints);
   }

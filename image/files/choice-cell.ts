@@ -50,7 +50,9 @@ export function numberedParser(
   byText: boolean,
 ): (text: string) => Reading {
   const texts = declared ?? new Map(Array.from({ length: HIGHEST[kind] + 1 }, (_, number) => [number, ""]));
-  const find = textFinder([...texts].map(([number, text]) => [String(number), text]));
+  const find = textFinder(
+    [...texts].filter(([, text]) => text.trim() !== "").map(([number, text]) => [String(number), text]),
+  );
   const known = declared ? `declared: ${listed([...texts].map((entry) => entry.join(":"))) || "none"}` : "";
   return (text) => {
     const number = declaredNumber(text, texts);

@@ -2,7 +2,7 @@
 import type { ColumnHints } from "./cell.js";
 import { type DateOrder, dateIn, dateSplitter } from "./date-text.js";
 import { DATE_FIELDS, fieldOrder } from "./pattern.js";
-import type { Doubt } from "./reading.js";
+import { type Doubt, tidied } from "./reading.js";
 import { remembering } from "./remembering.js";
 import { quoted, type SheetRow } from "./sheet.js";
 
@@ -37,7 +37,7 @@ export class DateSurvey {
     const split = dateSplitter(format);
     this.ownOrder = fieldOrder(format, DATE_FIELDS);
     this.kindsOf = remembering((text): Kind[] => {
-      const parts = split(text.trim());
+      const parts = split(tidied(text));
       if (!parts) return [];
       if (parts.order)
         return parts.order === "ymd" ? [Number(parts.fields[2]) > 12 ? "unconvertible" : "converted"] : [];

@@ -10,6 +10,7 @@ interface Span {
 
 const SAMPLE_LINES = 200;
 const LAST_HEADING_LINE = 30;
+const WIDEST_LINE = 2000;
 const TAB_STOP = 8;
 
 function withoutTabs(line: string): string {
@@ -47,7 +48,10 @@ function headingSpans(heading: string, ink: string): Span[] {
 /** The blank stretch between each column and the next. */
 function gutters(heading: string, below: readonly string[]): Span[] {
   const isRule = (source: string): boolean => isRuledLine({ line: 0, cells: [], source });
-  const ink = overlaid(below.filter((line) => !isRule(line)));
+  // The space in 982 000035423300 lines up too, but is no gutter.
+  const ink = overlaid(
+    below.filter((line) => !isRule(line)).map((line) => line.replace(/\b(\d{3}) (?=\d{12}\b)/g, "$1_")),
+  );
   const rules = isRule(below[0]) ? spansOf(below[0], /[^\s+|]+/g) : [];
   const columns = rules.length > 1 ? rules : headingSpans(heading, ink);
   return columns.slice(1).map(({ start }, at) => {
@@ -90,6 +94,7 @@ function fixedSheet(file: TextFile, headingLine: number, between: readonly Span[
 export function fixedWidthSheets(file: TextFile): Sheet[] {
   const reader = new LineReader(file);
   const lines = Array.from({ length: SAMPLE_LINES }, (_, at) => withoutTabs(reader.peek(at) ?? ""));
+  if (lines.some((line) => line.length > WIDEST_LINE)) return [];
   return lines.slice(0, LAST_HEADING_LINE).flatMap((heading, at) => {
     const below = lines.slice(at + 1).filter((line) => line.trim() !== "");
     if (below.length === 0 || !/\p{L}/u.test(heading) || /\d{5}/.test(heading) || !/\S +\S/.test(heading)) return [];

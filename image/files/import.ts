@@ -39,6 +39,12 @@ const BEYOND_ASCII = /[^\0-\x7f]/;
 /** The share of the time that the survey takes. */
 const SURVEY_SHARE = 0.3;
 
+const refused = (diagnostics: readonly Diagnostic[]): ImportResult => ({
+  diagnostics: [...diagnostics],
+  rows: 0,
+  skipped: 0,
+});
+
 function byColumnName(map: ColumnMap | undefined, { columns }: Target): ColumnMap | undefined {
   const entries = [...(map ?? [])].map(([name, heading]) => {
     const column = columnNamed(columns, name);
@@ -63,52 +69,66 @@ function codePageRemark({ encoding }: OpenFile, layout: Layout, row: SheetRow, r
   return { ...place, severity: "warning", code: "HDS665", message, suggestion: "--codepage names another" };
 }
 
-function deliver(
-  opened: OpenFile,
-  target: Target,
-  options: ImportOptions,
-  receive: Receiver,
-  result: ImportResult,
-): void {
-  const { onProgress } = options;
-  const layout = findLayout(opened.sheets, target, { ...options, map: byColumnName(options.map, target) });
-  result.diagnostics.push(...layout.diagnostics);
-  if (hasErrors(result.diagnostics)) return;
-  const survey = surveyColumns(layout, target, options, (done) => onProgress?.(done * SURVEY_SHARE));
-  result.diagnostics.push(...survey.diagnostics);
-  if (hasErrors(result.diagnostics)) return;
-  const reader = new RowReader(layout, target, survey.hints, options);
-  let isGuessUntold = typeof opened.encoding === "number" && options.codepage === undefined;
-  for (const row of layout.sheet.rows((done) => onProgress?.(SURVEY_SHARE + done * (1 - SURVEY_SHARE)))) {
+function deliver(layout: Layout, reader: RowReader, receive: Receiver, onProgress: Progress): ImportResult {
+  const diagnostics: Diagnostic[] = [];
+  let rows = 0;
+  let skipped = 0;
+  for (const row of layout.sheet.rows(onProgress)) {
     if (row.line <= layout.lastSkippedLine || isFurniture(layout, row, reader)) continue;
     const record = reader.read(row);
     if (record) {
-      const remark = isGuessUntold ? codePageRemark(opened, layout, row, record) : undefined;
-      if (remark) result.diagnostics.push(remark);
-      isGuessUntold &&= !remark;
-      result.rows++;
+      rows++;
       receive(record, row, layout);
       continue;
     }
-    result.skipped++;
+    skipped++;
     if (!reader.isListFull) continue;
     const message = `reading stops here, at the limit of ${MAX_LISTED_PROBLEMS.toLocaleString("en")} problems`;
     const suggestion = "is this the right file for the program?";
-    result.diagnostics.push({ ...placeOf(layout.sheet, row), severity: "error", code: "HDS600", message, suggestion });
+    diagnostics.push({ ...placeOf(layout.sheet, row), severity: "error", code: "HDS600", message, suggestion });
     break;
   }
-  result.diagnostics = result.diagnostics.concat(reader.diagnostics()).sort((a, b) => a.line - b.line);
+  if (rows + skipped === 0) {
+    const place = placeOf(layout.sheet, layout.heading?.row ?? { line: 1, cells: [] });
+    diagnostics.push({
+      ...place,
+      severity: "warning",
+      code: "HDS666",
+      message: "the file has no records",
+      suggestion: "",
+    });
+  }
+  return { diagnostics: reader.diagnostics().concat(diagnostics), rows, skipped };
+}
+
+function readOpened(opened: OpenFile, target: Target, options: ImportOptions, receive: Receiver): ImportResult {
+  const { onProgress } = options;
+  const layout = findLayout(opened.sheets, target, { ...options, map: byColumnName(options.map, target) });
+  if (hasErrors(layout.diagnostics)) return refused(layout.diagnostics);
+  const survey = surveyColumns(layout, target, options, (done) => onProgress?.(done * SURVEY_SHARE));
+  const remarks = [...layout.diagnostics, ...survey.diagnostics];
+  if (hasErrors(remarks)) return refused(remarks);
+  let isGuessUntold = typeof opened.encoding === "number" && options.codepage === undefined;
+  const tellingGuess: Receiver = (record, row) => {
+    const remark = isGuessUntold ? codePageRemark(opened, layout, row, record) : undefined;
+    if (remark) remarks.push(remark);
+    isGuessUntold &&= !remark;
+    receive(record, row, layout);
+  };
+  const reader = new RowReader(layout, target, survey.hints, options);
+  const result = deliver(layout, reader, tellingGuess, (done) =>
+    onProgress?.(SURVEY_SHARE + done * (1 - SURVEY_SHARE)),
+  );
+  return { ...result, diagnostics: remarks.concat(result.diagnostics).sort((a, b) => a.line - b.line) };
 }
 
 function readFile(file: HerdFile, target: Target, options: ImportOptions, receive: Receiver): ImportResult {
-  const result: ImportResult = { diagnostics: [], rows: 0, skipped: 0 };
   try {
-    deliver(openFile(file, options, target.formats), target, options, receive, result);
+    return readOpened(openFile(file, options, target.formats), target, options, receive);
   } catch (error) {
-    if (!(error instanceof InputError) || error.diagnostics.length === 0) throw error;
-    result.diagnostics.push(...error.diagnostics);
+    if (error instanceof InputError && error.diagnostics.length > 0) return refused(error.diagnostics);
+    throw error;
   }
-  return result;
 }
 
 /** Delivers each sound row in the file's order, and reports all that is wrong with the file in the result. */

@@ -39,7 +39,8 @@ function layoutOf(sample: Sample): Layout {
   const heading = findHeading(sample);
   const above = heading ? rows.slice(0, rows.indexOf(heading.row)) : titleRows(sample);
   let start = above.length + Number(heading !== undefined);
-  if (heading && start < rows.length && isRuledLine(rows[start])) start++;
+  // A workbook cannot quote a value to tell it from a ruled line, so there it stays if it fits its columns.
+  if (heading && sheet.kind !== "workbook" && start < rows.length && isRuledLine(rows[start])) start++;
   const { cells, diagnostics } = heading ? assignByHeading(sample, heading) : assignByPosition(sample, rows[start]);
   const length = usualLength(rows.slice(start));
   const isByPosition = [...(map?.values() ?? [])].some((name) => mappedPosition(name) !== undefined);

@@ -2,8 +2,8 @@
 import { type Mask, parseMask } from "../schema/mask.js";
 import type { Column, Formats } from "../schema/schema.js";
 import { fixedPointOf } from "../schema/value.js";
-import { type DecimalMark, isAmbiguousNumber, parseDecimal } from "./number-text.js";
-import { type Doubt, type Reading, refusal } from "./reading.js";
+import { type DecimalMark, isAmbiguousNumber, parseDecimal, withoutExponent } from "./number-text.js";
+import { type Doubt, type Reading, refusal, tidied } from "./reading.js";
 import { parseTag } from "./tag-text.js";
 
 export interface NumberHints {
@@ -23,6 +23,12 @@ const DAMAGED: Doubt = {
   message: "is stored as it is, but looks like what a spreadsheet leaves of a long number or a failed formula",
   suggestion: "import the column as Text and save the file again",
 };
+const TOO_FEW_DIGITS: Doubt = {
+  code: "HDS659",
+  message: "has fewer digits than a scan puts in this column, so no scan will find it",
+  suggestion: "a spreadsheet may have dropped its leading zeros",
+};
+const SPREADSHEET_DAMAGE = /^(\d([.,]\d+)?E\+\d\d|#{4,}|#(REF!|VALUE!|NAME\?|N\/A|DIV\/0!))$/;
 const LAST_DIGITS: Doubt = {
   code: "HDS657",
   message: "is a whole tag, of which an A column keeps the last digits",
@@ -58,11 +64,14 @@ function withoutUnit(text: string, mask: Mask): string {
 function fixedPointParser(column: Column, formats: Formats, hints: NumberHints): (text: string) => Reading {
   const mask = parseMask(column.mask);
   const { whole, fraction } = fixedPointOf(column) ?? { whole: 0, fraction: 0 };
-  const misfit = (cause: string): Reading =>
-    refusal("HDS616", `does not fit the mask ${column.mask}: ${cause}`, "mend the value or change the mask");
+  const misfit = (cause: string): Reading => misfitOf(column, cause);
   return (written) => {
-    const bare = /^[\d.,]+$/.test(written) ? written : withoutUnit(written.trim(), mask);
-    const text = /^[.,]$/.test(formats.decimalPoint) ? bare : bare.replace(formats.decimalPoint, ".");
+    const pointed = /[.,]/.test(formats.decimalPoint) ? written : written.replace(formats.decimalPoint, ".");
+    const bare = /^[\d.,]+$/.test(pointed) ? pointed : withoutUnit(tidied(pointed), mask);
+    const hasExponent = /^[\d.,]+E[+-]?\d+$/i.test(bare);
+    const text = hasExponent ? withoutExponent(bare, fraction) : bare;
+    if (text === undefined)
+      return refusal("HDS615", "is in exponent form, and may have been rounded", "save it as a plain number");
     const mark = settledMark(text, fraction, formats, hints);
     if (!mark) return AMBIGUOUS;
     const number = parseDecimal(text, mark);
@@ -86,49 +95,63 @@ function withoutLiterals(text: string, mask: Mask): string {
   return at === text.length && inBoxes !== "" ? inBoxes : text;
 }
 
+function misfitOf(column: Column, cause: string): Reading {
+  return refusal("HDS616", `does not fit the mask ${column.mask}: ${cause}`, "mend the value or change the mask");
+}
+
+function doubtAbout(cell: string, length: number, column: Column, boxes: number): Doubt | undefined {
+  if (SPREADSHEET_DAMAGE.test(cell)) return DAMAGED;
+  if (column.type === "A" && length < boxes) return TOO_FEW_DIGITS;
+  return length > boxes ? NOT_SHOWN : undefined;
+}
+
 function boxFiller(column: Column, mask: Mask): (text: string) => Reading {
   const { boxes } = mask;
   const capacity = column.type === "A" ? boxes.length : mask.capacity;
   const digitBoxes = boxes.flatMap((box, at) => (box === "0" || box === "$" ? [at] : []));
-  const misfit = (cause: string): Reading =>
-    refusal("HDS616", `does not fit the mask ${column.mask}: ${cause}`, "mend the value or change the mask");
   return (text) => {
     const cell = column.type === "Z" ? text.replace(/^0+(?=.)/, "") : text;
     if (/\p{Cc}/u.test(cell)) return refusal("HDS617", "holds a line break, a tab or another control character");
     const characters = /[\ud800-\udbff]/.test(cell) ? [...cell] : cell;
     const { length } = characters;
-    if (length > capacity) return misfit(`it is too long, with ${length} characters where ${capacity} fit`);
-    for (const at of digitBoxes)
-      if (at < length && (characters[at] < "0" || characters[at] > "9"))
-        return misfit(`"${characters[at]}" is not a digit`);
-    if (/^(\d([.,]\d+)?E\+\d\d|#{4,}|#(REF!|VALUE!|NAME\?|N\/A|DIV\/0!))$/.test(cell)) return { cell, doubt: DAMAGED };
-    return length > boxes.length ? { cell, doubt: NOT_SHOWN } : { cell };
+    if (length > capacity) return misfitOf(column, `it is too long, with ${length} characters where ${capacity} fit`);
+    const wrong = digitBoxes.find((at) => at < length && (characters[at] < "0" || characters[at] > "9"));
+    if (wrong !== undefined) return misfitOf(column, `"${characters[wrong]}" is not a digit`);
+    return { cell, doubt: doubtAbout(cell, length, column, boxes.length) };
   };
+}
+
+/** Other spellings of a text that does not fit as it is. None loses anything that the column is meant to keep. */
+function respellings(text: string, column: Column, mask: Mask, mark: DecimalMark | undefined): string[] {
+  const isNumeric = !mask.boxes.includes("&");
+  const number = isNumeric && mark && /\D/.test(text) ? parseDecimal(text, mark) : undefined;
+  const prefix = column.type === "A" ? /^\D(?=\d+$)/ : /^'(?=\d+$)/;
+  const unprefixed = isNumeric ? text.replace(prefix, "") : text;
+  return [withoutLiterals(text, mask), ...(number?.fraction === "" ? [number.whole] : []), unprefixed];
 }
 
 function boxedParser(column: Column, formats: Formats, hints: NumberHints): (text: string) => Reading {
   const mask = parseMask(column.mask);
   const fill = boxFiller(column, mask);
-  const isNumeric = !mask.boxes.includes("&");
-  const respell = (text: string): Reading | undefined => {
-    const tag = column.type === "A" ? parseTag(text) : undefined;
-    if (tag && "digits" in tag) return { cell: tag.digits.slice(-mask.boxes.length), doubt: LAST_DIGITS };
-    const inBoxes = withoutLiterals(text, mask);
-    if (inBoxes !== text || !isNumeric) return fill(inBoxes);
-    const mark = settledMark(text, 0, formats, hints);
-    const number = mark && /\D/.test(text) ? parseDecimal(text, mark) : undefined;
-    return number?.fraction === "" ? fill(number.whole) : undefined;
-  };
+  const hasForeignNumbers = hints.isForeign && !mask.boxes.includes("&");
   return (written) => {
-    const isForeignNumber = isNumeric && hints.isForeign && /^\d+[.,]\d+$/.test(written);
-    const mark = isForeignNumber ? settledMark(written, 0, formats, hints) : ".";
-    if (!mark) return AMBIGUOUS;
-    const isThousands = isAmbiguousNumber(written) && !written.includes(mark);
+    const mark = settledMark(written, 0, formats, hints);
+    const isForeignNumber = hasForeignNumbers && /^\d+[.,]\d+$/.test(written);
+    if (isForeignNumber && !mark) return AMBIGUOUS;
+    const isThousands = isForeignNumber && isAmbiguousNumber(written) && !written.includes(mark ?? "");
     const text = isForeignNumber ? written.replace(/[.,]/, isThousands ? "" : formats.decimalPoint) : written;
     const asWritten = fill(text);
+    const tag =
+      column.type !== "S" && (!("cell" in asWritten) || asWritten.doubt === DAMAGED) ? parseTag(text) : undefined;
+    if (tag && "code" in tag && tag.code === "HDS611") return tag;
+    if (tag && "digits" in tag && column.type === "A")
+      return { cell: tag.digits.slice(-mask.boxes.length), doubt: LAST_DIGITS };
     if ("cell" in asWritten) return asWritten;
-    const respelled = respell(text.trim());
-    return respelled && "cell" in respelled ? respelled : asWritten;
+    return (
+      respellings(written.trim(), column, mask, mark)
+        .map(fill)
+        .find((reading) => "cell" in reading) ?? asWritten
+    );
   };
 }
 

@@ -30,3 +30,13 @@ export function parseDecimal(text: string, mark: DecimalMark): Decimal | undefin
   const whole = plain ? match[1] : match[1].replace(/\D/g, "");
   return { whole: whole.replace(/^0+/, "") || "0", fraction: (match.at(-1) ?? "").replace(/0+$/, "") };
 }
+
+/** `4.55E+01` as plain digits, if it shows at least these decimals. With fewer, digits may have been rounded away. */
+export function withoutExponent(text: string, decimals: number): string | undefined {
+  const [, first, rest = "", exponent] = /^(\d)(?:[.,](\d+))?E([+-]?\d\d?)$/i.exec(text) ?? [];
+  const places = rest.length - Number(exponent);
+  if (first === undefined || places < decimals) return undefined;
+  const digits = (first + rest).padStart(places + 1, "0");
+  // Four more zeros keep three decimals from looking like a thousand.
+  return `${digits.slice(0, -places)}.${digits.slice(-places)}0000`;
+}

@@ -22,7 +22,7 @@ export interface OpenFile {
   encoding?: Encoding;
 }
 
-const SEPARATORS = ["\t", ";", ",", "|"];
+const SEPARATORS = ["\t", ";", ",", "|", " "];
 const SAVE_AGAIN = "save it as .xlsx without a password, or as CSV";
 const OTHER_KINDS: readonly [RegExp, string][] = [
   [/^\xd0\xcf.\xe0\xa1\xb1/, "an old .xls workbook, or one with a password"],

@@ -18,3 +18,14 @@ export type Reading = { cell: string; doubt?: Doubt } | Refusal;
 export function refusal(code: string, problem: string, suggestion = ""): Refusal {
   return { code, problem, suggestion };
 }
+
+/** For tags, dates and numbers. Copying from a web page brings invisible marks, and a Chinese keyboard wide digits. */
+export function tidied(text: string): string {
+  return /[^!-~]/.test(text)
+    ? text
+        .replace(/\p{Cf}/gu, "")
+        .normalize("NFKC")
+        .replace(/\s+/g, " ")
+        .trim()
+    : text;
+}

@@ -8,11 +8,12 @@ import { DateSurvey } from "./date-order.js";
 import type { DateOrder } from "./date-text.js";
 import { type Layout, shapeProblem, type Target } from "./layout.js";
 import { provenDecimalMark } from "./number-text.js";
+import { tidied } from "./reading.js";
 import { type Progress, placeOf, type SheetRow } from "./sheet.js";
 
 type Observer = (text: string, row: SheetRow) => void;
 
-export function tagObserver(hints: ColumnHints): (text: string) => void {
+function tagObserver(hints: ColumnHints): Observer {
   const countries = new Set<string>();
   hints.countries = countries;
   return (text) => {
@@ -26,7 +27,7 @@ function numberObserver(hints: ColumnHints): Observer {
   const marks = new Set<string>();
   return (text) => {
     if (!text.includes(",") && (marks.has(".") || !text.includes("."))) return;
-    const mark = provenDecimalMark(text.trim());
+    const mark = provenDecimalMark(tidied(text));
     if (mark) hints.decimalMark = marks.add(mark).size === 1 ? mark : undefined;
   };
 }

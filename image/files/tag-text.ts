@@ -38,14 +38,16 @@ const BITS_REVERSED: Doubt = {
 /** Of 23 digits: country and number, which alone say which animal it is. */
 export const tagIdentity = (digits: string): string => digits.slice(7);
 
+const isZero = (digits: string): boolean => /^0*$/.test(digits);
+
 function checked(digits: string, doubt?: Doubt): TagReading {
   const problem = tagDigitsProblem(digits);
   if (problem) return refusal("HDS610", `is no tag: ${problem}`, "look for a mistyped digit");
-  return Number(digits) === 0 ? NO_TAG : { digits, doubt };
+  return isZero(digits) ? NO_TAG : { digits, doubt };
 }
 
 function animalTag(country: string, number: string, doubt?: Doubt): TagReading {
-  return Number(country + number) === 0 ? NO_TAG : checked(ANIMAL_FLAGS + country.padStart(4, "0") + number, doubt);
+  return isZero(country) && isZero(number) ? NO_TAG : checked(ANIMAL_FLAGS + country.padStart(4, "0") + number, doubt);
 }
 
 function wrongLength(count: number): Refusal {
@@ -78,7 +80,7 @@ function fromDigits(digits: string, hints: TagHints): TagReading {
   if (length === 24 && /^0(?!0{7})/.test(digits)) return checked(digits.slice(1));
   if (length === 13 || length === 14) return withZerosRestored(digits, hints);
   if (length === 16 && /^[08]000|^8001/.test(digits)) return fromHex(digits, hints);
-  const isPadded = length >= 15 && length <= 24 && Number(digits.slice(0, -15)) === 0;
+  const isPadded = length >= 15 && length <= 24 && isZero(digits.slice(0, -15));
   const tag = isPadded ? animalTag(digits.slice(-15, -12), digits.slice(-12)) : wrongLength(length);
   return length === 16 && hints.hex && "problem" in tag ? fromHex(digits, hints) : tag;
 }
@@ -86,8 +88,8 @@ function fromDigits(digits: string, hints: TagHints): TagReading {
 /** A spreadsheet keeps 15 digits of a number, and only 6 of one that it has saved as `9.82123E+14`. */
 function looksRounded(digits: string): boolean {
   const { length } = digits;
-  if (length >= 22 && digits[0] !== "0") return Number(digits.slice(15)) === 0;
-  return length >= 14 && digits.endsWith("000000000") && Number(digits) !== 0;
+  if (length >= 22 && digits[0] !== "0") return isZero(digits.slice(15));
+  return length >= 14 && digits.endsWith("000000000") && !isZero(digits);
 }
 
 function fromDotted(country: string, number: string, hints: TagHints): TagReading {

@@ -21,6 +21,8 @@ export interface HerdContents<Table extends RowSource = RowSource> {
   /** Texts by number, with the globals as the reader last had them. */
   readonly globals: ReadonlyMap<number, string>;
   readonly messages: ReadonlyMap<number, string>;
+  /** The HEADER says `GL_file`. */
+  readonly globalsFromFile: boolean;
   readonly table: Table;
   readonly log: Table;
 }
@@ -47,9 +49,9 @@ export function readProgram(memory: Uint8Array, volume: Volume): ProgramDescript
 }
 
 export function contentsOf<Table extends RowSource>(
-  { name, schema, codePage, messages, globals }: ProgramDescription,
+  { name, schema, codePage, messages, globals, globalsFromFile }: ProgramDescription,
   variables: Uint8Array,
   [table, log]: readonly Table[],
 ): HerdContents<Table> {
-  return { name, schema, codePage, messages, globals: globals(variables), table, log };
+  return { name, schema, codePage, messages, globals: globals(variables), globalsFromFile, table, log };
 }

@@ -167,7 +167,7 @@ const anyTable = fc.array(fc.constantFrom(...Object.keys(CELLS)), { minLength: 1
       date: fc.constantFrom("dd/mm/yyyy", "mm/dd/yy", "yy.mm.dd", "yyyy-mm-dd", "yyyy-dd-mm", "ddmmyy", "dd, mm yyyy"),
       time: fc.constantFrom("hh:mm:ss", "hh.mm", "hhmmss", "ss-mm-hh"),
       separator: fc.constantFrom(",", ";", "\t", " ", "|", ":"),
-      decimalPoint: fc.constantFrom(".", ","),
+      decimalPoint: fc.constantFrom(".", ",", "'"),
     }),
   }),
 );

@@ -69,6 +69,11 @@ describe("shapes", () => {
         "  982 000035423300   007   25 Mar 2024    45.5",
         "  036 000012345678   Zoë    2 Apr 2024     102",
       ),
+      "fixed width, spaces in headings": lines(
+        "EID (tag)         VID  BORN        WEIGHT (kg)",
+        "982 000035423300  007  25/03/2024  45.5",
+        "036 000012345678  Zoë  02/04/2024  102",
+      ),
       "fixed width, ruled": lines(
         "      EID        VID     BORN    WEIGHT",
         "--------------- ----- ---------- ------",
@@ -129,7 +134,7 @@ describe("shapes", () => {
   });
 
   it.each(["", "\n\n", `${HEADING}\n`])("finds no records in %j", (text) =>
-    expect(read(text)).toMatchObject({ rows: [], errors: [] }),
+    expect(read(text)).toMatchObject({ rows: [], errors: [], warnings: [expect.stringMatching(/no records/)] }),
   );
 });
 

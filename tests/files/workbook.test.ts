@@ -109,5 +109,8 @@ it("refuses a part past the limit unread, and a zip that is no workbook", () => 
   const bytes = Buffer.from(workbook({ S: [] }));
   bytes.writeUInt32LE(2 ** 30 + 1, bytes.lastIndexOf("xl/s0.xml") - 22);
   expect(read(bytes).errors).toEqual([expect.stringMatching(/HDS600/)]);
+  expect(cellsOf("N;S;0;1;1;&", [text("x".repeat(2 ** 20 + 20_000))], { level: 0 }).errors).toEqual([
+    expect.stringMatching(/HDS600/),
+  ]);
   expect(read(zipSync({ "content.xml": strToU8("<a/>") })).errors).toEqual([expect.stringMatching(/no \.xlsx/)]);
 });

@@ -69,6 +69,7 @@ class RowGatherer implements XmlVisitor {
   readonly rows: SheetRow[] = [];
   private row: SheetRow = { line: 0, cells: [] };
   private cell: Attributes = {};
+  private index = -1;
   private value: string | undefined;
   private hasFormula = false;
   private keepsSpaces = false;
@@ -82,8 +83,10 @@ class RowGatherer implements XmlVisitor {
       this.value = undefined;
       this.hasFormula = false;
       this.keepsSpaces = false;
-    } else if (element === "row") this.row = { line: Number(attributes.r) || this.row.line + 1, cells: [] };
-    else if (element === "f") this.hasFormula = true;
+    } else if (element === "row") {
+      this.row = { line: Number(attributes.r) || this.row.line + 1, cells: [] };
+      this.index = -1;
+    } else if (element === "f") this.hasFormula = true;
     else if (element === "t") this.keepsSpaces = attributes["xml:space"] === "preserve";
     else this.runs.open(element);
   }
@@ -105,10 +108,13 @@ class RowGatherer implements XmlVisitor {
 
   private closeCell(): void {
     const { cells } = this.row;
-    const index = this.cell.r ? columnIndex(this.cell.r) : cells.length;
+    const index = this.cell.r ? columnIndex(this.cell.r) : this.index + 1;
+    this.index = index;
     const text = this.cellText();
     if (text === undefined || index < 0 || index >= MOST_COLUMNS)
       throw damagedWorkbook(this.workbook.archive.file.name, `a cell in row ${this.row.line} makes no sense`);
+    // Whole rows of cells may have a colour and nothing else.
+    if (text === "" && !this.hasFormula && !this.keepsSpaces) return;
     while (cells.length < index) cells.push("");
     cells[index] = text;
     const isUncomputed = this.hasFormula && (this.cell.t === "str" ? this.value === undefined : text === "");

@@ -1,5 +1,6 @@
 import { SaxesParser } from "saxes";
 import { InputError } from "../../../text/diagnostic.js";
+import { MAX_CELL_BYTES, pastLimit } from "../limits.js";
 import type { Progress } from "../sheet.js";
 import { type Archive, damagedWorkbook } from "./zip.js";
 
@@ -24,6 +25,7 @@ export function* visitInPieces(
   const parser = new SaxesParser({ position: false, xmlns: false } as const);
   const decoder = new TextDecoder();
   let text = "";
+  let sinceElement = 0;
   const gather = (more: string): void => {
     text += more;
   };
@@ -31,6 +33,7 @@ export function* visitInPieces(
   parser.on("cdata", gather);
   parser.on("opentag", ({ name, attributes }) => {
     text = "";
+    sinceElement = 0;
     visitor.open?.(localName(name), attributes);
   });
   parser.on("closetag", ({ name }) => visitor.close?.(localName(name), text));
@@ -41,7 +44,12 @@ export function* visitInPieces(
       throw error instanceof InputError ? error : damagedWorkbook(archive.file.name, `${part} is not sound XML`);
     }
   };
-  for (const piece of archive.unpack(part, onProgress)) yield write(decoder.decode(piece, { stream: true }));
+  for (const piece of archive.unpack(part, onProgress)) {
+    sinceElement += piece.length;
+    write(decoder.decode(piece, { stream: true }));
+    if (sinceElement > MAX_CELL_BYTES) throw pastLimit(archive.file.name, 1, "a cell", MAX_CELL_BYTES, "bytes");
+    yield;
+  }
   yield write(null);
 }
 
