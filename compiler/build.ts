@@ -41,6 +41,7 @@ export interface BuildOptions extends ImportOptions {
 export interface Prepared {
   project: Project;
   program: Program;
+  chosen: ChosenCharset;
   /** The source line of the instruction at each address. */
   lines: Map<number, number>;
   /** Warnings only. */
@@ -134,7 +135,7 @@ export function prepare(source: BuildSource, options: BuildOptions = {}): Prepar
   const { bytes, lines, ...storage } = compile(program, chosen, options.optimize ?? true);
   const tables = [filled[TABLE].table, filled[LOG].table] as const;
   const project = { ...storage, program: bytes, memory: options.memory ?? DEFAULT_MEMORY, tables };
-  return { project, program, lines, diagnostics, skippedRows: filled[TABLE].skipped + filled[LOG].skipped };
+  return { project, program, chosen, lines, diagnostics, skippedRows: filled[TABLE].skipped + filled[LOG].skipped };
 }
 
 /** The same input always gives the same bytes. Throws `InputError` for any mistake, and if the project does not fit. */
