@@ -135,6 +135,12 @@ export class Application {
     return this.mode !== "asleep";
   }
 
+  /** The PIN that a transfer must give, if any. Waking asks for it again, so sleep locks too. */
+  get lock(): string {
+    const pin = this.vm.texts.setting("pin");
+    return (this.mode === "locked" || !this.awake) && wholeNumber(pin) !== 0 ? pin : "";
+  }
+
   tag(tag: Uint8Array, halfDuplex: boolean): void {
     if (!this.antenna.on || !this.macro.takesTags || isEmpty(tag.subarray(TAG_IDENTITY_OFFSET))) return;
     const { records, notices } = this.vm;

@@ -1,9 +1,13 @@
 import { type Fault, ImageFault } from "../image/fault.js";
+import { WARNING_TEXTS } from "../image/program/warnings.js";
 import { Application } from "./application.js";
-import { Lines } from "./io/lines.js";
+import { padded } from "./data/texts.js";
+import { Lines, USUAL_LINE } from "./io/lines.js";
 import { PATTERNS, Signals } from "./io/signals.js";
+import { Link } from "./link/link.js";
+import { Outcome, PIN_BYTES } from "./link/protocol.js";
 import { FAULT_TEXTS, LOADER_HINT, LOADER_KEY, Loader } from "./loader.js";
-import { Key, type Machine, type Port } from "./port.js";
+import { Key, Line, type Machine, type Port } from "./port.js";
 import { type Hardware, mountRuntime, type Trace } from "./runtime.js";
 import { Characters, Lcd } from "./screen/lcd.js";
 import { drawPopup } from "./screen/popup.js";
@@ -15,14 +19,25 @@ export class Reader implements Machine {
   application: Application | undefined;
   loader: Loader | undefined;
   failure: ImageFault | undefined;
+  readonly link: Link;
   private antennaOn = false;
 
   constructor(port: Port, trace?: Trace) {
     this.hardware = { port, lcd: new Lcd(), signals: new Signals(), lines: new Lines(port), trace };
+    this.link = new Link(port, this);
   }
 
   get fault(): Fault | undefined {
     return this.failure?.fault;
+  }
+
+  get lock(): Uint8Array {
+    return padded(this.application?.lock ?? "", PIN_BYTES);
+  }
+
+  /** Undefined while a transfer makes it stand still. */
+  private get running(): Application | undefined {
+    return this.link.open ? undefined : this.application;
   }
 
   private boot(): void {
@@ -37,14 +52,17 @@ export class Reader implements Machine {
     this.application = undefined;
     this.hardware.lcd.characters = new Characters();
     this.hardware.lcd.address = undefined;
-    this.hardware.lines.switchOff();
+    // A transfer that was cut short must be able to go on over the same line.
+    for (const line of [Line.rs232, Line.bluetooth]) this.hardware.lines.set(line, USUAL_LINE);
+    this.hardware.lines.set(Line.gsm, undefined);
     this.hardware.signals.play(PATTERNS.noTag);
   }
 
   private draw(): void {
     const { lcd, port } = this.hardware;
     lcd.clear();
-    if (this.loader) this.loader.draw();
+    if (this.link.open) drawPopup(lcd, [this.application?.vm.texts.ownWarning("w_WAIT").text ?? WARNING_TEXTS.w_WAIT]);
+    else if (this.loader) this.loader.draw();
     else if (this.failure) drawPopup(lcd, [FAULT_TEXTS[this.failure.fault], LOADER_HINT]);
     else this.application?.settle();
     port.show(lcd.frame);
@@ -60,7 +78,7 @@ export class Reader implements Machine {
       this.fail(error);
       this.draw();
     }
-    const antennaOn = this.application?.antenna.on ?? false;
+    const antennaOn = this.running?.antenna.on ?? false;
     if (antennaOn !== this.antennaOn) port.setAntenna(antennaOn, this.application?.vm.program.synchronized ?? false);
     this.antennaOn = antennaOn;
     port.setSignals(signals.state);
@@ -76,6 +94,7 @@ export class Reader implements Machine {
   key(key: number, long: boolean): void {
     this.handle(() => {
       const { application, loader } = this;
+      if (this.link.open) return false;
       if (loader) {
         if (!loader.key(key)) this.restart();
       } else if (key === LOADER_KEY && (!application || application.mode === "start"))
@@ -93,27 +112,42 @@ export class Reader implements Machine {
 
   tag(tag: Uint8Array, halfDuplex: boolean): void {
     this.handle(() => {
-      this.application?.tag(tag, halfDuplex);
+      this.running?.tag(tag, halfDuplex);
       return this.antennaOn;
     });
   }
 
+  private followLink(outcome: number): void {
+    if (outcome & Outcome.restart) this.restart();
+    const { application } = this;
+    // A zero spoils the scale's line, of which a part was missed.
+    if (outcome & Outcome.missedScale) application?.receive(Line.rs232, 0);
+    if (outcome & Outcome.equal) application?.vm.notices.warn("w_EQUAL");
+    if (outcome & Outcome.unequal) application?.vm.notices.warn("w_NOEQUAL");
+  }
+
   receive(line: number, byte: number): void {
-    this.handle(() => this.application?.receive(line, byte) ?? false);
+    this.handle(() => {
+      const outcome = this.link.receive(line, byte);
+      if (outcome === 0) return this.running?.receive(line, byte) ?? false;
+      this.followLink(outcome);
+      return true;
+    });
   }
 
   battery(state: number): void {
     this.handle(() => {
-      this.application?.battery(state);
-      return true;
+      this.running?.battery(state);
+      return !this.link.open;
     });
   }
 
   advance(milliseconds: number): void {
     let left = milliseconds;
     do {
-      const application = this.loader ? undefined : this.application;
+      const application = this.loader ? undefined : this.running;
       const timers = application?.timers ?? [];
+      if (this.link.timer.running) timers.push([this.link.timer, () => this.followLink(this.link.close())]);
       const step = Math.min(left, ...timers.map(([timer]) => timer.left));
       left -= step;
       this.hardware.signals.advance(step);
