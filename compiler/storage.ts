@@ -7,7 +7,7 @@ import { opsOf, Routine, routinesOf, type Unit } from "./code.js";
 import { type Context, callsOf } from "./lower/context.js";
 import { reachedMacros } from "./lower/index.js";
 
-const INDEX_REASONS: Partial<Record<FunctionName, IndexWish["reason"]>> = {
+export const INDEX_REASONS: Partial<Record<FunctionName, IndexWish["reason"]>> = {
   ReadNew: "seek",
   ReadNew_p: "seek",
   ReadSeek: "seek",

@@ -56,6 +56,23 @@ function wordsOf(field: Field, pattern: Uint8Array): Word[] {
   return words;
 }
 
+/** 1 or 0, for a number below 2^31, without a branch. */
+const isZero = (number: number): number => (number - 1) >>> 31;
+
+/** Every eighth slot starts at the same bit of a byte, so eight passes can count without shifting. */
+function countSlots({ view, used, layout: { slotBits } }: PackedTable, { offset, mask, bits }: Word): number {
+  let count = 0;
+  for (let first = 0; first < 8; first++) {
+    const bit = first * slotBits + offset;
+    const shiftedMask = mask << (bit & 7);
+    const shiftedBits = bits << (bit & 7);
+    const end = (bit >>> 3) + ((used - first + 7) >> 3) * slotBits;
+    for (let at = bit >>> 3; at < end; at += slotBits)
+      count = (count + isZero((view.getInt32(at, true) & shiftedMask) ^ shiftedBits)) | 0;
+  }
+  return count;
+}
+
 function scan(
   { view, used, layout: { slotBits } }: PackedTable,
   { offset, mask, bits }: Word,
@@ -65,7 +82,7 @@ function scan(
   for (let record = 0, bit = offset; record < used; record++, bit += slotBits) {
     // Storing every record and counting only the hits spares a branch that no processor can predict.
     found[count] = record;
-    count += +(((view.getInt32(bit >>> 3, true) >>> (bit & 7)) & mask) === bits);
+    count += isZero(((view.getInt32(bit >>> 3, true) >>> (bit & 7)) & mask) ^ bits);
   }
   return count;
 }
@@ -82,9 +99,19 @@ function narrowDown(
     const record = found[at];
     const bit = record * slotBits + offset;
     found[kept] = record;
-    kept += +(((view.getInt32(bit >>> 3, true) >>> (bit & 7)) & mask) === bits);
+    kept += isZero(((view.getInt32(bit >>> 3, true) >>> (bit & 7)) & mask) ^ bits);
   }
   return kept;
+}
+
+/** A narrow slot matches if it has all the words of one alternative. */
+function alternativesFor(table: PackedTable, wanted: readonly Wanted[]): Word[][] {
+  let alternatives: Word[][] = [[]];
+  for (const one of wanted) {
+    const choices = patternsOf(table, one).map((pattern) => wordsOf(one.field, pattern));
+    alternatives = alternatives.flatMap((words) => choices.map((more) => [...words, ...more]));
+  }
+  return alternatives;
 }
 
 const EVERY_SLOT: Word = { offset: 0, mask: 0, bits: 0 };
@@ -101,14 +128,22 @@ export class Filter {
     for (const record of table.marked) this.isMarked[record] = 1;
   }
 
+  count(wanted: readonly Wanted[]): number {
+    const { table } = this;
+    const alternatives = alternativesFor(table, wanted);
+    if (alternatives.some((words) => words.length !== 1)) return this.matching(wanted).length;
+    let count = 0;
+    for (const [word] of alternatives) {
+      this.hits.set(table.marked);
+      count += countSlots(table, word) - narrowDown(table, word, this.hits, table.marked.length);
+    }
+    return count + table.marked.filter((record) => this.wideMeets(record, wanted)).length;
+  }
+
   /** The records that hold every wanted value, in record order. The array is good until the next call. */
   matching(wanted: readonly Wanted[]): Uint32Array {
     const { table, hits, found, isMarked } = this;
-    let alternatives: Word[][] = [[]];
-    for (const one of wanted) {
-      const choices = patternsOf(table, one).map((pattern) => wordsOf(one.field, pattern));
-      alternatives = alternatives.flatMap((words) => choices.map((more) => [...words, ...more]));
-    }
+    const alternatives = alternativesFor(table, wanted);
     let total = 0;
     for (const [first = EVERY_SLOT, ...rest] of alternatives) {
       let count = scan(table, first, hits);

@@ -113,16 +113,26 @@ export class OpenTable implements HerdTable {
   }
 
   count(where?: Where): number {
-    return where ? this.matching(where).length : this.packed.volume.root.tables[this.packed.layout.id].live;
+    if (!where) return this.packed.volume.root.tables[this.packed.layout.id].live;
+    return this.lookUp(where)?.length ?? this.scanner.count(this.wanted(where));
   }
 
   private matching(where: Where): Uint32Array {
-    const names = Object.keys(where);
-    const wanted = names.map(
-      (name): Wanted => ({ field: this.column(name).field, value: this.valueOf(name, where[name]) }),
-    );
-    const index = names.length === 1 ? this.indexOf(this.column(names[0])) : undefined;
-    return index ? index.equalTo(wanted[0].value) : this.scanner.matching(wanted);
+    return this.lookUp(where) ?? this.scanner.matching(this.wanted(where));
+  }
+
+  private wanted(where: Where): Wanted[] {
+    return Object.entries(where).map(([name, cell]) => ({
+      field: this.column(name).field,
+      value: this.valueOf(name, cell),
+    }));
+  }
+
+  /** Undefined unless one index gives the whole answer. */
+  private lookUp(where: Where): Uint32Array | undefined {
+    const [name, ...others] = Object.keys(where);
+    if (name === undefined || others.length > 0) return undefined;
+    return this.indexOf(this.column(name))?.equalTo(this.valueOf(name, where[name]));
   }
 
   private column(name: string): OpenColumn {

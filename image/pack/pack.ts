@@ -2,8 +2,7 @@ import { InputError } from "../../text/diagnostic.js";
 import { sealFile } from "../blocks.js";
 import { PAGE_BYTES } from "../store/api.js";
 import { MAX_COLUMNS, MAX_MEMORY } from "../store/format.js";
-import { fieldBits } from "../store/layout.js";
-import { type Plan, type PlannedColumn, planImage } from "./plan.js";
+import { columnBytes, type Plan, planImage } from "./plan.js";
 import type { Project } from "./project.js";
 import { survey } from "./survey.js";
 import { writeImage } from "./write.js";
@@ -12,17 +11,6 @@ const COSTLIEST_SHOWN = 4;
 const MAX_VARIABLE_BYTES = 0xffff;
 
 const inFigures = (number: number): string => number.toLocaleString("en");
-
-/** A column's fields, its index, and its dictionary unless an earlier column shares that. */
-function columnBytes(plan: Plan, column: PlannedColumn): number {
-  const table = plan.tables[column.table];
-  const owner = plan.tables.flatMap(({ columns }) => columns).find(({ code }) => code === column.code);
-  return (
-    Math.ceil((table.rows * fieldBits(column.code)) / 8) +
-    (column.isIndexed ? table.indexPages * PAGE_BYTES : 0) +
-    (owner === column ? (column.code.dictionary?.bytes ?? 0) : 0)
-  );
-}
 
 function doesNotFit(plan: Plan): InputError {
   const { memory, program } = plan.project;
@@ -44,7 +32,7 @@ function doesNotFit(plan: Plan): InputError {
   );
 }
 
-function checkLimits({ memory, tables, variables }: Project): void {
+export function checkLimits({ memory, tables, variables }: Project): void {
   if (memory % PAGE_BYTES !== 0 || memory <= 0 || memory > MAX_MEMORY)
     throw new InputError(`the memory must be a multiple of ${PAGE_BYTES} bytes, up to ${inFigures(MAX_MEMORY)}`);
   if (tables.some(({ columns }) => columns.length > MAX_COLUMNS))

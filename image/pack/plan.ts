@@ -47,7 +47,7 @@ const LEAST_WEIGHT = 1000;
 /** Below this many rows in all, the longest check costs next to nothing. */
 const SMALL_PROJECT = 1000;
 /** About as many records as an 8-bit reader scans between a key and its screen. */
-const TOLERABLE_GAP = 1000;
+export const TOLERABLE_GAP = 1000;
 /** Undo entries for a slot or wide record that straddles pages, its free-list link, and a dictionary entry. */
 const UNDO_BYTES_A_WRITE = 64;
 /** For page maps, anchors and free runs. */
@@ -180,16 +180,42 @@ function planRung(surveyed: Survey, rung: Rung, growth: number[]): Plan {
   return { project, rung, tables, dictionaries, anchors, poolStart, reservePages, undoPages, neededBytes };
 }
 
-/** The roomiest plan that fits, or else the smallest of all. */
-export function planImage(surveyed: Survey): Plan {
+/**
+ * The roomiest plan that fits, or else the smallest of all.
+ * @param forced Takes this rung whether it fits or not, so that two projects can be compared like for like.
+ */
+export function planImage(surveyed: Survey, forced?: Rung): Plan {
   const { memory } = surveyed.project;
   const smallest = planRung(surveyed, SOLID, [1, 1]);
-  if (smallest.neededBytes > memory) return smallest;
-  const free = memory - smallest.neededBytes;
+  if (forced ? forced === SOLID : smallest.neededBytes > memory) return smallest;
+  const free = Math.max(0, memory - smallest.neededBytes);
   const growth = smallest.tables.map((table) => 1 + free / (PAGE_BYTES * Math.max(1, tablePages(table))));
+  if (forced) return planRung(surveyed, forced, growth);
   for (const rung of LADDER.slice(0, -1)) {
     const plan = planRung(surveyed, rung, growth);
     if (plan.neededBytes <= rung.maxFill * memory) return plan;
   }
   return smallest;
+}
+
+export interface ColumnCost {
+  /** Of its field in every slot. */
+  bytes: number;
+  /** 0 if an earlier column shares the dictionary. */
+  dictionaryBytes: number;
+  indexBytes: number;
+}
+
+export function columnCost(plan: Plan, column: PlannedColumn): ColumnCost {
+  const table = plan.tables[column.table];
+  const owner = plan.tables.flatMap(({ columns }) => columns).find(({ code }) => code === column.code);
+  return {
+    bytes: Math.floor((table.rows * fieldBits(column.code)) / 8),
+    dictionaryBytes: owner === column ? (column.code.dictionary?.bytes ?? 0) : 0,
+    indexBytes: column.isIndexed ? table.indexPages * PAGE_BYTES : 0,
+  };
+}
+
+export function columnBytes(plan: Plan, column: PlannedColumn): number {
+  return sum(Object.values(columnCost(plan, column)));
 }

@@ -19,6 +19,15 @@ export class RowBuffer {
     this.columns = shapes.map(() => new Uint8Array(0));
   }
 
+  /** A view of values that lie column by column already. */
+  static over(shapes: readonly ValueShape[], columns: Uint8Array[], rows: number): RowBuffer {
+    const buffer = new RowBuffer(shapes);
+    buffer.columns = columns;
+    buffer.rows = rows;
+    buffer.room = rows;
+    return buffer;
+  }
+
   get length(): number {
     return this.rows;
   }
@@ -49,7 +58,7 @@ export class RowBuffer {
     this.room = Math.max(256, 2 * this.room);
     this.columns = this.columns.map((values, column) => {
       const larger = new Uint8Array(this.room * this.shapes[column].width);
-      larger.set(values);
+      larger.set(values.subarray(0, this.rows * this.shapes[column].width));
       return larger;
     });
   }

@@ -18,23 +18,42 @@ export interface Survey {
   allTags: Census | undefined;
 }
 
-export function survey(project: Project): Survey {
+const isTag = ({ shape }: SurveyedColumn): boolean => shape.kind === "tag";
+
+function valuesOf({ tables }: Project, { table, place }: SurveyedColumn): Uint8Array {
+  return tables[table].rows.column(place);
+}
+
+function censusOfTags(project: Project, tags: SurveyedColumn[], earlier: Survey | undefined): Census | undefined {
+  if (tags.length < 2) return undefined;
+  const before = earlier?.columns.filter(isTag) ?? [];
+  if (before.length === tags.length && tags.every(({ census }, at) => census === before[at].census))
+    return earlier?.allTags;
+  const sources = tags.map((column) => valuesOf(project, column));
+  return new Census(tags[0].shape, sources);
+}
+
+/** @param earlier A survey of a project that shares some columns' very bytes, which are then not counted again. */
+export function survey(project: Project, earlier?: Survey): Survey {
+  const known = (values: Uint8Array): Census | undefined =>
+    earlier?.columns.find((column) => {
+      const { buffer, byteOffset, length } = valuesOf(earlier.project, column);
+      return buffer === values.buffer && byteOffset === values.byteOffset && length === values.length;
+    })?.census;
   const columns = project.tables
     .flatMap(({ rows, columns: declared }, table) =>
       declared.map((column, place) => ({
         ...column,
         table: table as TableId,
         place,
-        census: new Census(column.shape, [rows.column(place)], column.hints.choices),
+        census: known(rows.column(place)) ?? new Census(column.shape, [rows.column(place)], column.hints.choices),
       })),
     )
     .map((column, number) => {
       const wishes = project.indexes.filter((wish) => wish.column === number);
       return { ...column, reasons: [...new Set(wishes.map(({ reason }) => reason))] };
     });
-  const tags = columns.filter(({ shape }) => shape.kind === "tag");
-  const sources = tags.map(({ table, place }) => project.tables[table].rows.column(place));
-  return { project, columns, allTags: tags.length > 1 ? new Census(tags[0].shape, sources) : undefined };
+  return { project, columns, allTags: censusOfTags(project, columns.filter(isTag), earlier) };
 }
 
 /** The most records that a filter on this column passes over to reach its next one, wrapping at the end. */

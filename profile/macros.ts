@@ -1,0 +1,178 @@
+// What each macro asks of the EEPROM, counted while the reference VM runs it.
+import type { FunctionName } from "../compiler/catalogue/index.js";
+import type { Program } from "../compiler/model.js";
+import { INDEX_REASONS } from "../compiler/storage.js";
+import type { Project } from "../image/pack/project.js";
+import { toByteText } from "../image/program/cursor.js";
+import { LOG, TABLE } from "../image/schema/schema.js";
+import { TAG_IDENTITY_OFFSET, tagDigitsProblem, tagFromDigits } from "../image/schema/tag.js";
+import { Question } from "../vm/dialogs/question.js";
+import { Key } from "../vm/port.js";
+import { applicationOf, pressFor } from "../vm/scenario/keys.js";
+import { Workbench } from "../vm/simulation/workbench.js";
+import { usesOf } from "./uses.js";
+
+/** Means over the tries, each from the key or the tag to the finished screen. */
+export interface Cost {
+  reads: number;
+  bytesRead: number;
+  /** Page writes. */
+  writes: number;
+  worstReads: number;
+  worstWrites: number;
+  /** The time that the chip alone takes. The processor's comes on top. */
+  eepromMs: number;
+}
+
+/** An action is missing if the macro does not have it, or the herd gives it nothing to work on. */
+export interface MacroCosts {
+  name: string;
+  open: Cost;
+  nextRecord?: Cost;
+  knownTag?: Cost;
+  newTag?: Cost;
+  /** For a macro in which Read adds a record without a tag. */
+  readKey?: Cost;
+}
+
+const TRIES = 16;
+/** The 25CSM04 on an 8 MHz bus: a read sends a command and an address first. */
+const CHIP = { writeMs: 5, byteMs: 0.001, bytesBeforeData: 4 };
+const TAG_STEM = "10000000982";
+/** The first of a run in the country code for test tags. */
+const NEW_TAGS = 10_000_000_999_274_877_906_000n;
+
+/** The item to choose in each menu on the shortest way to each macro. */
+function menuPaths({ menu }: Program): Map<string, number[]> {
+  const nodes = new Map<number, number[]>([[0, []]]);
+  const paths = new Map<string, number[]>();
+  for (const [number, path] of nodes) {
+    const node = menu.get(number);
+    if (node && "macro" in node) paths.set(node.macro, paths.get(node.macro) ?? path);
+    else
+      for (const [item, { target }] of node?.items.entries() ?? [])
+        if (!nodes.has(target)) nodes.set(target, [...path, item]);
+  }
+  return paths;
+}
+
+/** Tags that the column holds, from all over its table. A text column holds a tag's last digits. */
+function knownTags({ tables }: Project, column: number): Uint8Array[] {
+  const inLog = column >= tables[TABLE].columns.length;
+  const { rows } = tables[inLog ? LOG : TABLE];
+  const place = inLog ? column - tables[TABLE].columns.length : column;
+  const tries = Math.min(TRIES, rows.length);
+  return Array.from({ length: tries }, (_, nth) => rows.value(place, Math.floor(((nth + 0.5) * rows.length) / tries)))
+    .map((value) => {
+      if (rows.shapes[place].kind === "tag") return value;
+      const tail = toByteText(value).replaceAll("\0", "");
+      const digits = TAG_STEM.padEnd(23, "0").slice(0, 23 - tail.length) + tail;
+      return tail === "" || tagDigitsProblem(digits) ? undefined : tagFromDigits(digits);
+    })
+    .filter((tag): tag is Uint8Array => tag?.subarray(TAG_IDENTITY_OFFSET).some((byte) => byte !== 0) ?? false);
+}
+
+function costOf<T>(bench: Workbench, tries: readonly T[], action: (one: T) => void): Cost | undefined {
+  const { eeprom } = bench.simulator.port;
+  const counts = tries.map((one) => {
+    const [reads, bytesRead, writes] = [eeprom.reads, eeprom.bytesRead, eeprom.writes];
+    action(one);
+    const failure = bench.simulator.reader?.failure;
+    if (failure) throw failure;
+    return { reads: eeprom.reads - reads, bytesRead: eeprom.bytesRead - bytesRead, writes: eeprom.writes - writes };
+  });
+  if (counts.length === 0) return undefined;
+  const mean = (name: keyof (typeof counts)[0]): number =>
+    counts.reduce((sum, count) => sum + count[name], 0) / counts.length;
+  const busBytes = mean("bytesRead") + CHIP.bytesBeforeData * mean("reads");
+  const tenths = (number: number): number => Math.round(10 * number) / 10;
+  return {
+    reads: Math.round(mean("reads")),
+    bytesRead: Math.round(mean("bytesRead")),
+    writes: tenths(mean("writes")),
+    worstReads: Math.max(...counts.map(({ reads }) => reads)),
+    worstWrites: Math.max(...counts.map(({ writes }) => writes)),
+    eepromMs: tenths(busBytes * CHIP.byteMs + mean("writes") * CHIP.writeMs),
+  };
+}
+
+class MacroTrial {
+  private readonly bench: Workbench;
+  readonly open: Cost | undefined;
+
+  constructor(eeprom: Uint8Array, path: readonly number[]) {
+    const bench = new Workbench(eeprom.slice());
+    this.bench = bench;
+    for (const item of path) {
+      bench.press(Key.enter);
+      for (let moved = 0; moved < item; moved++) bench.press(Key.down);
+    }
+    this.open = costOf(bench, [Key.enter], (key) => bench.press(key));
+    // A macro that opens with "Delete the table?" is told no.
+    if (applicationOf(bench).macro.dialog) bench.press(Key.back);
+  }
+
+  get isOpen(): boolean {
+    return applicationOf(this.bench).mode === "macro";
+  }
+
+  nextRecord(): Cost | undefined {
+    const { bench } = this;
+    const { records } = applicationOf(bench).vm;
+    const start = [...records.current];
+    let hasMoved = false;
+    const cost = costOf(bench, [...Array(TRIES).keys()], () => {
+      pressFor(bench, "navigation", "Next_Record");
+      hasMoved ||= records.current.some((record, table) => record !== start[table]);
+    });
+    return hasMoved ? cost : undefined;
+  }
+
+  /** Says whether the macro reads tags at all. */
+  startReading(): boolean {
+    const { macro, antenna } = applicationOf(this.bench);
+    if (!antenna.on && macro.read?.hook !== "readKey") this.bench.press(Key.read);
+    return antenna.on;
+  }
+
+  scans(tags: readonly Uint8Array[]): Cost | undefined {
+    const { bench } = this;
+    return costOf(bench, tags, (tag) => {
+      bench.scan(tag, false);
+      if (applicationOf(bench).macro.dialog instanceof Question) bench.press(Key.enter);
+    });
+  }
+
+  readKey(): Cost | undefined {
+    const { bench } = this;
+    const presses = applicationOf(bench).macro.read?.hook === "readKey" ? Array(TRIES).fill(Key.read) : [];
+    return costOf(bench, presses, (key) => bench.press(key));
+  }
+}
+
+/** @param eeprom The project's image, which is left as it is. */
+export function macroCosts(
+  program: Program,
+  project: Project,
+  eeprom: Uint8Array,
+  onProgress: (fraction: number) => void,
+): MacroCosts[] {
+  const paths = [...menuPaths(program)];
+  const uses = usesOf(program);
+  const seeks = uses.filter((use) => INDEX_REASONS[use.function as FunctionName] === "seek");
+  const firstTagColumn = project.tables
+    .flatMap(({ columns }) => columns)
+    .findIndex(({ shape }) => shape.kind === "tag");
+  const newTags = Array.from({ length: TRIES }, (_, nth) => tagFromDigits(String(NEW_TAGS + BigInt(nth))));
+  return paths.flatMap(([name, path], nth): MacroCosts[] => {
+    onProgress(nth / paths.length);
+    const trial = new MacroTrial(eeprom, path);
+    const { open } = trial;
+    if (!open || !trial.isOpen) return [];
+    const nextRecord = uses.some((use) => use.macro === name) ? trial.nextRecord() : undefined;
+    if (!trial.startReading()) return [{ name, open, nextRecord, readKey: trial.readKey() }];
+    const column = seeks.find((use) => use.macro === name)?.column ?? firstTagColumn;
+    const knownTag = trial.scans(column < 0 ? [] : knownTags(project, column));
+    return [{ name, open, nextRecord, knownTag, newTag: trial.scans(newTags) }];
+  });
+}
