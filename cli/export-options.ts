@@ -3,10 +3,10 @@ import { dirname, join } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { isTagPrefix, TAG_SPELLINGS } from "../image/files/cell-writer.js";
 import { EXPORT_ENCODINGS } from "../image/files/encode.js";
-import { type ExportOptions, exportGlobals, exportRows } from "../image/files/export.js";
+import { type ExportOptions, exportGlobals } from "../image/files/export.js";
 import type { HerdContents } from "../image/herd/contents.js";
-import { LOG, TABLE, type TableId } from "../image/schema/schema.js";
-import { InputError, printable } from "../text/diagnostic.js";
+import { exportTable } from "../image/herd/export.js";
+import { printable } from "../text/diagnostic.js";
 import { refuseOverwriting, writeOutput } from "./files.js";
 
 export interface ExportFlags extends Omit<ExportOptions, "format" | "onWarning"> {
@@ -45,21 +45,12 @@ export function addExportOptions(command: Command): Command {
     .addOption(new Option("--encoding <name>", "of CSV files and globals (default: utf-8)").choices(EXPORT_ENCODINGS));
 }
 
-function tableFile(herd: HerdContents, table: TableId, path: string, flags: ExportFlags): Uint8Array {
-  const { schema, globals, messages } = herd;
-  const columns = schema.tables[table];
-  if (columns.length === 0)
-    throw new InputError(`cannot write ${path}: the program has no ${table === LOG ? "log" : "table"}`);
-  const rows = (table === LOG ? herd.log : herd.table).rows();
-  return exportRows(
-    rows,
-    { columns, formats: schema.formats, globals, messages },
-    {
-      ...flags,
-      format: /\.xlsx$/i.test(path) ? "xlsx" : "csv",
-      onWarning: (message) => console.error(printable(`${path}: warning: ${message}`)),
-    },
-  );
+function tableFile(herd: HerdContents, table: "table" | "log", path: string, flags: ExportFlags): Uint8Array {
+  return exportTable(herd, table, {
+    ...flags,
+    format: /\.xlsx$/i.test(path) ? "xlsx" : "csv",
+    onWarning: (message) => console.error(printable(`${path}: warning: ${message}`)),
+  });
 }
 
 /** Writes nothing unless every file can be made. `kept` are paths that must not be overwritten. */
@@ -69,8 +60,8 @@ export function writeExports(herd: HerdContents, flags: ExportFlags, kept: reado
   const globals = flags.globals ?? beside;
   refuseOverwriting([flags.table, flags.log, globals], kept);
   const files: [path: string, bytes: Uint8Array][] = [];
-  if (flags.table !== undefined) files.push([flags.table, tableFile(herd, TABLE, flags.table, flags)]);
-  if (flags.log !== undefined) files.push([flags.log, tableFile(herd, LOG, flags.log, flags)]);
+  if (flags.table !== undefined) files.push([flags.table, tableFile(herd, "table", flags.table, flags)]);
+  if (flags.log !== undefined) files.push([flags.log, tableFile(herd, "log", flags.log, flags)]);
   if (globals !== undefined) files.push([globals, exportGlobals(herd.globals, flags.encoding)]);
   for (const [path, bytes] of files) writeOutput(path, bytes);
 }

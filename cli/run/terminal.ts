@@ -4,8 +4,7 @@ import { fromByteText, toByteText } from "../../image/program/cursor.js";
 import { tagFromDigits } from "../../image/schema/tag.js";
 import { printable } from "../../text/diagnostic.js";
 import type { Observation } from "../../vm/engine.js";
-import { isDark, LCD_HEIGHT, LCD_WIDTH } from "../../vm/picture/frame.js";
-import { frameToText } from "../../vm/picture/terminal.js";
+import { frameToFit } from "../../vm/picture/terminal.js";
 import { Key, LINES, Line, Signal } from "../../vm/port.js";
 import { quoteBytes } from "../../vm/scenario/play.js";
 import type { LiveReader } from "../../vm/simulation/live.js";
@@ -25,20 +24,8 @@ const HELP = [
   "t scan a tag   r Read key   s send RS232 text   c cut power   q quit",
 ];
 const PROMPTS = { t: "Tag: ", s: "RS232: " };
-/** The LCD in half blocks, with its border and the lines below it. */
-const FULL_SIZE = { columns: LCD_WIDTH + 2, rows: LCD_HEIGHT / 2 + 6 };
-const BRAILLE_DOTS = [1, 8, 2, 16, 4, 32, 64, 128];
-
-/** Two by four pixels to a character, for a small terminal. */
-function frameToBraille(frame: Uint8Array): string {
-  const cell = (x: number, y: number): string =>
-    String.fromCharCode(
-      BRAILLE_DOTS.reduce((code, dot, at) => code + (isDark(frame, x + (at & 1), y + (at >> 1)) ? dot : 0), 0x2800),
-    );
-  const row = (y: number): string => Array.from({ length: LCD_WIDTH / 2 }, (_, x) => cell(2 * x, y)).join("");
-  const rule = "─".repeat(LCD_WIDTH / 2);
-  return [`┌${rule}┐`, ...Array.from({ length: LCD_HEIGHT / 4 }, (_, y) => `│${row(4 * y)}│`), `└${rule}┘`].join("\n");
-}
+/** The lamps, the help and the status. */
+const LINES_BELOW = 4;
 
 function lamps({ signals, antennaOn }: Observation): string {
   const lamp = (signal: number, colour: number): string => (signals & signal ? `\x1b[${colour}m●\x1b[0m` : "○");
@@ -66,9 +53,7 @@ class Terminal {
     const { observation } = this.reader;
     if (!observation) return;
     const { columns, rows } = process.stdout;
-    const lcd = (columns >= FULL_SIZE.columns && rows >= FULL_SIZE.rows ? frameToText : frameToBraille)(
-      observation.frame,
-    );
+    const lcd = frameToFit(observation.frame, columns, rows - LINES_BELOW);
     const status = this.prompt
       ? `${PROMPTS[this.prompt.kind]}${this.prompt.text}_`
       : this.long

@@ -31,7 +31,7 @@ export const EXPRESSIONS = {
   noofrec: {
     area: "expression",
     parameters: [DB],
-    meaning: "The current record's number, from 1.",
+    meaning: "The current record's number, from 1; on the start screen, the number of records.",
     example: "PrintExp(0,20,2,noofrec(table))",
     basis: "inferred",
     yields: "number",

@@ -108,7 +108,13 @@ export function lowerMacro(context: Context, macro: Macro): Routine {
   return new Routine([...hooks, ...screens, ...setUpViews(scope, macro)]);
 }
 
+/** The start screen has no current record, so there `noofrec` gives the number of records. */
+function withoutRecord(call: Call): Call {
+  const args = call.args.map((one) => (one?.kind === "call" ? { ...one, call: withoutRecord(one.call) } : one));
+  return { ...call, name: call.name === "noofrec" ? "count" : call.name, args };
+}
+
 export function lowerStartScreen(context: Context): Routine {
   const scope = scopeOf(context, { name: "", actions: [], screens: [], controls: [] });
-  return new Routine(lowerCalls(context.program.startScreen, scope));
+  return new Routine(lowerCalls(context.program.startScreen.map(withoutRecord), scope));
 }

@@ -8,15 +8,12 @@ const PALETTE = [
   [0x1b, 0x26, 0x1c],
   [0x3c, 0x4a, 0x37],
 ];
-/** Glass around the picture, in LCD pixels. */
-const MARGIN = 3;
 /** Below this scale the gaps between the pixels would hide the picture. */
 const SMALLEST_SCALE_WITH_GAPS = 3;
 
 function shadeAt(frame: Uint8Array, x: number, y: number, scale: number): number {
-  const column = Math.floor(x / scale) - MARGIN;
-  const row = Math.floor(y / scale) - MARGIN;
-  if (column < 0 || column >= LCD_WIDTH || row < 0 || row >= LCD_HEIGHT) return Shade.glass;
+  const column = Math.floor(x / scale);
+  const row = Math.floor(y / scale);
   const inGap = scale >= SMALLEST_SCALE_WITH_GAPS && ((x + 1) % scale === 0 || (y + 1) % scale === 0);
   if (isDark(frame, column, row)) return inGap ? Shade.darkEdge : Shade.dark;
   return inGap ? Shade.glass : Shade.clear;
@@ -24,8 +21,8 @@ function shadeAt(frame: Uint8Array, x: number, y: number, scale: number): number
 
 /** A PNG file of the LCD, with `scale` dots to a pixel each way. */
 export function frameToPng(frame: Uint8Array, scale = 4): Uint8Array {
-  const width = (LCD_WIDTH + 2 * MARGIN) * scale;
-  const height = (LCD_HEIGHT + 2 * MARGIN) * scale;
+  const width = LCD_WIDTH * scale;
+  const height = LCD_HEIGHT * scale;
   const data = new Uint8Array(width * height);
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) data[y * width + x] = shadeAt(frame, x, y, scale);

@@ -166,6 +166,10 @@ export const SECTIONS: Record<string, Case> = {
   "the battery's warnings": {
     script: 'battery low\nexpect text "Low battery!"\nbattery charging\nexpect text "Battery charging!"',
   },
+  "noofrec on the start screen counts the records": {
+    startScreen: "PrintExp(0,0,2,noofrec(log))",
+    script: 'power-cycle\nexpect text "3"',
+  },
   "a message that the program lacks": {
     columns: "N;M;0;1;1;00;;",
     screen: "ChoiceFilter(0,0,2)",
