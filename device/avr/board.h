@@ -35,7 +35,7 @@ uint8_t spi_exchange(uint8_t byte);
 static inline __attribute__((always_inline)) void spi_wait(void) { loop_until_bit_is_set(SPSR, SPIF); }
 
 // Frees the SPI bus for another chip.
-void eeprom_release(void);
+static inline __attribute__((always_inline)) void eeprom_release(void) { PORTB |= EEPROM_SELECT; }
 // Also waits until the last write is in the chip.
 void eeprom_finish(void);
 

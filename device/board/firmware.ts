@@ -11,6 +11,7 @@ const FLAGS = [
   ...["-Os", "-flto", "-mrelax", "-mcall-prologues", "-mstrict-X", "-fshort-enums", "-Wl,--gc-sections"],
   // A switch turned into a table would lie in RAM.
   "-fno-tree-switch-conversion",
+  ...["-fno-move-loop-invariants", "-fira-algorithm=priority", "-fno-ipa-cp", "-fno-partial-inlining"],
 ];
 
 export interface FirmwareSymbol {

@@ -13,6 +13,16 @@
 #define HDS_ROM
 #endif
 
+// HDS_HOT marks the few functions in which the time goes. The board's build keeps them fast, and all others small.
+// HDS_NOINLINE keeps a function's registers and buffers out of its caller.
+#ifdef __AVR__
+#define HDS_HOT __attribute__((section(".text.hot"), noinline))
+#define HDS_NOINLINE __attribute__((noinline))
+#else
+#define HDS_HOT
+#define HDS_NOINLINE
+#endif
+
 static inline uint8_t hds_rom_byte(const HDS_ROM uint8_t *at) { return *at; }
 
 // An EEPROM address or a record's number. Nothing may count on bits above the 24th: an 8-bit CPU does without them.

@@ -86,6 +86,7 @@ export const UNDO_OVERHEAD = 8;
 
 export const MAX_COLUMNS = 45;
 export const MAX_VALUE_BYTES = 25;
+export const MAX_SLOT_BITS = 16384;
 export const MAX_ENTRY_BITS = 16;
 export const MAX_LOW_BITS = 30;
 export const MAX_CHECK_BITS = 16;

@@ -138,6 +138,7 @@ function tableInRange(table: TableLayout): boolean {
   }
   return (
     (table.idBytes === 2 || table.idBytes === 3) &&
+    table.slotBits <= format.MAX_SLOT_BITS &&
     table.checkBits >= 1 &&
     table.checkBits <= format.MAX_CHECK_BITS &&
     table.markBits >= 1 &&

@@ -1,8 +1,9 @@
+import { readAnchor } from "./anchor.js";
 import { type Eeprom, PAGE_BYTES, type RecordStore, StoreFull } from "./api.js";
 import { crc32 } from "./checksum.js";
 import { checkDictionary } from "./dictionary.js";
 import { damaged, invalid } from "./faults.js";
-import { JOB, TABLES_START } from "./format.js";
+import { JOB, TABLES_START, VECTOR_ANCHORS } from "./format.js";
 import { type Header, readHeader } from "./header.js";
 import { indexedFields, indexTree } from "./indexes.js";
 import { readLayout } from "./layout.js";
@@ -48,6 +49,7 @@ function finishJob(store: Store): void {
 export function mountVolume(volume: Volume): RecordStore {
   const { layout } = volume;
   const store = new Store(volume);
+  for (let anchor = 0; anchor < VECTOR_ANCHORS; anchor++) readAnchor(volume, anchor);
   checkVariables(volume);
   for (const field of layout.fields) if (field.dictionaryAnchor !== 0) checkDictionary(volume, field);
   // A table that is half cleared still lists pages that it has given up.

@@ -20,8 +20,11 @@ export function basePages(volume: Volume, vector: Vector): number {
   return readAnchor(volume, vector.anchor)[2];
 }
 
-/** The page that holds a vector's nth page of bytes, or 0 if the vector is shorter. */
-export function vectorPage(volume: Volume, vector: Vector, nth: number): number {
+/**
+ * The page that holds a vector's nth page of bytes, or 0 if the vector is shorter.
+ * @param heedsCounts False for a page that the root's counts say is there, which halves a device's reads of the map.
+ */
+export function vectorPage(volume: Volume, vector: Vector, nth: number, heedsCounts = true): number {
   const base = basePages(volume, vector);
   if (nth < base) return vector.basePage + nth;
   const cursor = new Cursor(volume, pageMap(vector));
@@ -33,13 +36,13 @@ export function vectorPage(volume: Volume, vector: Vector, nth: number): number 
   if (cursor.height === 0 || rest > 0) return 0;
   for (let level = cursor.height - 1; level >= 0; level--) {
     cursor.enter(level);
-    if (cursor.places[level] >= cursor.count(level)) return 0;
+    if (heedsCounts && cursor.places[level] >= cursor.count(level)) return 0;
   }
   return cursor.entry();
 }
 
 function addressOf(volume: Volume, vector: Vector, offset: number): number {
-  const page = vectorPage(volume, vector, Math.floor(offset / PAGE_BYTES));
+  const page = vectorPage(volume, vector, Math.floor(offset / PAGE_BYTES), false);
   checkPages(volume, page, 1);
   return page * PAGE_BYTES + (offset % PAGE_BYTES);
 }

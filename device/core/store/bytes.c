@@ -12,7 +12,7 @@ void bytes_clear(void *bytes, uint8_t length) {
   for (uint8_t *at = bytes; length; length--) *at++ = 0;
 }
 
-int8_t bytes_compare(const void *left, const void *right, uint8_t length) {
+HDS_HOT int8_t bytes_compare(const void *left, const void *right, uint8_t length) {
   for (const uint8_t *one = left, *other = right; length; length--) {
     uint8_t mine = *one++, theirs = *other++;
     if (mine != theirs) return mine < theirs ? -1 : 1;
@@ -20,7 +20,8 @@ int8_t bytes_compare(const void *left, const void *right, uint8_t length) {
   return 0;
 }
 
-uint32_t bytes_all_ones(uint8_t bits) { return ((uint32_t)1 << bits) - 1; }
+const HDS_ROM uint16_t BYTES_ALL_ONES[] = {0,     0x1,   0x3,   0x7,   0xF,    0x1F,   0x3F,   0x7F,  0xFF,
+                                           0x1FF, 0x3FF, 0x7FF, 0xFFF, 0x1FFF, 0x3FFF, 0x7FFF, 0xFFFF};
 
 uint16_t bytes_in_page(uint8_t place_in_page, uint16_t length) {
   uint16_t rest = STORE_PAGE_BYTES - place_in_page;
@@ -28,7 +29,7 @@ uint16_t bytes_in_page(uint8_t place_in_page, uint16_t length) {
 }
 
 // A byte at a time without a table: power-on checks every index page with this.
-uint16_t store_crc16(uint16_t crc, const void *bytes, uint16_t length) {
+HDS_HOT uint16_t store_crc16(uint16_t crc, const void *bytes, uint16_t length) {
   uint8_t high = crc >> 8, low = crc;
   for (const uint8_t *at = bytes; length; length--) {
     uint8_t mixed = high ^ *at++;
@@ -39,7 +40,7 @@ uint16_t store_crc16(uint16_t crc, const void *bytes, uint16_t length) {
   return (uint16_t)high << 8 | low;
 }
 
-uint32_t store_crc32(uint32_t crc, const void *bytes, uint16_t length) {
+HDS_HOT uint32_t store_crc32(uint32_t crc, const void *bytes, uint16_t length) {
   crc = ~crc;
   for (const uint8_t *at = bytes; length; length--) {
     crc ^= *at++;

@@ -16,8 +16,10 @@ void bytes_clear(void *bytes, uint8_t length);
 // -1, 0 or 1.
 int8_t bytes_compare(const void *left, const void *right, uint8_t length);
 
-// Up to 31 bits.
-uint32_t bytes_all_ones(uint8_t bits);
+// Up to 16 bits.
+extern const HDS_ROM uint16_t BYTES_ALL_ONES[];
+static inline uint16_t bytes_all_ones(uint8_t bits) { return BYTES_ALL_ONES[bits]; }
+
 // How much of a range lies in the page where it starts.
 uint16_t bytes_in_page(uint8_t place_in_page, uint16_t length);
 

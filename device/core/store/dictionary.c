@@ -30,19 +30,26 @@ static uint32_t get_tail(const uint8_t *value) {
   return tail;
 }
 
-// What does not fit the tail's digits or bytes is dropped.
-static void add_to_tail(uint8_t *value, uint32_t amount) {
+HDS_NOINLINE static void add_to_digits(uint8_t *value, uint32_t amount) {
   find_tail(value);
-  for (uint8_t at = tail_end; amount && at-- > tail_start;) {
-    if (is_text()) {
-      amount += (uint8_t)(value[at] - '0');
-      value[at] = '0' + amount % 10;
-      amount /= 10;
-    } else {
-      amount += value[at];
-      value[at] = amount;
-      amount >>= 8;
-    }
+  for (uint8_t at = tail_end; amount && at-- > tail_start; amount /= 10) {
+    amount += (uint8_t)(value[at] - '0');
+    value[at] = '0' + amount % 10;
+  }
+}
+
+// What does not fit the tail's digits or bytes is dropped.
+HDS_HOT static void add_to_tail(uint8_t *value, uint32_t amount) {
+  if (is_text()) {
+    add_to_digits(value, amount);
+    return;
+  }
+  uint8_t left = layout_column.width;
+  value += left;
+  if (left > MAX_TAIL_BYTES) left = MAX_TAIL_BYTES;
+  for (; left && amount; left--, amount >>= 8) {
+    amount += *--value;
+    *value = amount;
   }
 }
 
@@ -50,7 +57,7 @@ static hds_u24 entry_address(uint16_t entry) {
   return (hds_u24)layout_column.dictionary + (hds_u24)entry * layout_column.width;
 }
 
-static void read_entry(uint16_t entry, uint8_t *value) {
+HDS_HOT static void read_entry(uint16_t entry, uint8_t *value) {
   port_eeprom_read(entry_address(entry), value, layout_column.width);
 }
 
@@ -69,14 +76,16 @@ void dictionary_check(void) {
   if (crc != words->second) store_damaged();
 }
 
-void dictionary_decode(uint16_t entry, uint32_t low, uint8_t *value) {
+HDS_HOT void dictionary_decode(uint8_t *value) {
+  uint16_t entry = slot_bits(layout_column.bit_offset + layout_column.low_bits, layout_column.bits);
   if (entry > layout_column.limit) store_damaged();
   read_entry(entry, value);
-  add_to_tail(value, low);
+  uint8_t bits = layout_column.low_bits;
+  add_to_tail(value, bits > 16 ? slot_number(layout_column.bit_offset, bits) : slot_bits(layout_column.bit_offset, bits));
 }
 
 uint32_t dictionary_distance(uint16_t entry, const uint8_t *value) {
-  uint8_t base[STORE_MAX_VALUE_BYTES];
+  uint8_t *base = row_probed;
   read_entry(entry, base);
   find_tail(value);
   uint8_t start = tail_start, end = tail_end;
@@ -88,7 +97,7 @@ uint32_t dictionary_distance(uint16_t entry, const uint8_t *value) {
 }
 
 static void add_entry(anchor_words *words, const uint8_t *value, uint32_t low_mask) {
-  uint8_t base[STORE_MAX_VALUE_BYTES], width = layout_column.width;
+  uint8_t *base = row_probed, width = layout_column.width;
   bytes_copy(base, value, width);
   uint32_t rounded = get_tail(base) & ~low_mask;
   for (uint8_t at = tail_start; at < tail_end; at++) base[at] = is_text() ? '0' : 0;
@@ -101,7 +110,7 @@ static void add_entry(anchor_words *words, const uint8_t *value, uint32_t low_ma
 
 bool dictionary_encode(const uint8_t *value, uint16_t *entry) {
   anchor_words *words = read_anchor();
-  uint32_t low_mask = bytes_all_ones(layout_column.low_bits);
+  uint32_t low_mask = ((uint32_t)1 << layout_column.low_bits) - 1;
   for (*entry = words->first; (*entry)--;)
     if (dictionary_distance(*entry, value) <= low_mask) return true;
   if ((*entry = words->first) > layout_column.limit) return false;

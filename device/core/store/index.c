@@ -11,8 +11,7 @@ static store_record leftmost(uint8_t level, uint8_t place) {
   }
 }
 
-store_record index_locate(const uint8_t *value, store_record record) {
-  uint8_t held[STORE_MAX_VALUE_BYTES];
+HDS_HOT store_record index_locate(const uint8_t *value, store_record record) {
   index_open();
   for (uint8_t level = path_state.height; level--;) {
     path_enter(level);
@@ -21,8 +20,8 @@ store_record index_locate(const uint8_t *value, store_record record) {
     while (low < high) {
       uint8_t middle = (uint8_t)(low + high) / 2;
       store_record entry = leftmost(level, middle);
-      row_value(entry, held);
-      int8_t order = layout_compare(held, value);
+      row_value(entry, row_probed);
+      int8_t order = layout_compare(row_probed, value);
       if (order > 0 || (!order && entry > record)) high = middle;
       else low = middle + 1;
     }

@@ -1,4 +1,4 @@
-#include "layout.h"
+#include "volume.h"
 
 LIES_AT(layout_header_fields, version, STORE_HEADER_VERSION);
 LIES_AT(layout_header_fields, program_length, STORE_HEADER_PROGRAM_LENGTH);
@@ -54,10 +54,12 @@ void layout_choose_table(uint8_t id) {
   if (id == table->id) return;
   port_eeprom_read(id ? STORE_TABLES_START + STORE_TABLE_ENTRY_BYTES : STORE_TABLES_START, table, STORE_TABLE_ENTRY_BYTES);
   table->id = id;
+  volume_counts = id ? &volume_root.tables[STORE_LOG] : &volume_root.tables[STORE_TABLE];
   table->first_column = id ? layout_header.columns[STORE_TABLE] : 0;
   table->end_column = id ? layout_all_columns() : layout_header.columns[STORE_TABLE];
   table->data_bits = table->slot_bits - table->check_bits;
   table->pointer_offset = table->mark_offset >= 8u * table->id_bytes ? 0 : table->mark_offset + table->mark_bits;
+  table->mark = table->mark_bits <= STORE_MAX_ENTRY_BITS ? bytes_all_ones(table->mark_bits) : 0;
   table->wide_bytes = wide_bytes[id];
   table->id_limit = table->id_bytes == 2 ? 0xFFFF : 0xFFFFFF;
   layout_column.column = STORE_NO_COLUMN;
@@ -68,17 +70,13 @@ void layout_choose(uint8_t column) {
   if (column == layout_column.column) return;
   layout_column.column = column;
   port_eeprom_read(entry_address(column), &layout_column, STORE_COLUMN_ENTRY_BYTES);
-}
-
-uint16_t layout_row_offset(uint8_t column) {
-  uint16_t offset = 0;
-  while (column > layout_table.first_column) offset += store_width(--column);
-  return offset;
+  uint16_t last = layout_column.bit_offset > layout_table.mark_offset ? layout_column.bit_offset : layout_table.mark_offset;
+  layout_column.reach = last < 8 * (WINDOW_BYTES - 4) ? last / 8 + 4 : WINDOW_BYTES;
 }
 
 uint8_t layout_identity_start(void) { return layout_column.kind == STORE_KIND_TAG ? STORE_TAG_IDENTITY_OFFSET : 0; }
 
-int8_t layout_compare(const uint8_t *left, const uint8_t *right) {
+HDS_HOT int8_t layout_compare(const uint8_t *left, const uint8_t *right) {
   uint8_t start = layout_identity_start();
   return bytes_compare(left + start, right + start, layout_column.width - start);
 }
@@ -133,7 +131,7 @@ static bool column_in_range(hds_u24 dictionaries_start) {
   if (column->kind > STORE_KIND_TAG || (uint8_t)(column->width - 1) >= STORE_MAX_VALUE_BYTES) return false;
   if (column->kind == STORE_KIND_TAG && column->width != HDS_TAG_BYTES) return false;
   if (!is_anchor(column->index_anchor) || !is_anchor(column->dictionary_anchor)) return false;
-  if (column->bits > STORE_MAX_ENTRY_BITS || column->limit > (uint16_t)bytes_all_ones(column->bits)) return false;
+  if (column->bits > STORE_MAX_ENTRY_BITS || column->limit > bytes_all_ones(column->bits)) return false;
   if (!column->dictionary_anchor) return column->cells <= column->width && column->bits <= 8 && !column->low_bits;
   return column->cells == 1 && column->low_bits <= STORE_MAX_LOW_BITS && column->dictionary >= dictionaries_start &&
          column->dictionary < STORE_MAX_MEMORY &&
@@ -143,7 +141,8 @@ static bool column_in_range(hds_u24 dictionaries_start) {
 static bool slot_in_range(uint16_t field_bits) {
   const layout_table_fields *table = &layout_table;
   uint16_t data_bits = table->data_bits;
-  return (table->id_bytes | 1) == 3 && (uint8_t)(table->check_bits - 1) < STORE_MAX_CHECK_BITS &&
+  return table->slot_bits <= STORE_MAX_SLOT_BITS && (table->id_bytes | 1) == 3 &&
+         (uint8_t)(table->check_bits - 1) < STORE_MAX_CHECK_BITS &&
          (uint8_t)(table->mark_bits - 1) < STORE_MAX_ENTRY_BITS && data_bits < table->slot_bits &&
          field_bits <= data_bits && table->mark_offset < data_bits && table->mark_bits <= data_bits - table->mark_offset &&
          table->pointer_offset + 8u * table->id_bytes <= data_bits;

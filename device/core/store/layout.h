@@ -17,6 +17,7 @@ typedef struct {
 } layout_header_fields;
 
 enum { VECTOR_SLOTS, VECTOR_WIDE };
+enum { WINDOW_BYTES = 16 };
 
 typedef struct {
   uint16_t slot_bits, mark_offset;
@@ -24,7 +25,8 @@ typedef struct {
   uint16_t base_page[2];
   // These follow from the above, and from the columns.
   uint8_t id, first_column, end_column;
-  uint16_t data_bits, pointer_offset, wide_bytes;
+  int16_t data_bits, pointer_offset;
+  uint16_t mark, wide_bytes;
   hds_u24 id_limit;
 } layout_table_fields;
 
@@ -34,6 +36,8 @@ typedef struct {
   uint8_t cells, bits, cell_offset, low_bits;
   uint32_t dictionary;
   uint8_t column;
+  // How many of a slot's bytes a search reads at first: as far as this field and the mark, and at most WINDOW_BYTES.
+  uint8_t reach;
 } layout_column_fields;
 
 extern layout_header_fields layout_header;
@@ -48,8 +52,6 @@ void layout_choose_table(uint8_t table);
 // Also chooses its table.
 void layout_choose(uint8_t column);
 
-// Where a column's value lies in a wide record of the chosen table.
-uint16_t layout_row_offset(uint8_t column);
 // Values of the chosen column are compared from this byte on.
 uint8_t layout_identity_start(void);
 // As values of the chosen column sort: -1, 0 or 1.

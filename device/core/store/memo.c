@@ -51,7 +51,7 @@ store_record memo_count(const uint8_t *value) {
 }
 
 store_record memo_ordinal(store_record record) {
-  const volume_counts *counts = volume_table_counts();
+  const volume_table_counts *counts = volume_counts;
   if (counts->used.value == counts->live.value || record < counts->first_hole.value) return record + 1;
   if (place.table != layout_table.id || place.slot > counts->used.value) {
     place.table = layout_table.id;

@@ -20,9 +20,11 @@ static hds_u24 entry_address(uint16_t page, uint8_t place, uint8_t size) {
   return volume_page_address(page) | (uint8_t)(STORE_NODE_ENTRIES + place * size);
 }
 
-store_record node_entry(uint16_t page, uint8_t place, uint8_t size) {
-  store_record entry = 0;
-  volume_read(entry_address(page, place, size), &entry, size);
+HDS_HOT store_record node_entry(uint16_t page, uint8_t place, uint8_t size) {
+  static store_record entry;
+  entry = 0;
+  if (page >= layout_header.pool_end) store_invalid();
+  port_eeprom_read(entry_address(page, place, size), &entry, size);
   // A number that no record can have must not pass for STORE_NO_RECORD.
   return entry & 0x800000 ? 0x7FFFFF : entry;
 }

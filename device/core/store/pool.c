@@ -3,9 +3,9 @@
 
 _Static_assert(sizeof(anchor_words) == STORE_ANCHOR_BYTES, "an anchor has changed its size");
 
-// Every read of a record needs its vector's anchor, so those stay in RAM. All others share the last place.
-static anchor_words anchors[STORE_VECTOR_ANCHORS + 1];
-static bool is_known[STORE_VECTOR_ANCHORS];
+// Every read of a record needs its vector's anchor, so those stay in RAM. All others share one place.
+anchor_words anchor_of_vector[STORE_VECTOR_ANCHORS];
+static anchor_words other_anchor;
 
 static uint16_t words_crc(const anchor_words *words) {
   return store_crc16(STORE_CRC16_START, &words->first, sizeof *words - sizeof words->crc);
@@ -26,21 +26,19 @@ static hds_u24 anchor_address(uint8_t anchor) {
 }
 
 anchor_words *anchor_read(uint8_t anchor) {
-  anchor_words *words = &anchors[STORE_VECTOR_ANCHORS];
-  if (anchor < STORE_VECTOR_ANCHORS) {
-    words = &anchors[anchor];
-    if (is_known[anchor]) return words;
-    is_known[anchor] = true;
-  }
-  read_words(anchor_address(anchor), words);
-  return words;
+  if (anchor < STORE_VECTOR_ANCHORS) return &anchor_of_vector[anchor];
+  read_words(anchor_address(anchor), &other_anchor);
+  return &other_anchor;
 }
 
 void anchor_write(uint8_t anchor, anchor_words *words) {
   volume_change(anchor_address(anchor), seal(words), sizeof *words);
 }
 
-void anchor_forget_all(void) { bytes_clear(is_known, sizeof is_known); }
+void anchor_load_vectors(void) {
+  vector_last_map = NULL;
+  for (uint8_t anchor = 0; anchor < STORE_VECTOR_ANCHORS; anchor++) read_words(anchor_address(anchor), anchor_read(anchor));
+}
 
 uint16_t pool_free_pages(void) { return layout_header.pool_end - volume_root.untouched + volume_root.free_listed; }
 

@@ -13,7 +13,7 @@ static struct {
   store_record record;
 } walk;
 
-static store_record used_slots(void) { return volume_table_counts()->used.value; }
+static store_record used_slots(void) { return volume_counts->used.value; }
 
 static bool holds(const store_condition *condition, store_record record) {
   layout_choose(condition->column);

@@ -1,5 +1,6 @@
 #include "row.h"
 
+uint8_t row_probed[STORE_MAX_VALUE_BYTES];
 static uint8_t changes[STORE_PENDING_BYTES], changes_length;
 
 void pending_clear(void) { changes_length = 0; }
@@ -32,38 +33,34 @@ void row_check_live(store_record record) {
   if (row_check(record) == SLOT_HOLE) store_invalid();
 }
 
-// From the loaded slot, or from what it points to. A hole gives the empty value.
-static void read_value(store_record pointer, uint8_t *value) {
+// A hole gives the empty value.
+HDS_HOT static void read_cells(store_record pointer, uint8_t *value) {
   const layout_column_fields *column = &layout_column;
-  if (pointer >= 0) {
-    wide_read(pointer, layout_row_offset(column->column), value, column->width);
-    return;
-  }
-  if (pointer == SLOT_NARROW) slot_seek(column->bit_offset);
-  if (pointer == SLOT_NARROW && column->dictionary_anchor) {
-    uint32_t low = slot_take_number(column->low_bits);
-    dictionary_decode(slot_take_number(column->bits), low, value);
-    return;
-  }
-  for (uint8_t at = 0; at < column->width; at++) {
-    uint8_t cell = pointer == SLOT_NARROW && at < column->cells ? slot_take(column->bits) : 0;
+  int16_t bit = column->bit_offset;
+  for (uint8_t at = 0; at < column->width; at++, bit += column->bits) {
+    uint8_t cell = pointer == SLOT_NARROW && at < column->cells ? slot_bits(bit, column->bits) : 0;
     *value++ = cell ? cell + column->cell_offset : 0;
   }
 }
 
-bool row_peek(store_record record, uint8_t *value) {
+// From the loaded slot, or from what it points to.
+HDS_HOT static void read_value(store_record pointer, uint8_t *value) {
+  if (pointer >= 0) wide_value(pointer, value);
+  else if (pointer == SLOT_NARROW && layout_column.dictionary_anchor) dictionary_decode(value);
+  else read_cells(pointer, value);
+}
+
+HDS_HOT void row_value(store_record record, uint8_t *value) {
   store_record pointer = slot_load(record);
+  if (pointer == SLOT_HOLE) store_damaged();
   read_value(pointer, value);
-  return pointer != SLOT_HOLE;
 }
 
-void row_value(store_record record, uint8_t *value) {
-  if (!row_peek(record, value)) store_damaged();
-}
-
-bool row_holds(store_record record, const uint8_t *value) {
-  uint8_t held[STORE_MAX_VALUE_BYTES];
-  return row_peek(record, held) && !layout_compare(held, value);
+HDS_HOT bool row_holds(store_record record, const uint8_t *value) {
+  store_record pointer = slot_load(record);
+  if (pointer == SLOT_HOLE) return false;
+  read_value(pointer, row_probed);
+  return !layout_compare(row_probed, value);
 }
 
 typedef struct {

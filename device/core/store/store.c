@@ -34,6 +34,7 @@ void store_commit(void) {
 void store_rollback(void) {
   tables_forget();
   volume_rollback();
+  anchor_load_vectors();
 }
 
 static bool is_zero(const uint8_t *bytes, uint8_t from) {
@@ -82,7 +83,7 @@ static void run_job(void) {
 void store_clear(uint8_t table) {
   tables_settle();
   layout_choose_table(table);
-  bytes_clear(volume_table_counts(), sizeof(volume_counts));
+  bytes_clear(volume_counts, sizeof *volume_counts);
   set_job(STORE_JOB_CLEAR, table, 0, 0);
   run_job();
 }

@@ -44,7 +44,7 @@ void tables_settle(void) {
   layout_choose_table(held.table);
   held.table = NOTHING_HELD;
   store_record record = held.record;
-  volume_counts *counts = volume_table_counts();
+  volume_table_counts *counts = volume_counts;
   bool appends = held.is_new && record == counts->used.value;
   if (appends) slot_append();
   if (held.is_new) {
@@ -134,7 +134,7 @@ void store_set(uint8_t column, store_record record, const uint8_t *value) {
 }
 
 // Holes are filled once memory runs low. Until then, record order is order of entry.
-static store_record choose_slot(volume_counts *counts) {
+static store_record choose_slot(volume_table_counts *counts) {
   uint16_t low_pages = (layout_header.pool_end - layout_header.pool_start) / STORE_LOW_MEMORY_DIVISOR;
   store_record used = counts->used.value;
   bool has_numbers = (hds_u24)used < layout_table.id_limit;
@@ -151,14 +151,14 @@ static store_record choose_slot(volume_counts *counts) {
 store_record store_insert(uint8_t table) {
   tables_settle();
   layout_choose_table(table);
-  hold(choose_slot(volume_table_counts()), true);
+  hold(choose_slot(volume_counts), true);
   return held.record;
 }
 
 void tables_remove(uint8_t table, store_record record) {
   tables_settle();
   layout_choose_table(table);
-  volume_counts *counts = volume_table_counts();
+  volume_table_counts *counts = volume_counts;
   row_check_live(record);
   if (!counts->live.value) store_invalid();
   withdraw(record, true);

@@ -14,47 +14,64 @@ static uint8_t anchor_of(uint8_t vector) { return 2 * layout_table.id + vector; 
 
 void vector_open_map(uint8_t vector) { path_open(anchor_of(vector), STORE_PAGE_NUMBER_BYTES); }
 
-// This does without the path, which a search through an index holds meanwhile.
-static uint16_t mapped_page(const anchor_words *map, uint16_t nth) {
-  if (map->second > STORE_MAX_TREE_HEIGHT) store_invalid();
-  uint8_t places[STORE_MAX_TREE_HEIGHT], level = 0;
-  for (; level < (uint8_t)map->second; level++) {
-    places[level] = nth;
-    if (nth >= FAN_OUT) places[level] = nth % FAN_OUT;
-    nth = nth >= FAN_OUT ? nth / FAN_OUT : 0;
+// The last way through a map. A search ends among neighbours, so it mostly takes the same way again.
+const anchor_words *vector_last_map;
+static uint16_t last_node, last_first, last_nth, last_page;
+
+// This does without the path, which a search through an index holds meanwhile. Gives 0 if the map is too short,
+// which only `heeds_counts` finds out for certain.
+HDS_HOT static uint16_t mapped_page(const anchor_words *map, uint16_t nth, bool heeds_counts) {
+  uint16_t page = map->first, rest = nth, levels = map->second;
+  if (levels > STORE_MAX_TREE_HEIGHT) store_invalid();
+  uint8_t level = levels;
+  if (!level) return 0;
+  if (map == vector_last_map && !heeds_counts && (uint16_t)(nth - last_first) < FAN_OUT) {
+    if (nth == last_nth) return last_page;
+    page = last_node;
+    rest -= last_first;
+    level = 1;
   }
-  if (!level || nth) return 0;
-  uint16_t page = map->first;
+  vector_last_map = NULL;
   while (level--) {
-    if (places[level] >= node_count(page, STORE_PAGE_NUMBER_BYTES)) return 0;
-    page = node_entry(page, places[level], STORE_PAGE_NUMBER_BYTES);
+    uint16_t place = rest, span = level == 1 ? FAN_OUT : level == 2 ? FAN_OUT * FAN_OUT : UINT16_MAX;
+    if (level)
+      for (place = 0; rest >= span; rest -= span) place++;
+    if (place >= FAN_OUT || (heeds_counts && place >= node_count(page, STORE_PAGE_NUMBER_BYTES))) return 0;
+    page = node_entry(last_node = page, place, STORE_PAGE_NUMBER_BYTES);
   }
-  return page;
+  vector_last_map = map;
+  last_first = nth - rest;
+  last_nth = nth;
+  return last_page = page;
 }
 
-// The page that holds the vector's nth page of bytes, or 0 if the vector is shorter.
-static uint16_t page_of(uint8_t vector, uint16_t nth) {
-  const anchor_words *map = anchor_read(anchor_of(vector));
-  if (nth >= map->third) return mapped_page(map, nth - map->third);
+// The page that holds the vector's nth page of bytes.
+HDS_HOT static uint16_t page_of(uint8_t vector, uint16_t nth, bool heeds_counts) {
+  const anchor_words *map = &anchor_of_vector[anchor_of(vector)];
+  if (nth >= map->third) return mapped_page(map, nth - map->third, heeds_counts);
   uint16_t page = layout_table.base_page[vector] + nth;
   if (page < nth) store_invalid();
   return page;
 }
 
-hds_u24 vector_address(uint8_t vector, hds_u24 offset) {
-  uint16_t page = page_of(vector, offset / STORE_PAGE_BYTES);
-  pool_check(page, 1);
-  return volume_page_address(page) | (uint8_t)offset;
+HDS_HOT static uint16_t checked_page(uint8_t vector, uint16_t nth) {
+  uint16_t page = page_of(vector, nth, false);
+  if (page < layout_header.pool_start || page >= volume_root.untouched) store_invalid();
+  return page;
 }
 
-void vector_read(uint8_t vector, hds_u24 offset, void *into, uint8_t length) {
-  for (uint8_t *at = into; length;) {
-    uint8_t piece = bytes_in_page(offset, length);
-    port_eeprom_read(vector_address(vector, offset), at, piece);
-    offset += piece;
-    at += piece;
-    length -= piece;
+HDS_HOT hds_u24 vector_address(uint8_t vector, hds_u24 offset) {
+  uint8_t place = offset;
+  return volume_page_address(checked_page(vector, offset / STORE_PAGE_BYTES)) | place;
+}
+
+HDS_HOT void vector_read(uint8_t vector, hds_u24 offset, void *into, uint8_t length) {
+  uint8_t in_page = -(uint8_t)offset;
+  if (in_page && in_page < length) {
+    vector_read(vector, offset + in_page, (uint8_t *)into + in_page, length - in_page);
+    length = in_page;
   }
+  port_eeprom_read(vector_address(vector, offset), into, length);
 }
 
 void vector_begin(uint8_t vector, hds_u24 offset, uint16_t length) {
@@ -83,7 +100,7 @@ void vector_grow(uint8_t vector, hds_u24 offset, uint16_t length) {
   uint8_t pages = ((uint8_t)offset + length + STORE_PAGE_BYTES - 1) / STORE_PAGE_BYTES;
   if ((hds_u24)nth + pages > store_memory_pages()) store_invalid();
   for (; pages; pages--, nth++) {
-    if (page_of(vector, nth)) continue;
+    if (page_of(vector, nth, true)) continue;
     uint16_t page = pool_allocate();
     vector_open_map(vector);
     path_start(-1, 0);

@@ -5,13 +5,14 @@ LIES_AT(volume_root_fields, free_listed, STORE_ROOT_FREE_LISTED);
 LIES_AT(volume_root_fields, job_record, STORE_ROOT_JOB_RECORD);
 LIES_AT(volume_root_fields, tables, STORE_ROOT_TABLES);
 LIES_AT(volume_root_fields, crc, STORE_ROOT_CRC);
-LIES_AT(volume_counts, wide_free, STORE_ROOT_TABLE_WIDE_FREE);
+LIES_AT(volume_table_counts, wide_free, STORE_ROOT_TABLE_WIDE_FREE);
 
 // An undo entry is an address (3 bytes), a count of groups, their old bytes, and a CRC-32.
 enum { UNDO_GROUPS = 3, UNDO_DATA = 4, CRC32_BYTES = 4 };
 #define RECORD_LIMIT 0x800000
 
 volume_root_fields volume_root;
+volume_table_counts *volume_counts;
 bool volume_freed_pages, volume_mounting;
 
 // The committed root is read again when it is needed, rather than kept.
@@ -19,10 +20,6 @@ static hds_u24 committed_root;
 static hds_u24 undo_used;
 
 _Noreturn void store_full(void) { hds_raise(volume_mounting ? STORE_FAULT_INVALID : STORE_FULL); }
-
-volume_counts *volume_table_counts(void) {
-  return layout_table.id ? &volume_root.tables[STORE_LOG] : &volume_root.tables[STORE_TABLE];
-}
 
 void volume_read(hds_u24 address, void *into, uint16_t length) {
   if (address >= layout_header.undo_start) store_invalid();
@@ -46,6 +43,7 @@ static void check_writable(hds_u24 address, uint16_t length) {
 
 void volume_overwrite(hds_u24 address, const void *bytes, uint16_t length) {
   check_writable(address, length);
+  vector_last_map = NULL;
   for (const uint8_t *at = bytes; length;) {
     uint16_t piece = bytes_in_page(address, length);
     port_eeprom_write(address, at, piece);
@@ -160,7 +158,6 @@ static void undo_entry(uint16_t entry) {
 // Also the recovery after a power cut, which may itself be cut and run again.
 void volume_rollback(void) {
   load_root(committed_root);
-  anchor_forget_all();
   volume_freed_pages = false;
   uint16_t entries = 0;
   undo_used = 0;
@@ -199,7 +196,7 @@ static void check_count(const volume_number *count, uint16_t bits_each) {
 
 static void check_counts(uint8_t table) {
   layout_choose_table(table);
-  const volume_counts *counts = volume_table_counts();
+  const volume_table_counts *counts = volume_counts;
   check_count(&counts->used, layout_table.slot_bits);
   check_at_most(&counts->live, counts->used.value);
   check_at_most(&counts->first_hole, counts->used.value);

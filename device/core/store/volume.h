@@ -12,14 +12,14 @@ typedef union {
 
 typedef struct {
   volume_number used, live, first_hole, wide_used, wide_free;
-} volume_counts;
+} volume_table_counts;
 
 typedef struct {
   uint32_t sequence;
   uint16_t undo_head, untouched, free_run, free_listed;
   uint8_t job, job_first, job_second, unused;
   volume_number job_record;
-  volume_counts tables[2];
+  volume_table_counts tables[2];
   uint32_t crc;
 } volume_root_fields;
 
@@ -34,7 +34,7 @@ _Noreturn void store_full(void);
 // Finds the newest root and checks its ranges.
 void volume_open(void);
 // Those of the chosen table.
-volume_counts *volume_table_counts(void);
+extern volume_table_counts *volume_counts;
 
 // The range must lie in one page, or be known to end below the journal.
 void volume_read(hds_u24 address, void *into, uint16_t length);
@@ -58,7 +58,10 @@ typedef struct {
 // Good until the next call that reads an anchor. Change it there, then write it.
 anchor_words *anchor_read(uint8_t anchor);
 void anchor_write(uint8_t anchor, anchor_words *words);
-void anchor_forget_all(void);
+extern anchor_words anchor_of_vector[STORE_VECTOR_ANCHORS];
+void anchor_load_vectors(void);
+// The anchor of the map that vector.c remembers a way through. Any write sets it to NULL.
+extern const anchor_words *vector_last_map;
 
 uint16_t pool_free_pages(void);
 void pool_check(uint16_t page, uint16_t count);

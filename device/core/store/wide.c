@@ -7,9 +7,15 @@ static uint16_t written_crc;
 
 static hds_u24 offset_of(store_record wide) { return (uint32_t)(hds_u24)wide * layout_table.wide_bytes; }
 
-void wide_read(store_record wide, uint16_t offset, void *into, uint8_t length) {
-  if (wide >= volume_table_counts()->wide_used.value) store_damaged();
+static void wide_read(store_record wide, uint16_t offset, void *into, uint8_t length) {
+  if (wide >= volume_counts->wide_used.value) store_damaged();
   vector_read(VECTOR_WIDE, offset_of(wide) + offset, into, length);
+}
+
+HDS_NOINLINE void wide_value(store_record wide, uint8_t *value) {
+  uint16_t offset = 0;
+  for (uint8_t column = layout_column.column; column > layout_table.first_column;) offset += store_width(--column);
+  wide_read(wide, offset, value, layout_column.width);
 }
 
 static void check_start(store_record wide, store_record owner, uint16_t length) {
@@ -27,7 +33,7 @@ static void check_start(store_record wide, store_record owner, uint16_t length) 
 void wide_check(store_record wide, store_record owner) { check_start(wide, owner, layout_table.wide_bytes - CRC_BYTES); }
 
 store_record wide_allocate(void) {
-  volume_counts *counts = volume_table_counts();
+  volume_table_counts *counts = volume_counts;
   store_record wide = counts->wide_free.value - 1;
   if (wide >= 0) {
     check_start(wide, wide, LINK_BYTES);
@@ -60,7 +66,7 @@ void wide_finish(void) {
 }
 
 void wide_release(store_record wide) {
-  volume_counts *counts = volume_table_counts();
+  volume_table_counts *counts = volume_counts;
   begin(wide, wide, LINK_BYTES + CRC_BYTES);
   wide_put(&counts->wide_free, LINK_BYTES);
   wide_finish();
