@@ -1,5 +1,5 @@
 // Will a herd fit, and how will it feel? Works from the builder's own plan, so a herd of any size gets an answer.
-import { type BuildOptions, type BuildSource, prepare } from "../compiler/build.js";
+import { type BuildOptions, type BuildSource, type Prepared, prepare } from "../compiler/build.js";
 import { checkLimits } from "../image/pack/pack.js";
 import { type ColumnCost, columnCost, type Plan, planImage } from "../image/pack/plan.js";
 import { type Survey, survey } from "../image/pack/survey.js";
@@ -13,6 +13,7 @@ import { type UnindexedPath, unindexedPaths } from "./unindexed.js";
 import { firstRows } from "./variants.js";
 
 export const DEFAULT_RATE = 200;
+export const READING = "Reading";
 const READERS = [
   { name: "V1", memory: 256 * 1024 },
   { name: "V2", memory: 512 * 1024 },
@@ -103,12 +104,13 @@ function trialPlan(whole: Survey, room: Room): Plan {
   return planImage(survey(firstRows(base.project, TABLE, rows), base));
 }
 
-/** Throws `InputError` for any mistake that would stop a build, but not for a herd that is too large. */
-export function profile(source: BuildSource, options: ProfileOptions = {}): Profile {
-  const { rate = DEFAULT_RATE, onProgress } = options;
+/** The second half of `profile`, for a caller that wants to let go of the files' bytes first. */
+export function profilePrepared(
+  { project, program, diagnostics, skippedRows }: Prepared,
+  { rate = DEFAULT_RATE, onProgress }: Pick<ProfileOptions, "rate" | "onProgress">,
+): Profile {
   if (!(rate > 0)) throw new InputError("the rate must be more than 0 log records a day");
   const during = (stage: string) => (fraction: number) => onProgress?.(stage, fraction);
-  const { project, program, diagnostics, skippedRows } = prepare(source, { ...options, onProgress: during("Reading") });
   checkLimits(project);
   during("Packing")(0);
   const whole = survey(project);
@@ -142,4 +144,10 @@ export function profile(source: BuildSource, options: ProfileOptions = {}): Prof
     skippedRows,
     diagnostics,
   };
+}
+
+/** Throws `InputError` for any mistake that would stop a build, but not for a herd that is too large. */
+export function profile(source: BuildSource, options: ProfileOptions = {}): Profile {
+  const onProgress = (fraction: number): void => options.onProgress?.(READING, fraction);
+  return profilePrepared(prepare(source, { ...options, onProgress }), options);
 }

@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError } from "commander";
-import { DEFAULT_RATE, type Profile, profile } from "../../profile/profile.js";
+import { type Prepared, prepare } from "../../compiler/build.js";
+import { DEFAULT_RATE, type Profile, profilePrepared, READING } from "../../profile/profile.js";
 import { addImportOptions, type ImportFlags, importOptionsOf, readHerdFile } from "../import-options.js";
 import { memoryOption } from "../memory-option.js";
 import { profileLines } from "../profile-report.js";
@@ -20,13 +21,18 @@ function rateOf(text: string): number {
   throw new InvalidArgumentError("Give a number of log records a day, more than 0.");
 }
 
-function profileOf(app: string, flags: Flags): Profile {
+/** A function of its own, so that the files' bytes can be freed when it returns. */
+function read(app: string, flags: Flags, onProgress: (fraction: number) => void): Prepared {
   const source = readSource(app, flags.codepage);
   const [table, log] = [flags.table, flags.log].map((path) => (path === undefined ? undefined : readHerdFile(path)));
-  const { memory, rate } = flags;
+  return prepare(source, { ...importOptionsOf(flags), table, log, memory: flags.memory, onProgress });
+}
+
+function profileOf(app: string, flags: Flags): Profile {
   const bar = new ProgressBar();
   try {
-    return profile(source, { ...importOptionsOf(flags), table, log, memory, rate, onProgress: bar.show.bind(bar) });
+    const prepared = read(app, flags, (fraction) => bar.show(READING, fraction));
+    return profilePrepared(prepared, { rate: flags.rate, onProgress: (stage, fraction) => bar.show(stage, fraction) });
   } finally {
     bar.clear();
   }

@@ -3,6 +3,7 @@ import type { Diagnostic } from "../../text/diagnostic.js";
 import type { Column, Row } from "../schema/schema.js";
 import { ABSENT } from "./assignment.js";
 import { type CellParser, type ColumnHints, cellParser } from "./cell.js";
+import { FirstLines } from "./first-lines.js";
 import { type Layout, shapeProblem, type Target } from "./layout.js";
 import { MAX_LISTED_PROBLEMS } from "./limits.js";
 import type { Doubt, Refusal } from "./reading.js";
@@ -26,7 +27,7 @@ export class RowReader {
   private readonly doubts = new Map<string, { diagnostic: Diagnostic; count: number }>();
   private readonly parsers: CellParser[];
   /** For each unique column, the line where each value first stood. */
-  private readonly firstLines: (Map<Key, number> | undefined)[];
+  private readonly firstLines: (FirstLines | undefined)[];
 
   constructor(
     private readonly layout: Layout,
@@ -38,7 +39,7 @@ export class RowReader {
       const parse = cellParser(column, target, hints[at]);
       return column.unique || column.type === "R" || column.type === "H" ? parse : remembering(parse);
     });
-    this.firstLines = target.columns.map((column) => (column.unique ? new Map() : undefined));
+    this.firstLines = target.columns.map((column) => (column.unique ? new FirstLines() : undefined));
   }
 
   get isListFull(): boolean {

@@ -9,44 +9,52 @@ export type Unused = "choices" | "empty" | "none";
 
 const TAIL_BYTES = 4;
 
-function joined(parts: readonly Uint8Array[]): Uint8Array {
-  const all = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    all.set(part, at);
-    at += part.length;
-  }
-  return all;
+/** Each value with its tail made zero, and then the tail. */
+function splitTails(shape: ValueShape, sources: readonly Uint8Array[]): Uint8Array {
+  const { width } = shape;
+  const keys = new Uint8Array(countValues(shape, sources) * (width + TAIL_BYTES));
+  const value = new Uint8Array(width);
+  let out = 0;
+  for (const values of sources)
+    for (let first = 0; first < values.length; first += width) {
+      for (let at = 0; at < width; at++) value[at] = values[first + at];
+      const end = tailEnd(shape, value);
+      const start = tailStart(shape, value, end);
+      const tail = getTail(shape, value, start, end);
+      putTail(shape, value, start, end, 0);
+      for (let at = 0; at < width; at++) keys[out++] = value[at];
+      for (let shift = 24; shift >= 0; shift -= 8) keys[out++] = tail >>> shift;
+    }
+  return keys;
 }
 
-/** Each value with its tail made zero, and then the tail. */
-function splitTails(shape: ValueShape, values: Uint8Array): Uint8Array {
-  const { width } = shape;
-  const count = values.length / width;
-  const keys = new Uint8Array(count * (width + TAIL_BYTES));
-  const value = new Uint8Array(width);
-  for (let row = 0, out = 0; row < count; row++) {
-    for (let at = 0; at < width; at++) value[at] = values[row * width + at];
-    const end = tailEnd(shape, value);
-    const start = tailStart(shape, value, end);
-    const tail = getTail(shape, value, start, end);
-    putTail(shape, value, start, end, 0);
-    for (let at = 0; at < width; at++) keys[out++] = value[at];
-    for (let shift = 24; shift >= 0; shift -= 8) keys[out++] = tail >>> shift;
+function countValues({ width }: ValueShape, sources: readonly Uint8Array[]): number {
+  return sources.reduce((sum, source) => sum + source.length / width, 0);
+}
+
+/** For each key in this order, how many of its first bytes are those of the key before. */
+function sharedStarts(keys: Uint8Array, keyBytes: number, order: Uint32Array): Uint8Array {
+  const shared = new Uint8Array(order.length);
+  for (let at = 1; at < order.length; at++) {
+    const key = order[at] * keyBytes;
+    const before = order[at - 1] * keyBytes;
+    let same = 0;
+    while (same < keyBytes && keys[key + same] === keys[before + same]) same++;
+    shared[at] = same;
   }
-  return keys;
+  return shared;
 }
 
 /** A value's rank is its place among the distinct values. Rank 0 is the empty value, held by a row or not. */
 export class Census {
   /** For each row of each source, end to end. */
-  readonly ranks: Uint32Array;
+  readonly ranks: Uint8Array | Uint16Array | Uint32Array;
   /** By rank. Only values of one family can share an entry. */
   readonly tails: Uint32Array;
   readonly counts: Uint32Array;
   private readonly families: Uint32Array;
   private readonly samples: Uint32Array;
-  private readonly values: Uint8Array;
+  private readonly sources: readonly Uint8Array[];
   private readonly entryCounts = new Map<Unused, number[]>();
 
   constructor(
@@ -55,32 +63,27 @@ export class Census {
     choices: readonly number[] = [],
   ) {
     const { width } = shape;
-    const rows = sources.reduce((sum, source) => sum + source.length / width, 0);
-    this.values = joined([...sources, new Uint8Array(width), Uint8Array.from(choices)]);
+    const rows = countValues(shape, sources);
+    this.sources = [...sources, new Uint8Array(width), Uint8Array.from(choices)];
     const keyBytes = width + TAIL_BYTES;
-    const keys = splitTails(shape, this.values);
+    const keys = splitTails(shape, this.sources);
     const view = new DataView(keys.buffer);
     const order = sortKeys(keys, keyBytes);
-    const [tails, counts, families, samples] = [0, 1, 2, 3].map(() => new Uint32Array(order.length));
-    this.ranks = new Uint32Array(rows);
-    let rank = -1;
-    let family = 0;
-    for (const row of order) {
-      let same = 0;
-      while (rank >= 0 && same < keyBytes && keys[row * keyBytes + same] === keys[samples[rank] * keyBytes + same])
-        same++;
-      if (same < keyBytes) {
-        samples[++rank] = row;
-        families[rank] = same < width ? ++family : family;
-        tails[rank] = view.getUint32(row * keyBytes + width);
+    const shared = sharedStarts(keys, keyBytes, order);
+    const distinct = shared.reduce((sum, same) => sum + Number(same < keyBytes), 0);
+    [this.tails, this.counts, this.families, this.samples] = [0, 1, 2, 3].map(() => new Uint32Array(distinct));
+    this.ranks = new (distinct > 2 ** 16 ? Uint32Array : distinct > 2 ** 8 ? Uint16Array : Uint8Array)(rows);
+    for (let at = 0, rank = -1, family = 0; at < order.length; at++) {
+      const row = order[at];
+      if (shared[at] < keyBytes) {
+        this.samples[++rank] = row;
+        this.families[rank] = shared[at] < width ? ++family : family;
+        this.tails[rank] = view.getUint32(row * keyBytes + width);
       }
       if (row >= rows) continue;
       this.ranks[row] = rank;
-      counts[rank]++;
+      this.counts[rank]++;
     }
-    [this.tails, this.counts, this.families, this.samples] = [tails, counts, families, samples].map((list) =>
-      list.slice(0, rank + 1),
-    );
   }
 
   get distinct(): number {
@@ -93,8 +96,10 @@ export class Census {
   }
 
   value(rank: number): Uint8Array {
-    const start = this.samples[rank] * this.shape.width;
-    return this.values.subarray(start, start + this.shape.width);
+    let start = this.samples[rank] * this.shape.width;
+    let source = 0;
+    while (start >= this.sources[source].length) start -= this.sources[source++].length;
+    return this.sources[source].subarray(start, start + this.shape.width);
   }
 
   needsCode(rank: number, unused: Unused): boolean {
