@@ -9,9 +9,11 @@ import type { SheetRow } from "../../image/files/sheet.js";
 import { parseTag, tagIdentity } from "../../image/files/tag-text.js";
 import { timeParser } from "../../image/files/time-text.js";
 
-type Kind = "tag" | "damagedTag" | "date" | "time" | "digits" | "decimal" | "text";
+export type Kind = "tag" | "damagedTag" | "date" | "time" | "digits" | "decimal" | "text";
 
 const MOST_DISTINCT = 1000;
+/** Spaces group thousands only where decimals follow: 123 456 may be an ID. */
+const NUMBER = /^([\d.,]+|[\d ]+[.,]\d+)$/;
 const splitDate = dateSplitter("dd/mm/yyyy");
 const parseTime = timeParser("hh:mm:ss");
 
@@ -32,7 +34,7 @@ function kindOf(text: string, heading: string): Kind {
   if (isDate(text)) return "date";
   if (/^\d\d?:\d\d/.test(text) && "cell" in parseTime(text)) return "time";
   if (/^\d+$/.test(text)) return "digits";
-  return /^[\d.,]+$/.test(text) && parseDecimal(text, ".") ? "decimal" : "text";
+  return NUMBER.test(text) && parseDecimal(text, ".") ? "decimal" : "text";
 }
 
 export class ColumnFacts {
@@ -40,6 +42,7 @@ export class ColumnFacts {
   /** Cells such as `-` and `NA`, by their text. They are in no other count. */
   readonly missing = new Map<string, number>();
   readonly kinds: Record<Kind, number> = { tag: 0, damagedTag: 0, date: 0, time: 0, digits: 0, decimal: 0, text: 0 };
+  readonly examples: Partial<Record<Kind, string>> = {};
   filled = 0;
   longest = 0;
   hasLeadingZero = false;
@@ -86,16 +89,18 @@ export class ColumnFacts {
     const kind = this.kindOf(text);
     this.filled += count;
     this.kinds[kind] += count;
+    this.examples[kind] ??= text;
     if (kind === "date") this.dates.add(text, row);
     const tag = kind === "tag" ? parseTag(text) : undefined;
     if (tag && "digits" in tag) this.tags.add(tagIdentity(tag.digits));
   }
 
-  private measure(text: string): void {
-    this.longest = Math.max(this.longest, text.length);
-    if (this.distinct.size < MOST_DISTINCT) this.distinct.add(text);
-    for (const character of text.match(/[^ -~]/gu) ?? []) this.characters.add(character);
-    if (!/^[\d.,]+$/.test(text)) return;
+  private measure(written: string): void {
+    this.longest = Math.max(this.longest, written.length);
+    if (this.distinct.size < MOST_DISTINCT) this.distinct.add(written);
+    for (const character of written.match(/[^ -~]/gu) ?? []) this.characters.add(character);
+    const text = tidied(written);
+    if (!NUMBER.test(text)) return;
     this.hasLeadingZero ||= /^0\d/.test(text);
     const mark = provenDecimalMark(text);
     if (mark) this.marks.add(mark);

@@ -1,8 +1,10 @@
 // From what is known of a file's columns to the lines of a TABLE section.
+import { folded } from "../../image/files/choice-cell.js";
+import { quoted } from "../../image/files/sheet.js";
 import type { Column, Formats } from "../../image/schema/schema.js";
 import { chooseCharset } from "../../text/repertoire.js";
 import { COUNTS, LENGTHS } from "../check/limits.js";
-import type { ColumnFacts } from "./column-facts.js";
+import type { ColumnFacts, Kind } from "./column-facts.js";
 
 export interface StarterColumn extends Column {
   facts: ColumnFacts;
@@ -50,7 +52,9 @@ function numberShape(facts: ColumnFacts, formats: Formats): Shape | undefined {
 
 /** A few words that come up again and again are quicker to choose than to type. */
 function optionShape(facts: ColumnFacts): Shape | undefined {
-  const options = [...facts.distinct].sort();
+  // Import takes an option in any letter case, so the first spelling stands for all.
+  const spellings = new Map([...facts.distinct].reverse().map((text) => [folded(text), text]));
+  const options = [...spellings.values()].sort();
   const isShort = options.length >= 2 && options.length <= COUNTS.options.most && facts.longest <= LENGTHS.option.most;
   const isPlain = options.every((option) => option === option.trim() && !/[,;"]|\/\//.test(option));
   const isRepeated = facts.filled >= 3 * options.length || /^(sex|gender)$/i.test(facts.heading);
@@ -73,6 +77,26 @@ function shapeOf(facts: ColumnFacts, formats: Formats, isOwnTag: boolean): Shape
   if (facts.holdsOnly("date") && !facts.dates.isMixed) return { type: "D", description: "a date" };
   if (facts.holdsOnly("time")) return { type: "T", description: "a time of day" };
   return numberShape(facts, formats) ?? optionShape(facts) ?? textShape(facts);
+}
+
+const KIND_NAMES: readonly [Kind, string][] = [
+  ["tag", "tags"],
+  ["date", "dates"],
+  ["time", "times"],
+  ["decimal", "numbers"],
+];
+
+/** Why a column that is nearly all dates, or the like, has become text. */
+export function textBecause({ type, mask, facts }: StarterColumn): string | undefined {
+  if (type !== "S" || !mask.includes("&")) return undefined;
+  const { kinds, filled, examples } = facts;
+  const count = (kind: Kind): number => kinds[kind] + (kind === "decimal" && kinds.decimal > 0 ? kinds.digits : 0);
+  const [usual, name] = KIND_NAMES.find(([kind]) => 2 * count(kind) > filled) ?? [];
+  if (!usual) return undefined;
+  if (usual === "date" && facts.dates.isMixed) return "some of its dates have the day first and some the month";
+  const odd = Object.entries(examples).find(([kind]) => kind !== usual && (usual !== "decimal" || kind !== "digits"));
+  if (odd) return `${quoted(odd[1])} stands among its ${name}`;
+  return facts.ambiguousMark && `"${facts.ambiguousMark}" could be a decimal mark or one between thousands`;
 }
 
 function nameFor(facts: ColumnFacts, shape: Shape, taken: readonly string[]): string {

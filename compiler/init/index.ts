@@ -15,7 +15,7 @@ import { MAX_MEMORY } from "../../image/store/format.js";
 import { type Diagnostic, hasErrors, InputError } from "../../text/diagnostic.js";
 import { type BuildOptions, DEFAULT_MEMORY, prepare } from "../build.js";
 import { ColumnFacts } from "./column-facts.js";
-import { chooseColumns, type StarterColumn } from "./columns.js";
+import { chooseColumns, type StarterColumn, textBecause } from "./columns.js";
 import { starterSource } from "./source.js";
 import { type FoundTable, findTable, recordsOf } from "./table.js";
 
@@ -139,6 +139,10 @@ export function starterProgram(file: HerdFile, given: InitOptions): StarterProgr
   const { columns } = chosen;
   const leftOut = chosen.leftOut.map(({ facts, reason }) => `Left out ${titleOf(facts)}: ${reason}.`);
   if (columns.length === 0) throw wholeFileError(file.name, "HDS608", "no column can be used", leftOut.join(" "));
+  for (const column of columns) {
+    const cause = textBecause(column);
+    if (cause) remarks.push(`${titleOf(column.facts)} is kept as text, because ${cause}.`);
+  }
 
   const sheet = given.sheet ?? (table.isOneOfSeveral ? table.sheet.name : undefined);
   const reading = { codepage, dateOrder, nullText, sheet, map: mapOf(table, columns) };

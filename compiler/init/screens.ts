@@ -64,7 +64,7 @@ export function screens(title: string, fields: readonly Field[], icons: readonly
   return Array.from({ length: count }, (_, screen) => {
     const shown = fields.slice(screen * LINES, (screen + 1) * LINES);
     const placed = (icon: string, at: number): string =>
-      icon.replace("x,y", `${LCD.width - (icons.length - at) * ICON_PITCH},${LCD.height - 13}`);
+      icon.replace("x,y", `${LCD.width - (icons.length - at) * ICON_PITCH},${LCD.height - 14}`);
     const calls = [
       `PrintText(0,0,0,"${title}")`,
       `PrintText(44,0,0,"RECORDS")`,

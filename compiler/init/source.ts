@@ -30,6 +30,8 @@ const EDITORS: Partial<Record<string, string>> = {
   O: "EditChoiceField",
 };
 
+const KEYS = "Up moves to the next field, Down to the one before, and Power to the next screen.";
+
 /** A comment has no say in the code page, but the file stays safe to print. */
 const comment = (text: string): string => `// ${text.replace(/\p{C}/gu, " ")}`.trimEnd();
 
@@ -52,7 +54,8 @@ function tasks({ columns, key }: Starter): Task[] {
   };
   const changing = "Enter opens a field and stores it. The icon deletes the record.";
   if (key?.type === "R") {
-    const seek = [`ReadSeek(${order})`];
+    // Without Empty the first record would show, and could be changed, before any tag is read.
+    const seek = [`ReadSeek(${order})`, "Empty()"];
     const fields = withKey("PrintField", edited);
     return [
       { label: "Scan", comment: "Read a tag to see its record.", actions: seek, fields: browse.fields },
@@ -152,7 +155,8 @@ export function starterSource(starter: Starter): string {
       ...starter.columns.flatMap(declaration),
     ]),
     ...section("MACRO", [
-      comment("The LCD is 128 by 64 pixels, and items take x, y and a font from 0 to 5. Power shows the next screen."),
+      comment("The LCD is 128 by 64 pixels, and items take x, y and a font from 0 to 5."),
+      comment(KEYS),
       ...all.flatMap((task) => macro(task, starter.formats)),
     ]),
     ...section("MENU", [

@@ -19,7 +19,7 @@ export interface CellContext {
 /** What a look at a file's whole column has settled. */
 export interface ColumnHints extends TagHints, NumberHints {
   /** `because` says what settled it, for a date that only another order would allow. */
-  dateOrder?: { order: string; because: string };
+  dateOrder?: { order: string; because: string; isGiven?: boolean };
   byText?: boolean;
 }
 
@@ -30,6 +30,12 @@ const TEST_TAG: Doubt = {
   code: "HDS650",
   message: "is a test tag: code 999 is not for animals, and such numbers may repeat",
   suggestion: "",
+};
+
+const UNLIKELY_YEAR: Doubt = {
+  code: "HDS669",
+  message: "is stored as it is, but its year looks like a slip or a program's sign for no date",
+  suggestion: "--null names a text that means no value",
 };
 
 function tagParser(hints: TagHints): CellParser {
@@ -44,12 +50,14 @@ function tagParser(hints: TagHints): CellParser {
 
 function dateParser(format: string, hints: ColumnHints): CellParser {
   const split = dateSplitter(format);
-  const { order, because } = hints.dateOrder ?? { order: fieldOrder(format, DATE_FIELDS), because: "" };
+  const { order, because, isGiven } = hints.dateOrder ?? { order: fieldOrder(format, DATE_FIELDS), because: "" };
   return (text) => {
+    // An empty date is zeros on a reader's LCD, and in some databases.
+    if (/^0+([-/.])0+\1(0+)$/.test(text)) return EMPTY;
     const parts = split(text);
     if (!parts) return refusal("HDS612", "is no date", `write it as ${format}`);
-    const cell = dateIn(parts, order);
-    if (cell) return { cell, doubt: parts.doubt };
+    const cell = dateIn(isGiven && order === "ymd" && parts.allowsYearFirst ? { ...parts, order } : parts, order);
+    if (cell) return { cell, doubt: cell < "1901" || cell >= "2100" ? UNLIKELY_YEAR : parts.doubt };
     const fitting = ["dmy", "mdy"].find((other) => dateIn(parts, other));
     if (!fitting || because === "") return refusal("HDS612", "is no date in the calendar", `write it as ${format}`);
     const problem = `is a date with the ${fitting === "dmy" ? "day" : "month"} first, but ${because}`;

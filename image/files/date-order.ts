@@ -79,7 +79,7 @@ export class DateSurvey {
 
   /** `others` are the file's other date columns, which speak for one that cannot settle its own order. */
   verdict(given: DateOrder | undefined, others: readonly DateSurvey[]): OrderVerdict {
-    if (given) return { dateOrder: { order: given, because: `--date-order puts ${firstIn(given)}` } };
+    if (given) return { dateOrder: { order: given, because: `--date-order puts ${firstIn(given)}`, isGiven: true } };
     const short = this.witnesses.get("short");
     if (this.ownOrder === "ymd" && short && !this.witnesses.has("notYearFirst"))
       return this.byHeader(/yyyy/i.test(this.format) ? short : undefined);

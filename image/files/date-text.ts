@@ -10,6 +10,8 @@ export interface DateParts {
   fields: readonly string[];
   /** Set where the spelling itself settles it. */
   order?: string;
+  /** As `24-Mar-25`, which has the day first unless the user says otherwise. */
+  allowsYearFirst?: boolean;
   /** Whether it is spelled as the HEADER's format says. */
   native?: boolean;
   doubt?: Doubt;
@@ -48,7 +50,8 @@ function withMonthName(text: string): DateParts | undefined {
   const at = fields.findIndex((field) => !/^\d/.test(field));
   if (fields.length !== 3 || at < 0 || at > 1 || monthNumber(fields[at]) === 0) return undefined;
   const order = at === 0 ? "mdy" : fields[0].length === 4 ? "ymd" : "dmy";
-  return { fields: fields.with(at, String(monthNumber(fields[at]))), order };
+  const allowsYearFirst = order === "dmy" && fields[2].length <= 2;
+  return { fields: fields.with(at, String(monthNumber(fields[at]))), order, allowsYearFirst };
 }
 
 function withoutSeparators(text: string): DateParts | undefined {
@@ -62,7 +65,7 @@ function withoutSeparators(text: string): DateParts | undefined {
 }
 
 function splitBareDate(text: string): DateParts | undefined {
-  const numeric = /^(\d{1,4})(?: ?[-/.\\_] ?| )(\d\d?)(?: ?[-/.\\_] ?| )(\d{1,4})\.?$/.exec(text);
+  const numeric = /^(\d{1,4})(?: ?[-/.\\_年] ?| )(\d\d?)(?: ?[-/.\\_月] ?| )(\d{1,4})[.日]?$/.exec(text);
   if (!numeric) return withoutSeparators(text) ?? withMonthName(text);
   return { fields: numeric.slice(1), order: numeric[1].length === 4 ? "ymd" : undefined };
 }

@@ -1,6 +1,6 @@
 // Lines of text as the bytes of a file.
 import { type CodePage, codePageCharset } from "../../text/codepages.js";
-import { findEncoding } from "../../text/decode.js";
+import { decodeText, findEncoding } from "../../text/decode.js";
 import { InputError } from "../../text/diagnostic.js";
 
 export const EXPORT_ENCODINGS = ["utf-8", "utf-8-bom", "utf-16", "1250", "1251", "1252", "1253"] as const;
@@ -31,6 +31,18 @@ function inCodePage(text: string, page: CodePage): Uint8Array {
     if (code === undefined) throw new InputError(`Windows-${page} has no "${character}": export as utf-8 instead`);
     return code;
   });
+}
+
+/** Whether a reader that is not told the code page would find it, or one that gives the same text. */
+export function showsItsCodePage(bytes: Uint8Array, encoding: ExportEncoding = "utf-8"): boolean {
+  if (encoding.startsWith("utf")) return true;
+  const textIn = (codepage?: CodePage): string => decodeText(bytes, { file: "", codepage }).text;
+  try {
+    return textIn() === textIn(Number(encoding) as CodePage);
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }
 
 /** Ends each line with CR LF, as the HHR Manager does. */

@@ -3,7 +3,7 @@ import { InputError } from "../../text/diagnostic.js";
 import type { Row } from "../schema/schema.js";
 import { cellWriter, dropsFlags, isTagPrefix, type SpellingOptions, tagDigitsOf } from "./cell-writer.js";
 import { csvLine, guardedText } from "./csv.js";
-import { type ExportEncoding, encodeLines } from "./encode.js";
+import { type ExportEncoding, encodeLines, showsItsCodePage } from "./encode.js";
 import { findLayout, SAMPLE_ROWS, type Target } from "./layout.js";
 import { openFile } from "./open.js";
 import { ANIMAL_FLAGS } from "./tag-text.js";
@@ -92,8 +92,11 @@ export function exportRows(rows: Iterable<Row>, target: Target, options: ExportO
   const warnings = surprises(records, target, options);
   const isForced = !options.heading && needsHeading(records, target, options);
   if (isForced) warnings.push("a heading is added, because the first records would be mistaken for one");
+  const bytes = write(records, target, { ...options, heading: options.heading || isForced });
+  if (options.format !== "xlsx" && !showsItsCodePage(bytes, options.encoding))
+    warnings.push(`its text does not show its code page: build it with --codepage ${options.encoding}`);
   for (const warning of warnings) options.onWarning?.(warning);
-  return write(records, target, { ...options, heading: options.heading || isForced });
+  return bytes;
 }
 
 /** As `global out.txt`, which can serve as the next `global in.txt`. */

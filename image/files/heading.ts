@@ -3,6 +3,7 @@ import type { Diagnostic } from "../../text/diagnostic.js";
 import type { Column } from "../schema/schema.js";
 import { fixedPointOf } from "../schema/value.js";
 import { type ColumnMap, headingFinder, mappedPosition } from "./column-map.js";
+import { severityOf } from "./reading.js";
 import { filledCount, isRuledLine, placeOf, type Sheet, type SheetRow } from "./sheet.js";
 
 /** The first rows of a file, split in one way, and what the program expects of them. */
@@ -23,9 +24,8 @@ export interface Heading {
 
 const MOST_ROWS_ABOVE_HEADING = 50;
 
-/** Codes from HDS650 on are warnings. */
 export function remark(sample: Sample, row: SheetRow, code: string, message: string, suggestion = ""): Diagnostic {
-  return { ...placeOf(sample.sheet, row), severity: code < "HDS650" ? "error" : "warning", code, message, suggestion };
+  return { ...placeOf(sample.sheet, row), severity: severityOf(code), code, message, suggestion };
 }
 
 /** Whether its values cannot be taken for words. */
@@ -87,7 +87,8 @@ export function titleRows({ rows, columns }: Sample): SheetRow[] {
     const isNoRecord = isNumeric(columns[0])
       ? /\p{L}\W+\w/u.test(row.cells[0]) || row.cells.length === 1
       : row.cells.length === 1;
-    return isRuledLine(row) || (filledCount(row) === 1 && isWords && isNoRecord);
+    const isLabelled = isNumeric(columns[0]) && row.cells[0].endsWith(":");
+    return isRuledLine(row) || (isWords && (isLabelled || (filledCount(row) === 1 && isNoRecord)));
   };
   const firstRecord = rows.findIndex((row) => !isTitle(row));
   return columns.length > 1 && firstRecord > 0 ? rows.slice(0, firstRecord) : [];

@@ -61,6 +61,16 @@ function isFurniture({ heading }: Layout, row: SheetRow, reader: RowReader): boo
   return (isHeading || isRuledLine(row)) && !reader.couldBeRecord(row);
 }
 
+/** The rows below it would be read into the wrong columns, so skipping this one would not do. */
+function isOtherHeading({ heading, cells }: Layout, row: SheetRow): boolean {
+  const mayBeHeading = heading && cells.length > 1 && /^[^\d]/.test(row.cells[0]) && !/\d{5}/.test(row.source ?? "");
+  if (!mayBeHeading) return false;
+  const names = cells.map((at) => heading.row.cells[at]?.toLowerCase());
+  const texts = row.cells.map((cell) => cell.toLowerCase());
+  const hasAllNames = names.every((name) => name === undefined || (name !== "" && texts.includes(name)));
+  return hasAllNames && names.some((name, column) => name !== texts[cells[column]]);
+}
+
 function codePageRemark({ encoding }: OpenFile, layout: Layout, row: SheetRow, record: Row): Diagnostic | undefined {
   const at = record.findIndex((cell) => BEYOND_ASCII.test(cell));
   if (at < 0 || !encoding) return undefined;
@@ -75,6 +85,12 @@ function deliver(layout: Layout, reader: RowReader, receive: Receiver, onProgres
   let skipped = 0;
   for (const row of layout.sheet.rows(onProgress)) {
     if (row.line <= layout.lastSkippedLine || isFurniture(layout, row, reader)) continue;
+    if (isOtherHeading(layout, row)) {
+      const message = "this is a second heading, with the columns in another order";
+      const suggestion = "put all rows in one order, under one heading";
+      diagnostics.push({ ...placeOf(layout.sheet, row), severity: "error", code: "HDS609", message, suggestion });
+      break;
+    }
     const record = reader.read(row);
     if (record) {
       rows++;

@@ -32,6 +32,12 @@ export interface Layout extends Assignment {
   length: number;
 }
 
+interface Trial {
+  sample: Sample;
+  layout: Layout;
+  merit: number;
+}
+
 export const SAMPLE_ROWS = 100;
 
 function layoutOf(sample: Sample): Layout {
@@ -84,6 +90,19 @@ function unreadSheets(read: Sample, samples: readonly Sample[]): Diagnostic[] {
   return [remark(read, read.rows[0], "HDS663", message, "--sheet chooses another")];
 }
 
+/** `Anna;45,5` is a name and a weight at either sign. */
+function otherSeparator(chosen: Trial, trials: readonly Trial[]): Diagnostic[] {
+  const splits = ({ layout, merit }: Trial): boolean =>
+    merit > 1 && merit >= chosen.merit && layout.length > 1 && /[,;\t]/.test(layout.sheet.separator ?? "");
+  const rival = splits(chosen) ? trials.find((trial) => trial !== chosen && splits(trial)) : undefined;
+  if (!rival) return [];
+  const [own, other] = [chosen, rival].map(({ layout }) => JSON.stringify(layout.sheet.separator));
+  const message = `the rows are split at ${own}, but fit as well if they are split at ${other}`;
+  return [
+    remark(chosen.sample, chosen.sample.rows[0], "HDS667", message, "a heading or a first line sep=; settles it"),
+  ];
+}
+
 /** Of layouts that fit equally well the first wins, which is the HEADER's own. */
 export function findLayout(
   sheets: readonly Sheet[],
@@ -103,8 +122,10 @@ export function findLayout(
     const layout = layoutOf(sample);
     return { sample, layout, merit: meritOf(sample, layout) };
   });
-  const { sample, layout } = trials.reduce((best, trial) => (trial.merit > best.merit ? trial : best));
-  return { ...layout, diagnostics: [...layout.diagnostics, ...unreadSheets(sample, samples)] };
+  const chosen = trials.reduce((best, trial) => (trial.merit > best.merit ? trial : best));
+  const { sample, layout } = chosen;
+  const remarks = [...unreadSheets(sample, samples), ...otherSeparator(chosen, trials)];
+  return { ...layout, diagnostics: [...layout.diagnostics, ...remarks] };
 }
 
 /** Why the row's cells cannot be told to their columns, if they cannot. */

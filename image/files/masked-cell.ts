@@ -2,6 +2,7 @@
 import { type Mask, parseMask } from "../schema/mask.js";
 import type { Column, Formats } from "../schema/schema.js";
 import { fixedPointOf } from "../schema/value.js";
+import { monthNumber } from "./month-names.js";
 import { type DecimalMark, isAmbiguousNumber, parseDecimal, withoutExponent } from "./number-text.js";
 import { type Doubt, type Reading, refusal, tidied } from "./reading.js";
 import { parseTag } from "./tag-text.js";
@@ -11,6 +12,8 @@ export interface NumberHints {
   decimalMark?: DecimalMark;
   /** The file's separator is not the HEADER's, so nor need its decimal mark be. */
   isForeign?: boolean;
+  /** In such a file, the decimal mark that its other columns or its separator suggest. */
+  likelyMark?: DecimalMark;
 }
 
 const NOT_SHOWN: Doubt = {
@@ -29,6 +32,26 @@ const TOO_FEW_DIGITS: Doubt = {
   suggestion: "a spreadsheet may have dropped its leading zeros",
 };
 const SPREADSHEET_DAMAGE = /^(\d([.,]\d+)?E\+\d\d|#{4,}|#(REF!|VALUE!|NAME\?|N\/A|DIV\/0!))$/;
+const MADE_A_DATE: Doubt = {
+  ...DAMAGED,
+  message: "is stored as it is, but a spreadsheet may have made this date of an ID such as 12-3",
+};
+const SHORT_DATE = /^(\d\d?-[A-Z][a-z]{2}|[A-Z][a-z]{2}-\d\d)$/;
+const GARBLED: Doubt = {
+  code: "HDS658",
+  message: "is stored as it is, but looks like UTF-8 that a program has read in another encoding",
+  suggestion: "use the original file, or open it as UTF-8",
+};
+const MAY_BE_THOUSANDS: Doubt = {
+  code: "HDS670",
+  message: "is read with the HEADER's decimal point, though that could be a mark between thousands here",
+  suggestion: "if it is, save the numbers without such marks",
+};
+const KEPT_AS_TEXT: Doubt = {
+  code: "HDS670",
+  message: "is stored as it is, marks and all, because the mask has no decimal mark",
+  suggestion: "a mask such as ###.# or $$$$ makes it a number",
+};
 const LAST_DIGITS: Doubt = {
   code: "HDS657",
   message: "is a whole tag, of which an A column keeps the last digits",
@@ -43,7 +66,7 @@ function settledMark(text: string, decimals: number, formats: Formats, hints: Nu
   const fitsHeader = written === own && decimals >= 3 && !hints.isForeign;
   if (hints.decimalMark) return fitsHeader && hints.decimalMark !== own ? undefined : hints.decimalMark;
   if (!hints.isForeign && (written === own || decimals === 0)) return own;
-  return decimals >= 3 && (written === own || hints.isForeign) ? written : undefined;
+  return decimals >= 3 && hints.isForeign && written === hints.likelyMark ? written : undefined;
 }
 
 const AMBIGUOUS = refusal(
@@ -78,7 +101,9 @@ function fixedPointParser(column: Column, formats: Formats, hints: NumberHints):
     if (!number) return /^[-−][\d.,]+$/.test(text) ? misfit("it is negative") : refusal("HDS615", "is no number");
     if (number.whole.length > whole) return misfit(`it has more than ${whole} digits before the decimal mark`);
     if (number.fraction.length > fraction) return misfit("it has too many decimals, and is never rounded");
-    return { cell: `${number.whole}.${number.fraction.padEnd(fraction, "0")}` };
+    const isDoubtful = fraction < 3 && !hints.decimalMark && isAmbiguousNumber(text);
+    const cell = `${number.whole}.${number.fraction.padEnd(fraction, "0")}`;
+    return isDoubtful ? { cell, doubt: MAY_BE_THOUSANDS } : { cell };
   };
 }
 
@@ -101,6 +126,8 @@ function misfitOf(column: Column, cause: string): Reading {
 
 function doubtAbout(cell: string, length: number, column: Column, boxes: number): Doubt | undefined {
   if (SPREADSHEET_DAMAGE.test(cell)) return DAMAGED;
+  if (SHORT_DATE.test(cell) && monthNumber(cell.replace(/[-\d]/g, "")) > 0) return MADE_A_DATE;
+  if (/Ã[¡-¿]/.test(cell)) return GARBLED;
   if (column.type === "A" && length < boxes) return TOO_FEW_DIGITS;
   return length > boxes ? NOT_SHOWN : undefined;
 }
@@ -133,7 +160,10 @@ function respellings(text: string, column: Column, mask: Mask, mark: DecimalMark
 function boxedParser(column: Column, formats: Formats, hints: NumberHints): (text: string) => Reading {
   const mask = parseMask(column.mask);
   const fill = boxFiller(column, mask);
-  const hasForeignNumbers = hints.isForeign && !mask.boxes.includes("&");
+  const isNumeric = !mask.boxes.includes("&");
+  const hasForeignNumbers = hints.isForeign && isNumeric;
+  const isOddNumber = (text: string): boolean =>
+    /\D/.test(text.replace(formats.decimalPoint, "")) && parseDecimal(text, ".") !== undefined;
   return (written) => {
     const mark = settledMark(written, 0, formats, hints);
     const isForeignNumber = hasForeignNumbers && /^\d+[.,]\d+$/.test(written);
@@ -146,7 +176,7 @@ function boxedParser(column: Column, formats: Formats, hints: NumberHints): (tex
     if (tag && "code" in tag && tag.code === "HDS611") return tag;
     if (tag && "digits" in tag && column.type === "A")
       return { cell: tag.digits.slice(-mask.boxes.length), doubt: LAST_DIGITS };
-    if ("cell" in asWritten) return asWritten;
+    if ("cell" in asWritten) return isNumeric && isOddNumber(text) ? { ...asWritten, doubt: KEPT_AS_TEXT } : asWritten;
     return (
       respellings(written.trim(), column, mask, mark)
         .map(fill)

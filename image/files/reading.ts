@@ -15,6 +15,9 @@ export interface Refusal {
 /** `cell` is in the library's one spelling (see `Row`). */
 export type Reading = { cell: string; doubt?: Doubt } | Refusal;
 
+/** Codes from HDS650 on are warnings. */
+export const severityOf = (code: string): "error" | "warning" => (code < "HDS650" ? "error" : "warning");
+
 export function refusal(code: string, problem: string, suggestion = ""): Refusal {
   return { code, problem, suggestion };
 }
@@ -24,7 +27,7 @@ export function tidied(text: string): string {
   return /[^!-~]/.test(text)
     ? text
         .replace(/\p{Cf}/gu, "")
-        .normalize("NFKC")
+        .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
         .replace(/\s+/g, " ")
         .trim()
     : text;

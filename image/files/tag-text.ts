@@ -10,12 +10,15 @@ export interface TagHints {
   hex?: boolean;
   /** Other tags are written `982.000035423300`, so a shorter one has lost digits and is not dotted hex. */
   dottedDecimal?: boolean;
+  /** Other tags are written `3D6.00021C8444`. */
+  dottedHex?: boolean;
   /** The three-digit countries of the column's complete tags. */
   countries?: ReadonlySet<string>;
 }
 
 export const ANIMAL_FLAGS = "1000000";
-const KEEP_AS_TEXT = "export the list again and import the tag column as Text, or write tags as 982 000035423300";
+export const KEEP_AS_TEXT =
+  "export the list again and import the tag column as Text, or write tags as 982 000035423300";
 const ROUNDED = refusal("HDS611", "is a tag that a spreadsheet has rounded: its last digits are lost", KEEP_AS_TEXT);
 const NO_TAG = refusal("HDS610", "is no tag", "write country and number, as in 982 000035423300");
 
@@ -33,6 +36,12 @@ const BITS_REVERSED: Doubt = {
   code: "HDS652",
   message: "is read as hexadecimal with its bits in reverse order",
   suggestion: "compare one tag with the number printed on it",
+};
+
+const DOTTED_HEX: Doubt = {
+  code: "HDS652",
+  message: "is read as hexadecimal, though it could be a decimal tag that a spreadsheet has shortened",
+  suggestion: BITS_REVERSED.suggestion,
 };
 
 /** Of 23 digits: country and number, which alone say which animal it is. */
@@ -98,7 +107,9 @@ function fromDotted(country: string, number: string, hints: TagHints): TagReadin
   const couldBeHex = country.length === 3 && country < "4" && number.length === 10;
   if (couldBeHex && !(isDecimal && hints.dottedDecimal)) {
     const decimal = String(Number.parseInt(number, 16));
-    return decimal.length > 12 ? NO_TAG : animalTag(String(Number.parseInt(country, 16)), decimal.padStart(12, "0"));
+    if (decimal.length > 12) return NO_TAG;
+    const doubt = isDecimal && !hints.dottedHex ? DOTTED_HEX : undefined;
+    return animalTag(String(Number.parseInt(country, 16)), decimal.padStart(12, "0"), doubt);
   }
   if (!isDecimal || number.length < 4) return NO_TAG;
   return number.length < 12 ? ROUNDED : wrongLength(country.length + number.length);

@@ -41,13 +41,13 @@ it("drops the end mark of DOS", () => expect(decode(bytesOf("a\r\n\x1a"))).toEqu
 
 describe("code pages", () => {
   const certain = {
-    1250: ["Łaciata", "Dvořák", "Černá", "Bucureşti", "Jałówka", "Koń", "Růžena"],
+    1250: ["Łaciata", "Dvořák", "Černá", "Bucureşti", "Jałówka", "Koń", "Kočka", "Kůzle", "Růžena"],
     1251: ["Зорька", "Корова", "МАРТА", "Ночка Бурёнка", "Дата"],
-    1252: ["Zoë", "Müller", "Søren", "Niña", "João", "Åse", "€5", "it’s", "20°C", "Þórður"],
+    1252: ["Zoë", "Müller", "Søren", "Rivière", "Lærke", "Niña", "João", "Åse", "€5", "it’s", "20°C", "Þórður"],
     1253: ["Αγελάδα", "ΜΑΡΙΑ", "Βάρος", "Ελένη"],
   };
   const doubtful = {
-    1250: ["Kočka", "Győr", "żółć"],
+    1250: ["Győr", "żółć"],
     1251: ["А", "Вес"],
     1252: ["Hélène", "£12", "5m³"],
     1253: ["Νίκη"],

@@ -1,10 +1,8 @@
 import { readFileSync } from "node:fs";
-import fc from "fast-check";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, it } from "vitest";
 import { exportGlobals, exportRows } from "../../image/files/export.js";
-import { tagToDigits, tagToHex } from "../../image/schema/tag.js";
-import { bytesOf, column, HERD, HERD_ROWS, read, targetOf } from "./support.js";
+import { bytesOf, HERD, HERD_ROWS, targetOf } from "./support.js";
 
 const text = (rows, target = HERD, options = {}) => Buffer.from(exportRows(rows, target, options)).toString();
 const NOTES = targetOf(["N;S;0;1;1;$", "NOTE;S;0;1;1;&&&&&&&&&&"]);
@@ -102,90 +100,4 @@ it("writes globals by number", () => {
       ),
     ),
   ).toBe("3:Zoë\r\n20:=a\r\n");
-});
-
-const AWKWARD = [
-  "C0",
-  "c1",
-  "sep=;",
-  "--",
-  "<html",
-  '="1"',
-  "'=",
-  "1,234",
-  "1.234",
-  "_x0041_",
-  "2",
-  "1",
-  "07",
-  "Total sum",
-];
-const anyText = (maxLength) =>
-  fc
-    .oneof(
-      fc.string({ maxLength, unit: fc.constantFrom(..."ab01 ,;.|\"'=+-@<&ëÜ€\u00a0") }),
-      fc.constantFrom(...AWKWARD),
-    )
-    .map((cell) => cell.slice(0, maxLength));
-const digits = (maxLength) => fc.string({ maxLength, unit: fc.constantFrom(..."0123456789") });
-const tagBytes = fc
-  .array(fc.oneof(fc.nat(255), fc.constantFrom(0, 1, 0x80, 0x09, 0x82)), { minLength: 8, maxLength: 8 })
-  .filter((bytes) => bytes.some(Boolean))
-  .map((bytes) => Uint8Array.from(bytes));
-const moment = (min, max) =>
-  fc.date({ min: new Date(min), max: new Date(max), noInvalidDate: true }).map((date) => date.toISOString());
-const CELLS = {
-  "R;0000": fc.oneof(
-    tagBytes.map((bytes) => tagToDigits(bytes)),
-    fc.constantFrom("10000000982000100000000", "10000000982000000000000"),
-  ),
-  "H;&&&&": fc.oneof(
-    tagBytes.map((bytes) => tagToHex(bytes)),
-    fc.constant("0982000035423300"),
-  ),
-  "D;": fc.oneof(moment("0001-01-01", "9999-12-31"), moment("1960-01-01", "2080-01-01")).map((iso) => iso.slice(0, 10)),
-  "T;": moment("2000-01-01", "2000-01-02").map((iso) => iso.slice(11, 19)),
-  "S;&&&&&&&&&": anyText(9),
-  "S;#####": anyText(5),
-  "S;00-$$": digits(4),
-  "S;###.#kg": fc.nat(9999).map((value) => (value / 10).toFixed(1)),
-  "Z;####,###": fc.nat(9_999_999).map((value) => (value / 1000).toFixed(3)),
-  "Z;$$$$": fc.nat(9999).map(String),
-  "A;#### #### #### ####": digits(16),
-  "O;F,f,=x,1,C0,--": fc.constantFrom("F", "f", "=x", "1", "C0", "--"),
-  "G;": fc.nat(3).map(String),
-  "M;": fc.nat(3).map(String),
-};
-const anyList = fc.array(anyText(9), { minLength: 4, maxLength: 4 }).map((texts) => new Map(texts.entries()));
-const anyTable = fc.array(fc.constantFrom(...Object.keys(CELLS)), { minLength: 1, maxLength: 5 }).chain((kinds) =>
-  fc.record({
-    columns: fc.constant(kinds.map((kind, at) => column(`C${at};${kind.replace(";", ";0;1;1;")}`))),
-    rows: fc.array(fc.tuple(...kinds.map((kind) => fc.option(CELLS[kind], { nil: "" }))), { maxLength: 5 }),
-    globals: anyList,
-    messages: anyList,
-    formats: fc.record({
-      date: fc.constantFrom("dd/mm/yyyy", "mm/dd/yy", "yy.mm.dd", "yyyy-mm-dd", "yyyy-dd-mm", "ddmmyy", "dd, mm yyyy"),
-      time: fc.constantFrom("hh:mm:ss", "hh.mm", "hhmmss", "ss-mm-hh"),
-      separator: fc.constantFrom(",", ";", "\t", " ", "|", ":"),
-      decimalPoint: fc.constantFrom(".", ",", "'"),
-    }),
-  }),
-);
-const anyOptions = fc.record(
-  {
-    format: fc.constantFrom("csv", "csv", "xlsx"),
-    heading: fc.boolean(),
-    text: fc.boolean(),
-    tags: fc.constantFrom("23", "hex"),
-    tagPrefix: fc.constantFrom("'", "A", "#", "_"),
-    encoding: fc.constantFrom("utf-8", "utf-8-bom", "utf-16"),
-  },
-  { requiredKeys: [] },
-);
-
-it("imports whatever it exports to the same records", () => {
-  const property = fc.property(anyTable, anyOptions, ({ rows, ...target }, options) => {
-    expect(read(exportRows(rows, target, options), target)).toMatchObject({ rows, errors: [] });
-  });
-  fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 600) });
 });

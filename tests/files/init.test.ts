@@ -33,6 +33,19 @@ function start(content, given = {}) {
   };
 }
 
+it("makes one option of a word in two letter cases", () => {
+  expect(start(`Tag,Sex\n${tag(1)},Ewe\n${tag(2)},EWE\n${tag(3)},Ram`).columns[1]).toBe("SEX O Ewe,Ram");
+});
+
+it("reads amounts with spaces between thousands", () => {
+  expect(start(`Tag;Kg\n${tag(1)};1\u00a0102,5\n${tag(2)};45,5`).rows.map(([, kg]) => kg)).toEqual(["1102.5", "45.5"]);
+});
+
+it("says which value keeps a column from being dates", () => {
+  const { remarks } = start(table("Tag,Born", 5, (at) => `${tag(at)},${at === 3 ? "spring" : "25/03/2024"}`));
+  expect(remarks).toEqual(['"Born" is kept as text, because "spring" stands among its dates.']);
+});
+
 describe("any file that build reads", () => {
   it.each(readdirSync(INPUTS).filter((name) => /^(same|clean)/.test(name)))("%s", (name) => {
     const { rows, menu } = start(readFileSync(new URL(name, INPUTS)));

@@ -3,9 +3,9 @@ import { expect, it } from "vitest";
 import { HERD, HERD_ROWS, read, targetOf } from "./support.js";
 
 const STYLES = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="000"/><numFmt numFmtId="165" formatCode="[$-409]d\\-mmm\\-yy;@"/>
-<numFmt numFmtId="166" formatCode="0.0&quot; days&quot;"/></numFmts><cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>
-<cellXfs>${[0, 14, 164, 165, 166, 21].map((id) => `<xf numFmtId="${id}"/>`).join("")}</cellXfs></styleSheet>`;
-const [DATE, THREE_DIGITS, OWN_DATE, WITH_UNIT, TIME] = [1, 2, 3, 4, 5];
+<numFmt numFmtId="166" formatCode="0.0&quot; days&quot;"/><numFmt numFmtId="167" formatCode="00\\-000"/></numFmts><cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>
+<cellXfs>${[0, 14, 164, 165, 166, 21, 167].map((id) => `<xf numFmtId="${id}"/>`).join("")}</cellXfs></styleSheet>`;
+const [DATE, THREE_DIGITS, OWN_DATE, WITH_UNIT, TIME, DASHED] = [1, 2, 3, 4, 5, 6];
 
 const number = (value, style = 0) => `<c s="${style}"><v>${value}</v></c>`;
 const text = (value) => `<c t="inlineStr"><is><t>${value}</t></is></c>`;
@@ -13,7 +13,7 @@ const shared = (index) => `<c t="s"><v>${index}</v></c>`;
 const rowsXml = (rows) => rows.map((cells) => `<row>${cells.join("")}</row>`).join("");
 
 /** As a spreadsheet writes it, with only the parts that say something. */
-function workbook(sheets, { strings = [], properties = "", level = 6 } = {}) {
+function workbook(sheets, { strings = [], properties = "", level = 6, ending = "" } = {}) {
   const names = Object.keys(sheets);
   const link = (id, type, target) => `<Relationship Id="${id}" Type="http://x/${type}" Target="${target}"/>`;
   const parts = {
@@ -25,7 +25,7 @@ function workbook(sheets, { strings = [], properties = "", level = 6 } = {}) {
     ...Object.fromEntries(
       names.map((name, at) => [
         `xl/s${at}.xml`,
-        `<worksheet><sheetData>${rowsXml(sheets[name])}</sheetData></worksheet>`,
+        `<worksheet><sheetData>${rowsXml(sheets[name])}</sheetData>${ending}</worksheet>`,
       ]),
     ),
   };
@@ -72,6 +72,17 @@ it("takes the sheet that fits, says so, and obeys --sheet", () => {
 it("places cells by their reference", () => {
   const bytes = workbook({ S: [[text("982000035423300"), '<c r="D1"><v>45.5</v></c>']] });
   expect(read(bytes).rows).toEqual([[HERD_ROWS[0][0], "", "", "45.5"]]);
+});
+
+it("keeps the zeros that a format with a dash shows", () => {
+  expect(cellsOf("ID;S;0;1;1;00-000", [number(1234, DASHED)]).rows).toEqual([["01234"]]);
+});
+
+it("gives a merged cell's value to each row beside it", () => {
+  const rows = [[number(1), text("River")], [number(2)], [number(3)], [number(4)]];
+  const bytes = workbook({ S: rows }, { ending: '<mergeCells><mergeCell ref="B1:B3"/></mergeCells>' });
+  const { rows: records } = read(bytes, targetOf(["N;S;0;1;1;$", "PEN;S;0;1;1;&&&&&"]));
+  expect(records.map(([, pen]) => pen)).toEqual(["River", "River", "River", ""]);
 });
 
 it("counts days from 1904 where the workbook does", () => {

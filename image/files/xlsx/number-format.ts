@@ -46,6 +46,6 @@ function momentWriter(hasDate: boolean, formats: Formats, from1904: boolean): Nu
 export function numberWriter(format: string, formats: Formats, from1904: boolean): NumberWriter {
   const code = format.split(";")[0].replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|General/gi, "");
   if (/[dmyhs]/i.test(code)) return momentWriter(/[dy]/i.test(code), formats, from1904);
-  const [, digits = "", decimals = ""] = /^(0+)(?:\.(0+))?$/.exec(code.replaceAll(" ", "")) ?? [];
+  const [, digits = "", decimals = ""] = /^#*(0+)(?:\.(0+))?$/.exec(code.replace(/[-/ ()]/g, "")) ?? [];
   return (value) => plainNumber(value, digits, decimals, formats.decimalPoint);
 }

@@ -2,6 +2,7 @@
 import type { Formats } from "../../schema/schema.js";
 import { MAX_LINES, pastLimit } from "../limits.js";
 import { type HerdFile, type Progress, quoted, type Sheet, type SheetRow, wholeFileError } from "../sheet.js";
+import { columnIndex, findMerges, type Merges, withMergedValues } from "./merges.js";
 import { builtInFormat, type NumberWriter, numberWriter } from "./number-format.js";
 import { type Attributes, unescapedText, visit, visitInPieces, type XmlVisitor } from "./xml.js";
 import { Archive, damagedWorkbook } from "./zip.js";
@@ -57,12 +58,6 @@ function styleFormats(archive: Archive, part: string | undefined): string[] {
   };
   if (part) visit(archive, part, { open });
   return ids.length > 0 ? ids.map((id) => codes.get(id) ?? builtInFormat(id)) : ["General"];
-}
-
-function columnIndex(reference: string): number {
-  let index = 0;
-  for (let at = 0; reference.charCodeAt(at) > 64; at++) index = index * 26 + (reference.charCodeAt(at) & 31);
-  return index - 1;
 }
 
 class RowGatherer implements XmlVisitor {
@@ -182,11 +177,15 @@ export function workbookSheets(file: HerdFile, formats: Formats, wanted: string 
   return chosen.map((sheet) => {
     const id = Object.entries(sheet).find(([key]) => key.endsWith(":id"))?.[1];
     const part = partOf(links.find((link) => link.Id !== undefined && link.Id === id));
+    let merges: Merges | undefined;
     return {
       file: file.name,
       kind: "workbook",
       name: sheet.name,
-      rows: (onProgress) => sheetRows(workbook, part, onProgress),
+      rows(onProgress) {
+        merges ??= findMerges(archive, part);
+        return withMergedValues(sheetRows(workbook, part, onProgress), merges);
+      },
     };
   });
 }
