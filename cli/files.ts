@@ -79,6 +79,17 @@ export function writeOutput(path: string, data: Uint8Array | string): void {
   }
 }
 
+/** A new file is on the disk only when its folder is too. Windows has no such call, and needs none. */
+export function syncFolderOf(path: string): void {
+  if (process.platform === "win32") return;
+  const folder = fs.openSync(dirname(path), "r");
+  try {
+    fs.fsyncSync(folder);
+  } finally {
+    fs.closeSync(folder);
+  }
+}
+
 /** A slip on the command line must not replace a herd file or a program with something else. */
 export function refuseOverwriting(
   outputs: readonly (string | undefined)[],

@@ -1,11 +1,10 @@
 // The CSV file that `hds listen` adds to. It only ever grows, so no slip can cost an earlier row.
 import * as fs from "node:fs";
-import { dirname } from "node:path";
 import { csvLine } from "../image/files/csv.js";
 import { parseTag, tagIdentity } from "../image/files/tag-text.js";
 import { HEADING } from "../link/tags/rows.js";
 import { InputError } from "../text/diagnostic.js";
-import { fileError, readInput } from "./files.js";
+import { fileError, readInput, syncFolderOf } from "./files.js";
 
 const MAX_BYTES_TO_COMPARE = 2 ** 28;
 const SAMPLE_BYTES = 4096;
@@ -29,17 +28,6 @@ function textToAdd(path: string, descriptor: number, rows: readonly string[][]):
   const lines = (start === "" ? [HEADING, ...rows] : rows).map((row) => csvLine(row, separator) + lineEnd);
   const lastLineIsOpen = start !== "" && !/[\r\n]/.test(readAt(descriptor, fs.fstatSync(descriptor).size - 1, 1));
   return (lastLineIsOpen ? lineEnd : "") + lines.join("");
-}
-
-/** A new file is on the disk only when its folder is too. Windows has no such call, and needs none. */
-function syncFolderOf(path: string): void {
-  if (process.platform === "win32") return;
-  const folder = fs.openSync(dirname(path), "r");
-  try {
-    fs.fsyncSync(folder);
-  } finally {
-    fs.closeSync(folder);
-  }
 }
 
 /** Returns when the rows are on the disk. The file is opened each time, since it may have been moved or replaced. */

@@ -1,4 +1,5 @@
 import * as fs from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { isatty } from "node:tty";
 import type { SerialPort } from "serialport";
 import { InputError } from "../text/diagnostic.js";
@@ -10,6 +11,8 @@ export interface PortFormat {
   parity?: "none" | "even" | "odd";
   stopBits?: 1 | 2;
 }
+
+export type Framing = Omit<PortFormat, "baudRate">;
 
 /** An open serial port. */
 export interface ByteStream {
@@ -29,6 +32,7 @@ export interface PortInfo {
 }
 
 const HANG_UP_CHECK_MS = 250;
+const RETRY_MS = 250;
 
 // serialport has a native part, which only the commands that use a port should load, or fail on.
 async function loadDriver(): Promise<typeof SerialPort> {
@@ -101,6 +105,20 @@ export async function openPort(path: string, format: PortFormat): Promise<ByteSt
     port.open((error) => (error ? reject(openingError(path, error.message)) : resolve()));
   });
   return streamOf(port);
+}
+
+/** Waits for a port that has gone away. Undefined once the signal is given. */
+export async function reopen(open: () => Promise<ByteStream>, signal: AbortSignal): Promise<ByteStream | undefined> {
+  while (!signal.aborted) {
+    await sleep(RETRY_MS);
+    try {
+      return await open();
+    } catch (error) {
+      // A port that is coming back is missing, then forbidden or busy for a moment.
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return undefined;
 }
 
 /** For a Linux without udev, as in a container, where the driver cannot list. */

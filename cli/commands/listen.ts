@@ -7,6 +7,7 @@ import { FRAME_FORMATS, type FrameFormat, type TagRead } from "../../link/tags/f
 import { type ListenEvent, listenForTags } from "../../link/tags/listen.js";
 import { HEADING, rowOf } from "../../link/tags/rows.js";
 import { InputError } from "../../text/diagnostic.js";
+import { baudOption, portOption, wholeNumber } from "../port-options.js";
 import { appendRows, recordedTags } from "../tag-file.js";
 
 interface Flags {
@@ -20,11 +21,6 @@ interface Flags {
 }
 
 const SHOWN_NOISE = 60;
-
-function wholeNumber(text: string): number {
-  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError("Give a whole number above 0.");
-  return Number(text);
-}
 
 function tagPrefix(text: string): string {
   if (!isTagPrefix(text)) throw new InvalidArgumentError('Give one character, other than a digit or = + - @ ".');
@@ -108,11 +104,11 @@ async function listen(flags: Flags): Promise<void> {
 export function command(): Command {
   return new Command("listen")
     .description("Record the tags that a reader sends, as CSV")
-    .requiredOption("--port <path>", "the serial port; `hds ports` lists them")
+    .addOption(portOption())
     .option("-o, --output <csv>", "add the rows to this file, as well as showing them")
     .option("--count <n>", "stop after this many rows", wholeNumber)
     .option("--unique", "drop a tag that has been recorded already, in this run or in the file")
-    .option("--baud <rate>", "the line's speed", wholeNumber, 115200)
+    .addOption(baudOption())
     .addOption(new Option("--frame <format>", "take this format only, and trust it").choices(FRAME_FORMATS))
     .option("--tag-prefix <char>", "put this before each tag, so that a spreadsheet keeps it as text", tagPrefix)
     .addHelpText("after", "\nExample:\n  hds listen --port /dev/ttyUSB0 -o scans.csv --unique")

@@ -1,6 +1,7 @@
 import type { EngineName } from "../../device/engines.js";
-import { saveImage } from "../../image/file.js";
-import { MemoryEeprom } from "../../image/store/memory-eeprom.js";
+import { saveMemory } from "../../image/dump.js";
+import type { Framing } from "../../link/ports.js";
+import type { SocketLine } from "../../link/socket.js";
 import { writeOutput } from "../files.js";
 
 export interface RunFlags {
@@ -9,8 +10,12 @@ export interface RunFlags {
   serialOut?: string;
   engine: EngineName;
   port?: string;
+  baud: number;
+  framing?: Framing;
+  line: SocketLine;
+  stay?: boolean;
 }
 
 export function saveEeprom(path: string, eeprom: Uint8Array): void {
-  writeOutput(path, saveImage(new MemoryEeprom(eeprom)));
+  writeOutput(path, saveMemory(eeprom));
 }

@@ -1,17 +1,29 @@
-// A reader that runs in real time, until the user ends it.
+// A reader that runs in real time, until the user or its scenario ends it.
 import { setTimeout as sleep } from "node:timers/promises";
+import { EEPROM_BYTES } from "../../device/board/eeprom-chip.js";
 import { ENGINES } from "../../device/engines.js";
+import { MemoryEeprom } from "../../image/store/memory-eeprom.js";
+import { frameToPng } from "../../vm/picture/png.js";
 import type { ClockTime } from "../../vm/port.js";
+import type { Step } from "../../vm/scenario/parse.js";
+import { ScenarioFailure } from "../../vm/scenario/play.js";
 import { LiveReader } from "../../vm/simulation/live.js";
 import { writeOutput } from "../files.js";
-import { type RunFlags, saveEeprom } from "./flags.js";
+import type { RunFlags } from "./flags.js";
+import { Keeper } from "./keeper.js";
+import { attachPort } from "./port.js";
+import { reportScenarioFailure } from "./script.js";
+import { attachSteps, waitOf } from "./steps.js";
 import { attachTerminal } from "./terminal.js";
 
 const TICK_MS = 50;
-const SAVE_MS = 3000;
+/** A slow engine or a busy computer must not make the reader think that the PC has gone. */
+const LONGEST_TRANSFER_TICK_MS = 250;
 
 /** Connects something to the reader, and gives the way to part them. It calls `end`, with an error or not, to end the run. */
 export type Attachment = (reader: LiveReader, end: (error?: unknown) => void) => Promise<() => Promise<void> | void>;
+
+export const hasTerminal = (): boolean => process.stdin.isTTY && process.stdout.isTTY;
 
 function localTime(): ClockTime {
   const now = new Date();
@@ -25,43 +37,81 @@ function localTime(): ClockTime {
   ];
 }
 
-export async function runLive(eeprom: Uint8Array, flags: RunFlags): Promise<void> {
-  const reader = new LiveReader(await (await ENGINES[flags.engine]())(eeprom));
-  const sent: Uint8Array[] = [];
-  let unsaved = true;
-  reader.observe((event, observation) => {
-    unsaved ||= event.kind !== "wait";
-    if (flags.serialOut !== undefined) sent.push(...observation.sent.filter((bytes) => bytes.length > 0));
+async function switchOn(image: Uint8Array, { engine }: RunFlags): Promise<LiveReader> {
+  // The board's chip has one size, and the reference VM beside it must have the same.
+  const memory = MemoryEeprom.erased(Math.max(image.length, engine === "avr" ? EEPROM_BYTES : 0)).bytes;
+  memory.set(image);
+  return new LiveReader(memory, {
+    engine: engine === "reference" ? undefined : await (await ENGINES[engine]())(memory.slice()),
+    screenshot: (name, frame) => writeOutput(name, frameToPng(frame)),
   });
-  const save = async (): Promise<void> => {
-    unsaved = false;
-    if (flags.serialOut !== undefined) writeOutput(flags.serialOut, Buffer.concat(sent));
-    if (flags.save !== undefined) saveEeprom(flags.save, await reader.eeprom());
+}
+
+function attachmentsFor(flags: RunFlags): Attachment[] {
+  const { port, script } = flags;
+  const isShown = script === undefined && hasTerminal();
+  const tell = (news: string): void => (isShown ? undefined : console.error(news));
+  const attachments = port === undefined ? [] : [attachPort(port, flags, tell)];
+  if (isShown) attachments.push(attachTerminal);
+  // A job in the background is stopped if it reads its terminal.
+  else if (script === undefined && !process.stdin.isTTY) attachments.push(attachSteps);
+  return attachments;
+}
+
+class LiveRun {
+  ending: { error: unknown } | undefined;
+  readonly keeper: Keeper;
+
+  constructor(
+    private readonly reader: LiveReader,
+    flags: RunFlags,
+  ) {
+    this.keeper = new Keeper(reader, flags);
+  }
+
+  readonly end = (error?: unknown): void => {
+    this.ending ??= { error };
   };
 
-  let ending: { error: unknown } | undefined;
-  const end = (error?: unknown): void => {
-    ending ??= { error };
-  };
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => end());
-  const attachments: Attachment[] = [attachTerminal];
+  /** Lets this much of the reader's time pass, at the pace of the real clock, and then any transfer finish. */
+  async pass(milliseconds: number): Promise<void> {
+    const { reader } = this;
+    for (let left = milliseconds, passed = Date.now(); !this.ending && (left > 0 || reader.isTransferring); ) {
+      await sleep(left > 0 ? Math.min(TICK_MS, left) : TICK_MS);
+      const elapsed = Math.max(Date.now() - passed, 0);
+      passed += elapsed;
+      const step = Math.min(elapsed, reader.isTransferring ? LONGEST_TRANSFER_TICK_MS : Math.max(left, 0));
+      left -= step;
+      await reader.apply({ kind: "wait", milliseconds: step });
+      await this.keeper.saveIfDue();
+    }
+  }
+
+  async play(steps: readonly Step[]): Promise<void> {
+    for (const step of steps) {
+      const wait = waitOf(step);
+      await this.pass(wait ?? 0);
+      if (wait === undefined && !this.ending) await this.reader.play(step).catch(this.end);
+    }
+  }
+}
+
+export async function runLive(image: Uint8Array, steps: readonly Step[] | undefined, flags: RunFlags): Promise<void> {
+  const reader = await switchOn(image, flags);
+  const run = new LiveRun(reader, flags);
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => run.end());
   const partings = [];
   try {
-    await reader.apply({ kind: "clock", time: localTime() });
-    await reader.apply({ kind: "power" });
-    for (const attach of attachments) partings.push(await attach(reader, end));
-    for (let passed = Date.now(), saved = 0; !ending; await sleep(TICK_MS)) {
-      const milliseconds = Math.max(Date.now() - passed, 0);
-      passed += milliseconds;
-      await reader.apply({ kind: "wait", milliseconds });
-      if (!unsaved || passed - saved < SAVE_MS) continue;
-      saved = passed;
-      await save();
-    }
-    await save();
+    if (!steps) await reader.apply({ kind: "clock", time: localTime() });
+    for (const attach of attachmentsFor(flags)) partings.push(await attach(reader, run.end));
+    if (steps) await run.play(steps);
+    if (!steps || flags.stay) await run.pass(Number.POSITIVE_INFINITY);
+    await run.keeper.save();
   } finally {
     for (const part of partings) await part();
     await reader.close();
   }
-  if (ending.error) throw ending.error;
+  const error = run.ending?.error;
+  if (error instanceof ScenarioFailure) reportScenarioFailure(error);
+  if (error) throw error;
 }

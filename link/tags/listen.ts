@@ -1,6 +1,4 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import { InputError } from "../../text/diagnostic.js";
-import type { ByteStream } from "../ports.js";
+import { type ByteStream, reopen } from "../ports.js";
 import type { FrameFormat } from "./frames.js";
 import { type Heard, TagRecogniser } from "./recogniser.js";
 
@@ -19,7 +17,6 @@ export interface ListenOptions {
 /** Longer than the gaps that USB and Bluetooth leave inside a frame. */
 const PAUSE_MS = 300;
 const SILENCE_MS = 4000;
-const RETRY_MS = 250;
 
 async function hearUntilClosed(
   port: ByteStream,
@@ -54,23 +51,11 @@ async function hearUntilClosed(
   if (failure) throw failure.error;
 }
 
-async function reopen({ open, signal }: ListenOptions): Promise<ByteStream | undefined> {
-  while (!signal.aborted) {
-    await sleep(RETRY_MS);
-    try {
-      return await open();
-    } catch (error) {
-      // A port that is coming back is missing, then forbidden or busy for a moment.
-      if (!(error instanceof InputError)) throw error;
-    }
-  }
-  return undefined;
-}
-
 /** A port that cannot be opened at first is an error. One that goes away later is waited for. */
 export async function listenForTags(options: ListenOptions): Promise<void> {
-  await hearUntilClosed(await options.open(), "opened", options);
-  for (let port = await reopen(options); port; port = await reopen(options)) {
+  const { open, signal } = options;
+  await hearUntilClosed(await open(), "opened", options);
+  for (let port = await reopen(open, signal); port; port = await reopen(open, signal)) {
     await hearUntilClosed(port, "back", options);
   }
 }

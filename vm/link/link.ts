@@ -77,7 +77,7 @@ export class Link {
       this.reply(request).end();
       return this.close() | (address & (Outcome.equal | Outcome.unequal));
     }
-    if (command === Command.write) this.write(request, address, data);
+    if (command <= Command.note) this.write(request, address, data);
     else if (data.length === NUMBER_BYTES && command <= Command.pageSums)
       this.serveRange(request, address, getNumber(data, 0, NUMBER_BYTES));
     return 0;
@@ -109,12 +109,12 @@ export class Link {
     return length > 0 && address + length <= this.port.eeprom.size;
   }
 
-  /** Without data, it erases the rest of the page. */
+  /** Without data, it erases the rest of the page. A `note` is a write to bytes that the store has no use for. */
   private write(request: Uint8Array, address: number, data: Uint8Array): void {
     const room = PAGE_BYTES - (address % PAGE_BYTES);
     const bytes = data.length > 0 ? data : new Uint8Array(room).fill(ERASED);
     if (bytes.length > room || !this.holds(address, bytes.length)) return;
-    this.owed |= Outcome.restart;
+    if ((request[0] & HEAD.command) === Command.write) this.owed |= Outcome.restart;
     this.port.eeprom.write(address, bytes);
     this.reply(request).end();
   }

@@ -12,7 +12,7 @@ export const ESCAPED = [FLAG, ESCAPE, 0x03, 0x0a, 0x0d, 0x5d] as const;
 
 /** A frame's first byte is a command, four bits that the PC chooses, and in a reply the top bit. An address follows. */
 export const HEAD = { command: 7, turnShift: 3, turns: 16, reply: 0x80, bytes: 4 } as const;
-export const Command = { hello: 0, bye: 1, write: 2, read: 3, sum: 4, pageSums: 5 } as const;
+export const Command = { hello: 0, bye: 1, write: 2, note: 3, read: 4, sum: 5, pageSums: 6 } as const;
 
 /** Of an address or a length. */
 export const NUMBER_BYTES = 3;

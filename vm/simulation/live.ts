@@ -1,42 +1,78 @@
 import type { Engine, Observation, ReaderEvent } from "../engine.js";
-import { Line } from "../port.js";
-import { Modem } from "./modem.js";
+import type { Step } from "../scenario/parse.js";
+import { Player, type PlayerHooks } from "../scenario/play.js";
 
-/** Any engine, with a modem plugged in, for events that come from people and ports and so may overlap. */
+export interface LiveOptions extends Pick<PlayerHooks, "screenshot"> {
+  /** Around its own copy of the EEPROM. Without one, the reference VM is the reader. */
+  engine?: Engine;
+}
+
+/**
+ * A reader, switched on, for events that come from people and ports and so may overlap. The reference VM always runs,
+ * since a scenario's steps find their keys by watching it; another engine is given the same events, and is what is seen.
+ */
 export class LiveReader {
-  readonly modem = new Modem();
   /** The newest. */
   observation: Observation | undefined;
   private readonly observers: ((event: ReaderEvent, observation: Observation) => void)[] = [];
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly player: Player;
+  private readonly engine: Engine | undefined;
+  private queue: Promise<void> = Promise.resolve();
 
-  constructor(private readonly engine: Engine) {}
+  constructor(
+    private readonly memory: Uint8Array,
+    { engine, screenshot }: LiveOptions = {},
+  ) {
+    this.engine = engine;
+    this.player = new Player(memory, { screenshot, observe: (event, seen) => this.pass(event, seen) });
+  }
+
+  private pass(event: ReaderEvent, seen: Observation): void {
+    this.queue = this.queue.then(async () => {
+      const observation = this.engine ? await this.engine.apply(event) : seen;
+      this.observation = observation;
+      for (const observer of this.observers) observer(event, observation);
+    });
+    // Whoever waits for the queue hears of a failure.
+    this.queue.catch(() => undefined);
+  }
+
+  /** It then takes no keys and no tags. */
+  get isTransferring(): boolean {
+    return this.player.bench.simulator.reader?.link.open ?? false;
+  }
 
   observe(observer: (event: ReaderEvent, observation: Observation) => void): void {
     this.observers.push(observer);
   }
 
-  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.queue.then(work);
-    this.queue = result.catch(() => undefined);
-    return result;
+  apply(event: ReaderEvent): Promise<void> {
+    this.player.bench.apply(event);
+    return this.queue;
   }
 
-  async apply(event: ReaderEvent): Promise<void> {
-    const bytes = await this.inTurn(async () => {
-      const observation = await this.engine.apply(event);
-      this.observation = observation;
-      for (const observer of this.observers) observer(event, observation);
-      return this.modem.hear(observation.sent[Line.gsm]);
-    });
-    if (bytes.length > 0) await this.apply({ kind: "serial", line: Line.gsm, bytes });
+  /** Throws `ScenarioFailure`. Keys may be pressed on a reader that has no image to run. */
+  async play(step: Step): Promise<void> {
+    const { action } = step;
+    if (action.kind === "event" && this.player.bench.simulator.reader?.fault) return this.apply(action.event);
+    try {
+      this.player.play([step]);
+    } finally {
+      await this.queue;
+    }
   }
 
-  eeprom(): Promise<Uint8Array> {
-    return this.inTurn(() => this.engine.eeprom());
+  async eeprom(): Promise<Uint8Array> {
+    const { engine } = this;
+    if (!engine) return this.memory;
+    const bytes = this.queue.then(async () => (await engine.eeprom()).slice());
+    this.queue = bytes.then(() => undefined);
+    this.queue.catch(() => undefined);
+    return bytes;
   }
 
-  close(): Promise<void> {
-    return this.inTurn(() => this.engine.close());
+  async close(): Promise<void> {
+    await this.queue.catch(() => undefined);
+    await this.engine?.close();
   }
 }

@@ -81,7 +81,7 @@ static void serve_range(uint8_t command, hds_u24 address, hds_u24 length) {
 static void serve_memory(uint8_t command, uint16_t data_bytes) {
   uint8_t *data = store_buffer + LINK_HEAD_BYTES;
   hds_u24 address = number_at(store_buffer + 1), length;
-  bool writes = command == LINK_COMMAND_WRITE;
+  bool writes = command <= LINK_COMMAND_NOTE;
   if (writes) {
     uint16_t room = STORE_PAGE_BYTES - (uint8_t)address;
     if (data_bytes > room) return;
@@ -93,10 +93,8 @@ static void serve_memory(uint8_t command, uint16_t data_bytes) {
     length = number_at(data);
   }
   if (!length || (uint32_t)address + length > port_eeprom_size()) return;
-  if (writes) {
-    owed |= LINK_OUTCOME_RESTART;
-    port_eeprom_write(address, data, data_bytes);
-  }
+  if (command == LINK_COMMAND_WRITE) owed |= LINK_OUTCOME_RESTART;
+  if (writes) port_eeprom_write(address, data, data_bytes);
   frame_begin(store_buffer);
   if (!writes) serve_range(command, address, length);
   frame_end();
