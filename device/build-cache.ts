@@ -25,10 +25,12 @@ export function deviceFiles(folders: readonly string[], ending: string): string[
   });
 }
 
+export class MissingTool extends InputError {}
+
 /** Gives the tool's output. `installHint` says how to get it, for when it is missing. */
-export function runTool(tool: string, args: readonly string[], installHint: string): string {
-  const { error, status, stdout, stderr } = spawnSync(tool, args, { encoding: "utf8", maxBuffer: 2 ** 26 });
-  if (error) throw new InputError(`cannot run ${tool}: ${installHint}`);
+export function runTool(tool: string, args: readonly string[], installHint: string, cwd?: string): string {
+  const { error, status, stdout, stderr } = spawnSync(tool, args, { cwd, encoding: "utf8", maxBuffer: 2 ** 26 });
+  if (error) throw new MissingTool(`cannot run ${tool}: ${installHint}`);
   if (status !== 0) throw new InputError(`${tool} failed:\n${stderr.trimEnd()}`);
   return stdout;
 }

@@ -1,16 +1,21 @@
 // Builds the board's firmware with avr-gcc, and reads the result.
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { InputError } from "../../text/diagnostic.js";
 import { cachedBuild, deviceFiles, deviceFolder, runTool } from "../build-cache.js";
 import { CPU_HZ, FLASH_BYTES } from "./mcu.js";
+import { squeeze } from "./squeeze/squeeze.js";
 
 export const AVR_INSTALL_HINT = "the board's firmware needs gcc-avr and avr-libc (apt install gcc-avr avr-libc)";
 
+const TARGET = ["-mmcu=atmega2560", "-mrelax"];
 const FLAGS = [
-  ...["-mmcu=atmega2560", `-DF_CPU=${CPU_HZ}UL`, "-std=gnu11", "-Wall", "-Wextra", "-Waddr-space-convert", "-g"],
-  ...["-Os", "-flto", "-mrelax", "-mcall-prologues", "-mstrict-X", "-fshort-enums", "-Wl,--gc-sections"],
+  ...[...TARGET, `-DF_CPU=${CPU_HZ}UL`, "-std=gnu11", "-Wall", "-Wextra", "-Waddr-space-convert"],
+  ...["-Os", "-flto", "-flto-partition=one", "-mcall-prologues", "-mstrict-X", "-fshort-enums"],
   // A switch turned into a table would lie in RAM.
   "-fno-tree-switch-conversion",
+  // Each of these passes makes AVR code larger.
   ...["-fno-move-loop-invariants", "-fira-algorithm=priority", "-fno-ipa-cp", "-fno-partial-inlining"],
 ];
 
@@ -54,22 +59,37 @@ function readSymbols(listing: string): FirmwareSymbol[] {
   }));
 }
 
+/** A change to the squeezer makes another firmware of the same sources. */
+function squeezerFiles(): string[] {
+  const folder = fileURLToPath(new URL("squeeze", import.meta.url));
+  return readdirSync(folder).map((name) => join(folder, name));
+}
+
+const run = (tool: string, args: readonly string[], folder: string): string =>
+  runTool(tool, args, AVR_INSTALL_HINT, folder);
+
+/** The whole program as the compiler's assembly, which it leaves behind when it links. */
+function compile(sources: readonly string[], folder: string): string {
+  const objects = sources.map((source, number) => {
+    run("avr-gcc", [...FLAGS, `-I${join(deviceFolder(), "core")}`, "-c", source, "-o", `${number}.o`], folder);
+    return `${number}.o`;
+  });
+  run("avr-gcc", [...FLAGS, "-save-temps", ...objects, "-o", "plain.elf"], folder);
+  const assembly = readdirSync(folder).find((name) => /ltrans0.*\.s$/.test(name));
+  if (assembly === undefined) throw new InputError("this avr-gcc leaves no assembly behind when it links with -flto");
+  for (const object of objects) rmSync(join(folder, object));
+  return readFileSync(join(folder, assembly), "latin1");
+}
+
 /** The drivers, linked with the VM or with other sources that offer its entry points. */
 export function buildFirmware(vmSources: readonly string[] = deviceFiles(["core"], ".c")): Firmware {
   const sources = [...deviceFiles(["avr"], ".c"), ...vmSources];
-  const inputs = { files: [...sources, ...deviceFiles(["avr", "core"], ".h")], settings: FLAGS };
-  const folder = cachedBuild("firmware", inputs, (output) => {
-    const elf = join(output, "hds.elf");
-    runTool("avr-gcc", [...FLAGS, `-I${join(deviceFolder(), "core")}`, ...sources, "-o", elf], AVR_INSTALL_HINT);
-    runTool(
-      "avr-objcopy",
-      ["-O", "ihex", "-j", ".text", "-j", ".data", elf, join(output, "hds.hex")],
-      AVR_INSTALL_HINT,
-    );
-    writeFileSync(
-      join(output, "hds.sym"),
-      runTool("avr-nm", ["--print-size", "--numeric-sort", elf], AVR_INSTALL_HINT),
-    );
+  const files = [...sources, ...deviceFiles(["avr", "core"], ".h"), ...squeezerFiles()];
+  const folder = cachedBuild("firmware", { files, settings: FLAGS }, (output) => {
+    writeFileSync(join(output, "hds.s"), squeeze(compile(sources, output)), "latin1");
+    run("avr-gcc", [...TARGET, "hds.s", "-o", "hds.elf"], output);
+    run("avr-objcopy", ["-O", "ihex", "-j", ".text", "-j", ".data", "hds.elf", "hds.hex"], output);
+    writeFileSync(join(output, "hds.sym"), run("avr-nm", ["--print-size", "--numeric-sort", "hds.elf"], output));
   });
   const hexPath = join(folder, "hds.hex");
   const symbols = readSymbols(readFileSync(join(folder, "hds.sym"), "utf8"));
