@@ -3,28 +3,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../text/diagnostic.js";
+import { COMMANDS, loadCommand } from "./command-list.js";
 import { packageRoot } from "./files.js";
 import { reportDiagnostics } from "./report.js";
-
-const COMMANDS = [
-  "init",
-  "check",
-  "build",
-  "run",
-  "export",
-  "inspect",
-  "profile",
-  "conform",
-  "send",
-  "receive",
-  "listen",
-  "ports",
-  "web",
-];
-
-interface CommandModule {
-  command(): Command;
-}
 
 async function main(args: string[]): Promise<void> {
   const { version } = JSON.parse(readFileSync(join(packageRoot(), "package.json"), "utf8")) as { version: string };
@@ -36,8 +17,7 @@ async function main(args: string[]): Promise<void> {
     .exitOverride();
   // Loading only the command that was asked for keeps start-up short.
   for (const name of COMMANDS.includes(args[0]) ? [args[0]] : COMMANDS) {
-    const module = (await import(`./commands/${name}.js`)) as CommandModule;
-    hds.addCommand(module.command().copyInheritedSettings(hds));
+    hds.addCommand((await loadCommand(name)).copyInheritedSettings(hds));
   }
   await hds.parseAsync(args, { from: "user" });
 }

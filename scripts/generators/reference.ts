@@ -1,5 +1,4 @@
 // The language reference: docs/functions.md, docs/diagnostics.md and the tables of docs/language.md.
-import { readFileSync } from "node:fs";
 import { ACTIONS } from "../../compiler/catalogue/actions.js";
 import { DISPLAY } from "../../compiler/catalogue/display.js";
 import { EXPRESSIONS } from "../../compiler/catalogue/expressions.js";
@@ -21,6 +20,7 @@ import { RULES } from "../../compiler/check/rules.js";
 import { TABLE_NAMES } from "../../compiler/check/scope.js";
 import { oneOf, SYNTAX_RULES } from "../../grammar/reporter.js";
 import { WARNING_TEXTS } from "../../image/program/warnings.js";
+import { code, docsPage, table, withTables } from "../markdown.js";
 import { SAMPLE_DECLARATIONS } from "../sample-program.js";
 
 const GROUPS = {
@@ -31,12 +31,6 @@ const GROUPS = {
   "Control and action areas": ACTIONS,
   Expressions: EXPRESSIONS,
 };
-
-const code = (text: string): string => `\`${text}\``;
-
-function table(headings: readonly string[], rows: readonly (readonly (string | number)[])[]): string {
-  return [headings, headings.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
-}
 
 function columnNote(parameter: Parameter): string[] {
   if (parameter.kind !== "column") return [];
@@ -116,16 +110,6 @@ The tests compile each example in a macro that has a Join and a Copy, under thes
 ${SAMPLE_DECLARATIONS}
 \`\`\`
 `;
-}
-
-const docsPage = (name: string): string => readFileSync(new URL(`../../docs/${name}`, import.meta.url), "utf8");
-
-/** Replaces what stands between `<!-- NAME -->` and `<!-- end -->` in a page that is otherwise written by hand. */
-function withTables(page: string, tables: Record<string, string>): string {
-  return page.replace(
-    /<!-- (\w+) -->\n.*?<!-- end -->/gs,
-    (_, name: string) => `<!-- ${name} -->\n${tables[name]}\n<!-- end -->`,
-  );
 }
 
 const capitalized = (text: string): string => text[0].toUpperCase() + text.slice(1);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { block, check, HEADER, type Parts, printout, times } from "./support.js";
+import { build, runScenario } from "../../index.js";
+import { block, check, HEADER, type Parts, printout, source, times } from "./support.js";
 
 const text = (length) => "x".repeat(length);
 const columns = (count) => times(count, (at) => `C${at};S;0;1;1;&;;`);
@@ -66,5 +67,10 @@ const LIMITS: [what: string, most: number, code: string, make: (size: number) =>
 describe.each(LIMITS)("%s", (_, most, code, make) => {
   const codes = (size) => check(make(size)).diagnostics.map((diagnostic) => diagnostic.code);
   test(`may be ${most}`, () => expect(codes(most)).toEqual([]));
+  test(`builds and runs at ${most}`, () => {
+    const { image } = build({ file: "app.hds", text: source(make(most)) });
+    const use = `${"key enter\n".repeat(6)}tag 982000035423300\n${"key power\n".repeat(9)}power-cycle`;
+    expect(() => runScenario(image, use)).not.toThrow();
+  });
   test(`may not be ${most + 1}`, () => expect(codes(most + 1)).toEqual([code]));
 });
