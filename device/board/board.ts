@@ -35,8 +35,11 @@ export class Board {
   /** Called as each byte leaves on one of LINES. */
   onSend: (line: number, byte: number) => void = () => {};
   mcu: Mcu;
+  /** When the power came on, a key or the clock last moved, or a tag's line arrived. */
+  lastCauseCycle = 0;
   private heldKey: number | undefined;
   private battery: number = Battery.good;
+  private earlierStackBytes = 0;
   private poweredMs = 0;
   private lastSentCycle = 0;
 
@@ -59,8 +62,9 @@ export class Board {
     return this.mcu.cpu.data[GPIOR0];
   }
 
+  /** Over all power cycles. */
   get peakStackBytes(): number {
-    return this.mcu.peakStackBytes(this.firmware.staticRamBytes);
+    return Math.max(this.earlierStackBytes, this.mcu.peakStackBytes(this.firmware.staticRamBytes));
   }
 
   /** Undefined while the line is switched off. */
@@ -71,6 +75,7 @@ export class Board {
 
   /** Power is lost, if there was any, and comes back. Nothing has run yet. */
   powerOn(): void {
+    this.earlierStackBytes = this.peakStackBytes;
     this.mcu = new Mcu(this.firmware.flash);
     this.poweredMs = 0;
     this.lastSentCycle = 0;
@@ -82,6 +87,7 @@ export class Board {
     this.mcu.ports.a.addListener(() => this.driveKeyColumns());
     this.driveKeyColumns();
     this.setBattery(this.battery);
+    this.lastCauseCycle = 0;
   }
 
   /** The write under way never ends. The supply lasts until the bytes that the VM has already sent have left. */
@@ -92,6 +98,7 @@ export class Board {
 
   holdKey(key: number | undefined): void {
     this.heldKey = key;
+    this.lastCauseCycle = this.cycles;
     this.driveKeyColumns();
   }
 
@@ -102,7 +109,14 @@ export class Board {
   }
 
   presentTag(tag: Uint8Array, halfDuplex: boolean): void {
-    if (this.tagModule.antennaOn) this.mcu.uarts[TAG_UART].receive(tagLine(tag, halfDuplex));
+    if (!this.tagModule.antennaOn) return;
+    const line = tagLine(tag, halfDuplex);
+    const uart = this.mcu.uarts[TAG_UART];
+    // The firmware does not wait for the line feed.
+    uart.receive(line.slice(0, -1), () => {
+      this.lastCauseCycle = this.cycles;
+    });
+    uart.receive(line.slice(-1));
   }
 
   /** The bytes start to arrive, at the line's speed. They are lost if it is switched off. */
@@ -154,6 +168,7 @@ export class Board {
     const pulsesSoFar = (): number => Math.ceil((this.poweredMs * 1024) / 1000);
     const before = pulsesSoFar();
     this.poweredMs += milliseconds;
+    this.lastCauseCycle = this.cycles;
     if (this.clock.pulsesAt1024Hz) this.mcu.pulseTimer5(pulsesSoFar() - before);
   }
 

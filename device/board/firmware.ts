@@ -51,7 +51,7 @@ function readHex(hex: string): { flash: Uint8Array; flashBytes: number } {
   return { flash, flashBytes };
 }
 
-function readSymbols(listing: string): FirmwareSymbol[] {
+export function readSymbols(listing: string): FirmwareSymbol[] {
   return [...listing.matchAll(/^([\da-f]{8}) (?:([\da-f]{8}) )?\w (\S+)$/gm)].map(([, address, bytes, name]) => ({
     name,
     address: Number.parseInt(address, 16),

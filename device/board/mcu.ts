@@ -13,6 +13,7 @@ const OPCODE_SLEEP = 0x9588;
 const OPCODE_SEI = 0x9478;
 /** avr8js charges 2 cycles for entering an interrupt; this CPU, with its 3-byte return address, takes 5. */
 const INTERRUPT_EXTRA_CYCLES = 3;
+const NOWHERE = -1;
 const EIFR = 0x3c;
 const EICRB = 0x6a;
 const TCCR5B = 0x121;
@@ -33,6 +34,8 @@ export class Mcu {
   halted = false;
   private asleep = false;
   private timer5Count = 0;
+  private breakpoint = NOWHERE;
+  private onBreakpoint = (): void => {};
 
   constructor(flash: Uint8Array) {
     const cpu = new avr.CPU(new Uint16Array(flash.buffer, 0, FLASH_BYTES / 2), RAM_END - 0x100);
@@ -81,6 +84,20 @@ export class Mcu {
     if (!this.halted) this.cpu.addClockEvent(() => this.haltWhen(condition), CYCLES_PER_MS);
   }
 
+  /** Reports the cycles that each call of the function at this address takes, interrupts included. */
+  timeCalls(address: number, report: (cycles: number) => void): void {
+    const { cpu } = this;
+    this.breakpoint = address / 2;
+    this.onBreakpoint = () => {
+      const start = cpu.cycles;
+      this.breakpoint = cpu.dataView.getUint32(cpu.SP) & 0xffffff;
+      this.onBreakpoint = () => {
+        report(cpu.cycles - start);
+        this.timeCalls(address, report);
+      };
+    };
+  }
+
   /** How far down the stack has overwritten the paint that RAM started with. */
   peakStackBytes(staticBytes: number): number {
     let lowest = RAM_START + staticBytes;
@@ -105,6 +122,7 @@ export class Mcu {
     const { cpu } = this;
     const { progMem } = cpu;
     while (!this.halted && cpu.cycles < untilCycle) {
+      if (cpu.pc === this.breakpoint) this.onBreakpoint();
       const opcode = progMem[cpu.pc];
       avr.avrInstruction(cpu);
       if (opcode === OPCODE_SLEEP) {

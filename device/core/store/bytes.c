@@ -40,15 +40,19 @@ HDS_HOT uint16_t store_crc16(uint16_t crc, const void *bytes, uint16_t length) {
   return (uint16_t)high << 8 | low;
 }
 
+// A CRC is linear, so zlib's table of 256 entries is the XOR of two tables of 16.
+static const HDS_ROM uint32_t OF_LOW_NIBBLE[] = {
+    0x00000000, 0x77073096, 0xEE0E612C, 0x990951BA, 0x076DC419, 0x706AF48F, 0xE963A535, 0x9E6495A3,
+    0x0EDB8832, 0x79DCB8A4, 0xE0D5E91E, 0x97D2D988, 0x09B64C2B, 0x7EB17CBD, 0xE7B82D07, 0x90BF1D91};
+static const HDS_ROM uint32_t OF_HIGH_NIBBLE[] = {
+    0x00000000, 0x1DB71064, 0x3B6E20C8, 0x26D930AC, 0x76DC4190, 0x6B6B51F4, 0x4DB26158, 0x5005713C,
+    0xEDB88320, 0xF00F9344, 0xD6D6A3E8, 0xCB61B38C, 0x9B64C2B0, 0x86D3D2D4, 0xA00AE278, 0xBDBDF21C};
+
 HDS_HOT uint32_t store_crc32(uint32_t crc, const void *bytes, uint16_t length) {
   crc = ~crc;
   for (const uint8_t *at = bytes; length; length--) {
-    crc ^= *at++;
-    for (uint8_t bit = 8; bit; bit--) {
-      bool odd = crc & 1;
-      crc >>= 1;
-      if (odd) crc ^= 0xEDB88320;
-    }
+    uint8_t byte = crc ^ *at++;
+    crc = crc >> 8 ^ OF_LOW_NIBBLE[byte & 15] ^ OF_HIGH_NIBBLE[byte >> 4];
   }
   return ~crc;
 }

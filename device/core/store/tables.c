@@ -84,7 +84,8 @@ store_record store_count_equal(uint8_t column, const uint8_t *value) {
   return memo_count(value);
 }
 
-store_record store_find(uint8_t column, const uint8_t *value) {
+// The benchmark times this function in the firmware.
+HDS_NOINLINE store_record store_find(uint8_t column, const uint8_t *value) {
   settle_for(column, value);
   return query_find(value);
 }
