@@ -1,3 +1,5 @@
+import { homeOf } from "../hash.js";
+
 const FIRST_SIZE = 1024;
 
 /**
@@ -29,8 +31,7 @@ export class FirstLines {
 
   private placeOf(key: number): number {
     const { keys, lines } = this;
-    const mixed = Math.imul(key ^ Math.imul(key / 2 ** 32, 0x85ebca6b), 0x9e3779b1);
-    let place = Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35) >>> (Math.clz32(keys.length) + 1);
+    let place = homeOf(key, keys.length);
     while (lines[place] !== 0 && keys[place] !== key) place = (place + 1) % keys.length;
     return place;
   }

@@ -1,4 +1,5 @@
-// Binary search in an index, with each key read from the record's packed slot.
+// Searches in an index, with each key read from the record's packed slot.
+import { homeOf } from "../hash.js";
 import { TAG_BYTES, TAG_IDENTITY_OFFSET } from "../schema/tag.js";
 import { NO_RECORD } from "../store/api.js";
 import { allOnes } from "../store/bytes.js";
@@ -12,8 +13,8 @@ import type { PackedTable } from "./packed.js";
 
 /** The most bits that one 32-bit read holds, wherever in a byte they start. */
 const WORD_BITS = 25;
-/** As the index's own inner nodes would, keys kept for every so many entries spare most of the probes. */
-const ENTRIES_A_KEY = 16;
+/** With at least this many places for each record, nearly every search ends at its first. */
+const PLACES_A_RECORD = 3;
 
 /** Country and number as one number, which sorts as tags do. */
 export function tagKey(tag: Uint8Array): number {
@@ -62,7 +63,8 @@ export class Index {
 export class TagIndex extends Index {
   /** The key of each dictionary entry, if a slot's code can be read in one word. */
   private readonly bases: Float64Array | undefined;
-  private readonly guides: Float64Array;
+  /** A hash table of the first record with each tag. It holds no keys: those stay in the packed slots. */
+  private readonly firsts: Int32Array;
   private readonly hasMarked: boolean;
 
   constructor(table: PackedTable, field: Field) {
@@ -72,20 +74,22 @@ export class TagIndex extends Index {
       const length = entryCount(table.volume, field);
       this.bases = Float64Array.from({ length }, (_, entry) => tagKey(table.entry(field, entry)));
     }
-    const length = Math.floor(this.records.length / ENTRIES_A_KEY);
-    this.guides = Float64Array.from({ length }, (_, at) => this.keyOf(this.records[(at + 1) * ENTRIES_A_KEY - 1]));
+    this.firsts = new Int32Array(2 ** (32 - Math.clz32(PLACES_A_RECORD * this.records.length + 1))).fill(NO_RECORD);
+    for (const record of this.records) {
+      const place = this.placeOf(this.keyOf(record));
+      if (this.firsts[place] === NO_RECORD) this.firsts[place] = record;
+    }
   }
 
   first(key: number): number {
-    const { records, guides } = this;
-    let group = 0;
-    for (let left = guides.length; left > 0; left >>>= 1)
-      // A comparison that feeds arithmetic, not a branch, cannot be mispredicted.
-      group += ((left + 1) >>> 1) & -(guides[group + (left >>> 1)] < key);
-    let low = group * ENTRIES_A_KEY;
-    for (let left = Math.min(ENTRIES_A_KEY - 1, records.length - low); left > 0; left >>>= 1)
-      low += ((left + 1) >>> 1) & -(this.keyOf(records[low + (left >>> 1)]) < key);
-    return low < records.length && this.keyOf(records[low]) === key ? records[low] : NO_RECORD;
+    return this.firsts[this.placeOf(key)];
+  }
+
+  private placeOf(key: number): number {
+    const { firsts } = this;
+    let place = homeOf(key, firsts.length);
+    while (firsts[place] !== NO_RECORD && this.keyOf(firsts[place]) !== key) place = (place + 1) & (firsts.length - 1);
+    return place;
   }
 
   private keyOf(record: number): number {

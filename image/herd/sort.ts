@@ -1,8 +1,7 @@
 import { sortKeys } from "../radix.js";
-import { allOnes, compareBytes, putBits } from "../store/bytes.js";
-import { entryCount } from "../store/dictionary.js";
+import { allOnes, compareBytes, getBits, putBits } from "../store/bytes.js";
 import { type Field, fieldBits, identityStart } from "../store/layout.js";
-import { HOLE } from "../store/slot.js";
+import { HOLE, NARROW } from "../store/slot.js";
 import type { PackedTable } from "./packed.js";
 
 /** A field of up to this many bits is sorted by counting its codes. */
@@ -22,31 +21,40 @@ function rankValues(field: Field, values: Uint8Array): { ranks: Uint32Array; cou
   return { ranks, count: rank + 1 };
 }
 
-/** Works out once how the field's codes sort, so that each sort is two passes over the slots with no comparing. */
+function codesInUse(table: PackedTable, field: Field): number[] {
+  const codes = new Set<number>();
+  for (let record = 0; record < table.used; record++)
+    if (table.pointer(record) === NARROW)
+      codes.add(getBits(table.slots, record * table.layout.slotBits + field.bitOffset, fieldBits(field)));
+  return [...codes];
+}
+
+/** Works out once how the field's codes sort, so that each sort is only counting, with no comparing. */
 function countingSorter(table: PackedTable, field: Field): () => Uint32Array {
-  const { view, used, marked, layout } = table;
-  const { slotBits } = layout;
+  const { view, marked } = table;
+  const { slotBits } = table.layout;
   const { width, bitOffset } = field;
   const mask = allOnes(fieldBits(field));
-  const codes = field.dictionaryAnchor === 0 ? mask + 1 : entryCount(table.volume, field) << field.lowBits;
-  const values = new Uint8Array((codes + marked.length) * width);
+  const keys = new Uint32Array(table.used);
+  const codes = codesInUse(table, field);
+  const values = new Uint8Array((codes.length + marked.length) * width);
+  const valueAt = (at: number): Uint8Array => values.subarray(at * width, (at + 1) * width);
   const slot = new Uint8Array((slotBits >> 3) + 1);
-  for (let code = 0; code < codes; code++) {
+  for (const [at, code] of codes.entries()) {
     putBits(slot, bitOffset, fieldBits(field), code);
-    table.decode(field, slot, 0, values.subarray(code * width, (code + 1) * width));
+    table.decode(field, slot, 0, valueAt(at));
   }
-  marked.forEach((record, at) => {
-    if (table.pointer(record) !== HOLE)
-      table.read(field, record, values.subarray((codes + at) * width).subarray(0, width));
-  });
+  for (const [at, record] of marked.entries())
+    if (table.pointer(record) !== HOLE) table.read(field, record, valueAt(codes.length + at));
   const { ranks, count: holeRank } = rankValues(field, values);
-  const markedRanks = marked.map((record, at) => (table.pointer(record) === HOLE ? holeRank : ranks[codes + at]));
-  const keys = new Uint32Array(used);
+  const codeRanks = new Uint32Array(mask + 1);
+  for (const [at, code] of codes.entries()) codeRanks[code] = ranks[at];
+  const markedRanks = marked.map((record, at) =>
+    table.pointer(record) === HOLE ? holeRank : ranks[codes.length + at],
+  );
   return () => {
-    for (let record = 0, bit = bitOffset; record < used; record++, bit += slotBits) {
-      const code = (view.getInt32(bit >>> 3, true) >>> (bit & 7)) & mask;
-      keys[record] = code < codes ? ranks[code] : holeRank;
-    }
+    for (let record = 0, bit = bitOffset; record < keys.length; record++, bit += slotBits)
+      keys[record] = codeRanks[(view.getInt32(bit >>> 3, true) >>> (bit & 7)) & mask];
     for (let at = 0; at < marked.length; at++) keys[marked[at]] = markedRanks[at];
     return orderByKey(keys, holeRank);
   };
