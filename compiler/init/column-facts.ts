@@ -23,7 +23,9 @@ function isDate(text: string): boolean {
 }
 
 function kindOf(text: string, heading: string): Kind {
-  if (text.length >= 13 || /E\+/i.test(text)) {
+  // Thirteen digits are more often a bar code than a tag that has lost two zeros.
+  const shortestTag = /tag|eid|rfid|chip/i.test(heading) ? 13 : 14;
+  if (text.length >= shortestTag || /E\+/i.test(text)) {
     const tag = parseTag(text);
     if ("digits" in tag) return "tag";
     if (tag.code === "HDS611" || /^\W?\d{3}\W?\d{11,}$/.test(text)) return "damagedTag";

@@ -10,6 +10,8 @@ export interface StarterColumn extends Column {
   facts: ColumnFacts;
   /** What it holds, for a comment. */
   description: string;
+  /** The heading, if the LCD can show it. */
+  label?: string;
 }
 
 export interface ChosenColumns {
@@ -120,6 +122,14 @@ function characterProblem(facts: ColumnFacts, earlier: readonly StarterColumn[])
   return "charset" in charset ? undefined : charset.message;
 }
 
+/** A heading must not ask for another code page than the values do. */
+function addLabels(columns: readonly StarterColumn[]): void {
+  const texts = columns.flatMap(({ facts }) => [...facts.characters, ...facts.heading]);
+  const fitsOnePage = "charset" in chooseCharset(texts.filter((character) => /[^\0-\x7f]/.test(character)));
+  const showable = fitsOnePage ? /^[ !#-.0-~\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]+$/u : /^[ !#-.0-~]+$/;
+  for (const column of columns) if (showable.test(column.facts.heading)) column.label = column.facts.heading;
+}
+
 function keyOf(columns: readonly StarterColumn[], ownTag: ColumnFacts | undefined): StarterColumn | undefined {
   const texts = columns.filter((column) => column.type === "S" && !column.mask.includes("#"));
   const varied = texts.toSorted((a, b) => b.facts.distinct.size - a.facts.distinct.size);
@@ -152,5 +162,6 @@ export function chooseColumns(all: readonly ColumnFacts[], formats: Formats): Ch
       columns.push({ name, unique: 0, editable: true, nullable: true, mask: "", options: [], facts, ...shape });
     }
   }
+  addLabels(columns);
   return { columns, key: keyOf(columns, ownTag), leftOut };
 }

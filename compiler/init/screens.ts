@@ -11,10 +11,16 @@ export interface Field {
   call: string;
 }
 
+export interface Icon {
+  label: string;
+  /** With `x,y` for its place. */
+  call: string;
+}
+
 const LINES = 5;
 const FIRST_LINE = 9;
 const LINE_HEIGHT = 11;
-const ICON_PITCH = 16;
+const ICON_X = LCD.width - 16;
 /** Of fonts 0, 1 and 2. */
 const FONT_WIDTHS = [4, 5, 6];
 /** The cursor is a frame around its field. */
@@ -26,11 +32,13 @@ function characters({ type, options, mask }: StarterColumn, formats: Formats): n
   return type === "O" ? longest(options) : mask.length;
 }
 
-function labelOf({ name, facts }: StarterColumn, room: number): string {
-  // Letters beyond ASCII could ask for another code page than the values do.
-  const isUsable = /^[ !#-.0-~]+$/.test(facts.heading) && facts.heading.length <= room;
-  const words = (isUsable ? facts.heading : name[0] + name.slice(1).toLowerCase()).replaceAll("_", " ");
-  const label = /^[ev]id$/i.test(words) ? name : words[0].toUpperCase() + words.slice(1);
+function labelOf({ name, label: heading }: StarterColumn, room: number): string {
+  // A name made from the heading is its best short form, but one in another script gives no name.
+  const isUsable = heading !== undefined && (heading.length <= room || !/[a-z]/i.test(heading));
+  const words = (isUsable ? heading : name[0] + name.slice(1).toLowerCase()).replaceAll("_", " ");
+  const label = /^[ev]id$/i.test(words)
+    ? name
+    : words[0].replace(/[a-z]/, (letter) => letter.toUpperCase()) + words.slice(1);
   return label.length <= room
     ? label
     : label
@@ -58,13 +66,18 @@ function fieldLines(fields: readonly Field[], formats: Formats): string[] {
   });
 }
 
-/** `icons` are calls with `x,y` for their place. They come last, if the nine screens leave a line for them. */
-export function screens(title: string, fields: readonly Field[], icons: readonly string[], formats: Formats): string[] {
-  const count = Math.min(COUNTS.screens.most, Math.ceil((fields.length + Math.min(icons.length, 1)) / LINES));
+function iconLines({ label, call }: Icon): string[] {
+  return [
+    `PrintText(${ICON_X - 2 * FRAME - label.length * FONT_WIDTHS[1]},${LCD.height - 10},1,"${label}")`,
+    call.replace("x,y", `${ICON_X},${LCD.height - 14}`),
+  ];
+}
+
+/** The icon comes last, if the nine screens leave a line for it. */
+export function screens(title: string, fields: readonly Field[], icon: Icon | undefined, formats: Formats): string[] {
+  const count = Math.min(COUNTS.screens.most, Math.ceil((fields.length + Number(icon !== undefined)) / LINES));
   return Array.from({ length: count }, (_, screen) => {
     const shown = fields.slice(screen * LINES, (screen + 1) * LINES);
-    const placed = (icon: string, at: number): string =>
-      icon.replace("x,y", `${LCD.width - (icons.length - at) * ICON_PITCH},${LCD.height - 14}`);
     const calls = [
       `PrintText(0,0,0,"${title}")`,
       `PrintText(44,0,0,"RECORDS")`,
@@ -72,7 +85,7 @@ export function screens(title: string, fields: readonly Field[], icons: readonly
       ...(count > 1 ? [`PrintText(116,0,0,"${screen + 1}/${count}")`] : []),
       "DrawLine(0,6,127,6)",
       ...fieldLines(shown, formats),
-      ...(screen === count - 1 && shown.length < LINES ? icons.map(placed) : []),
+      ...(icon && screen === count - 1 && shown.length < LINES ? iconLines(icon) : []),
     ];
     return ["begin_screen", ...calls.map((call) => `  ${call}`), "end_screen"];
   }).flat();

@@ -3,7 +3,7 @@ import { formatDate } from "../../image/files/date-text.js";
 import type { Formats } from "../../image/schema/schema.js";
 import { COUNTS } from "../check/limits.js";
 import type { ChosenColumns, StarterColumn } from "./columns.js";
-import { type Field, screens } from "./screens.js";
+import { type Field, type Icon, screens } from "./screens.js";
 
 export interface Starter extends ChosenColumns {
   name: string;
@@ -20,7 +20,7 @@ interface Task {
   comment: string;
   actions: string[];
   fields: Field[];
-  icons?: string[];
+  icon?: Icon;
 }
 
 const EDITORS: Partial<Record<string, string>> = {
@@ -44,13 +44,13 @@ function tasks({ columns, key }: Starter): Task[] {
   const withKey = (call: string, fields: Field[]): Field[] => (key ? [{ column: key, call }, ...fields] : fields);
   const order = (key ?? columns[0]).name;
   const sorting = `Sorting(${order})`;
-  const edit = { label: "Edit", icons: ["IconDelete(x,y,table,0)"] };
+  const edit = { label: "Edit", icon: { label: "Delete", call: "IconDelete(x,y,table,0)" } };
   const browse: Task = {
     label: "Browse",
     comment: `Hold Up or Down to step through the records by ${order}. The icon lists them.`,
     actions: [sorting],
     fields: withKey("PrintField", shown),
-    icons: [`IconList(x,y,${order},0)`],
+    icon: { label: "List", call: `IconList(x,y,${order},0)` },
   };
   const changing = "Enter opens a field and stores it. The icon deletes the record.";
   if (key?.type === "R") {
@@ -108,7 +108,7 @@ function macro(task: Task, formats: Formats): string[] {
     "begin_action_area",
     ...task.actions.map((action) => `  ${action}`),
     "end_action_area",
-    ...screens(name, task.fields, task.icons ?? [], formats),
+    ...screens(name, task.fields, task.icon, formats),
     "begin_control_area",
     "end_control_area",
     "end_macro",

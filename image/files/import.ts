@@ -4,11 +4,13 @@ import { type Diagnostic, hasErrors, InputError } from "../../text/diagnostic.js
 import type { Row } from "../schema/schema.js";
 import { type ColumnMap, columnNamed, unknownColumn } from "./column-map.js";
 import type { DateOrder } from "./date-text.js";
+import { laterHeading } from "./later-heading.js";
 import { findLayout, type Layout, type Target } from "./layout.js";
 import { MAX_LISTED_PROBLEMS } from "./limits.js";
 import { type OpenFile, type OpenOptions, openFile } from "./open.js";
+import { severityOf } from "./reading.js";
 import { RowReader } from "./row-reader.js";
-import { type HerdFile, isRuledLine, type Place, type Progress, placeOf, quoted, type SheetRow } from "./sheet.js";
+import { type HerdFile, type Place, type Progress, placeOf, quoted, type SheetRow } from "./sheet.js";
 import { surveyColumns } from "./survey.js";
 
 export { optionsFor } from "./column-map.js";
@@ -54,23 +56,6 @@ function byColumnName(map: ColumnMap | undefined, { columns }: Target): ColumnMa
   return entries.length > 0 ? new Map(entries) : undefined;
 }
 
-/** Reports repeat their heading on each page, and files that were joined do so too. */
-function isFurniture({ heading }: Layout, row: SheetRow, reader: RowReader): boolean {
-  if (!heading) return false;
-  const isHeading = heading.row.cells.every((cell, at) => row.cells[at] === cell);
-  return (isHeading || isRuledLine(row)) && !reader.couldBeRecord(row);
-}
-
-/** The rows below it would be read into the wrong columns, so skipping this one would not do. */
-function isOtherHeading({ heading, cells }: Layout, row: SheetRow): boolean {
-  const mayBeHeading = heading && cells.length > 1 && /^[^\d]/.test(row.cells[0]) && !/\d{5}/.test(row.source ?? "");
-  if (!mayBeHeading) return false;
-  const names = cells.map((at) => heading.row.cells[at]?.toLowerCase());
-  const texts = row.cells.map((cell) => cell.toLowerCase());
-  const hasAllNames = names.every((name) => name === undefined || (name !== "" && texts.includes(name)));
-  return hasAllNames && names.some((name, column) => name !== texts[cells[column]]);
-}
-
 function codePageRemark({ encoding }: OpenFile, layout: Layout, row: SheetRow, record: Row): Diagnostic | undefined {
   const at = record.findIndex((cell) => BEYOND_ASCII.test(cell));
   if (at < 0 || !encoding) return undefined;
@@ -81,16 +66,15 @@ function codePageRemark({ encoding }: OpenFile, layout: Layout, row: SheetRow, r
 
 function deliver(layout: Layout, reader: RowReader, receive: Receiver, onProgress: Progress): ImportResult {
   const diagnostics: Diagnostic[] = [];
+  const couldBeRecord = (row: SheetRow): boolean => reader.couldBeRecord(row);
   let rows = 0;
   let skipped = 0;
   for (const row of layout.sheet.rows(onProgress)) {
-    if (row.line <= layout.lastSkippedLine || isFurniture(layout, row, reader)) continue;
-    if (isOtherHeading(layout, row)) {
-      const message = "this is a second heading, with the columns in another order";
-      const suggestion = "put all rows in one order, under one heading";
-      diagnostics.push({ ...placeOf(layout.sheet, row), severity: "error", code: "HDS609", message, suggestion });
-      break;
-    }
+    const doubt = row.line <= layout.lastSkippedLine ? "pass" : laterHeading(layout, row, couldBeRecord);
+    if (doubt === "pass") continue;
+    if (doubt) diagnostics.push({ ...placeOf(layout.sheet, row), severity: severityOf(doubt.code), ...doubt });
+    // The rows below would go into the wrong columns, so skipping this one would not do.
+    if (doubt && severityOf(doubt.code) === "error") break;
     const record = reader.read(row);
     if (record) {
       rows++;

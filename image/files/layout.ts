@@ -40,6 +40,23 @@ interface Trial {
 
 export const SAMPLE_ROWS = 100;
 
+/** Programs number their rows in a first column with no name, so that one does not count. */
+function hasUnnamedValue(heading: SheetRow, row: SheetRow, read: readonly number[]): boolean {
+  const named = heading.cells.slice(0, filledWidth(heading));
+  return named.some((name, at) => at > 0 && name === "" && row.cells[at] && !read.includes(at));
+}
+
+/** Several spaces or tabs in a row may line columns up, and then do not stand for empty cells. */
+function isLinedUp({ rows }: Sample, { sheet, heading, cells }: Layout, ownSeparator: string): boolean {
+  if (sheet.separator === "\t")
+    return (
+      heading !== undefined &&
+      rows.some((row) => row.line > heading.row.line && hasUnnamedValue(heading.row, row, cells))
+    );
+  const lines = ownSeparator === " " ? (heading ? [heading.row] : []) : rows;
+  return sheet.separator === " " && lines.some((row) => / {2}\S/.test(row.source ?? ""));
+}
+
 function layoutOf(sample: Sample): Layout {
   const { sheet, rows, map } = sample;
   const heading = findHeading(sample);
@@ -56,6 +73,11 @@ function layoutOf(sample: Sample): Layout {
   diagnostics.push(
     ...doubtful.map((row) => remark(sample, row, "HDS662", "this line is taken as a title, not a record")),
   );
+  const unnamed = heading && rows.slice(start).find((row) => hasUnnamedValue(heading.row, row, cells));
+  if (unnamed) {
+    const message = "this row has a value with no heading above it, which is not read";
+    diagnostics.push(remark(sample, unnamed, "HDS672", message, "see that the columns line up with their headings"));
+  }
   return { sheet, heading, lastSkippedLine: rows[start - 1]?.line ?? 0, cells, width, length, diagnostics };
 }
 
@@ -120,7 +142,11 @@ export function findLayout(
   }));
   const trials = samples.map((sample) => {
     const layout = layoutOf(sample);
-    return { sample, layout, merit: meritOf(sample, layout) };
+    return {
+      sample,
+      layout,
+      merit: meritOf(sample, layout) - (isLinedUp(sample, layout, target.formats.separator) ? 0.5 : 0),
+    };
   });
   const chosen = trials.reduce((best, trial) => (trial.merit > best.merit ? trial : best));
   const { sample, layout } = chosen;

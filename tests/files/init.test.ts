@@ -37,6 +37,12 @@ it("makes one option of a word in two letter cases", () => {
   expect(start(`Tag,Sex\n${tag(1)},Ewe\n${tag(2)},EWE\n${tag(3)},Ram`).columns[1]).toBe("SEX O Ewe,Ram");
 });
 
+it("labels fields in the file's own script, and takes no bar code for a tag", () => {
+  const { source, columns } = start("Кличка;Code\nЗорька;4006381333931\nНочка;4006381333948");
+  expect(source).toContain(',"Кличка")');
+  expect(columns[1]).toMatch(/^CODE S/);
+});
+
 it("reads amounts with spaces between thousands", () => {
   expect(start(`Tag;Kg\n${tag(1)};1\u00a0102,5\n${tag(2)};45,5`).rows.map(([, kg]) => kg)).toEqual(["1102.5", "45.5"]);
 });

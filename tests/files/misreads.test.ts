@@ -30,6 +30,26 @@ it("stops at a second heading in another order, even with --skip-bad-rows", () =
   expect(read(file, HERD, { skipBadRows: true }).errors).toEqual(only(/^3:1 HDS609/));
 });
 
+it("passes over the heading in another letter case, and doubts one that could be a record", () => {
+  expect(read("EID,VID,BORN,WEIGHT\neid,vid,born,weight\n982000035423300,7,,45")).toMatchObject({
+    errors: [],
+    skipped: 0,
+  });
+  const words = targetOf(["VID;S;0;1;1;&&&&", "PEN;S;0;1;1;&&&&"]);
+  expect(read("VID,PEN\na,b\nPEN,VID\nc,d", words).warnings).toEqual(only(/^3:1 HDS671/));
+});
+
+it.each([
+  "EID                VID    BORN    WEIGHT\n982000035423300    007                  ",
+  "EID\t\tVID\tBORN\tWEIGHT\n982000035423300\t007\t\t\t",
+])("takes no spaces or tabs that line columns up for empty cells (%#)", (file) => {
+  expect(read(file).rows).toEqual([[HERD_ROWS[0][0], "007", "", ""]]);
+});
+
+it("tells of a value under no heading", () => {
+  expect(read("EID,,VID,BORN,WEIGHT\n982000035423300,007,,,").warnings).toEqual(only(/^2:1 HDS672/));
+});
+
 it("says so where two separators fit", () => {
   const target = targetOf(["NAME;S;0;1;1;&&&&&&&&", "WEIGHT;S;0;1;1;###.#"]);
   expect(read("Anna;45,5\nBella;51,0\n", target).warnings).toEqual(only(/HDS667/));
