@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { EEPROM_BYTES } from "../../device/board/eeprom-chip.js";
 import { ENGINES } from "../../device/engines.js";
 import { MemoryEeprom } from "../../image/store/memory-eeprom.js";
+import { FIRST_CLOCK } from "../../vm/engine.js";
 import { frameToPng } from "../../vm/picture/png.js";
 import type { ClockTime } from "../../vm/port.js";
 import type { Step } from "../../vm/scenario/parse.js";
@@ -102,7 +103,8 @@ export async function runLive(image: Uint8Array, steps: readonly Step[] | undefi
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => run.end());
   const partings = [];
   try {
-    if (!steps) await reader.apply({ kind: "clock", time: localTime() });
+    // The port opens only when the engine has started, so that the reader answers at once.
+    await reader.apply({ kind: "clock", time: steps ? FIRST_CLOCK : localTime() });
     for (const attach of attachmentsFor(flags)) partings.push(await attach(reader, run.end));
     if (steps) await run.play(steps);
     if (!steps || flags.stay) await run.pass(Number.POSITIVE_INFINITY);

@@ -28,6 +28,8 @@ export interface PlayerHooks {
   observe?(event: ReaderEvent, observation: Observation, step: Step | undefined): void;
   screenshot?(name: string, frame: Uint8Array): void;
   trace?: Trace;
+  /** A reader that waits for a transfer has no image to run, and a step may still press its keys or look at it. */
+  mayLackImage?: boolean;
 }
 
 function rawByte(character: string): number | undefined {
@@ -47,7 +49,7 @@ export function quoteBytes(bytes: ByteText): string {
   return `"${bytes.replace(/[^ -~]|["\\]/g, (byte) => named[byte] ?? `\\x${byte.charCodeAt(0).toString(16).padStart(2, "0")}`)}"`;
 }
 
-function signalNames(signals: number): string {
+export function signalNames(signals: number): string {
   return (
     Object.entries(Signal)
       .flatMap(([name, bit]) => (signals & bit ? [name] : []))
@@ -81,9 +83,10 @@ export class Player {
     for (const step of steps) {
       this.step = step;
       try {
+        const isExcused = this.hooks.mayLackImage && simulator.reader?.failure !== undefined;
         this.perform(step.action);
         const failure = simulator.reader?.failure;
-        if (failure) throw new StepError(failure.message);
+        if (failure && !isExcused) throw new StepError(failure.message);
       } catch (error) {
         if (!(error instanceof StepError)) throw error;
         const code = step.action.kind.startsWith("expect") ? "HDS903" : "HDS902";

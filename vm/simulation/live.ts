@@ -24,7 +24,11 @@ export class LiveReader {
     { engine, screenshot }: LiveOptions = {},
   ) {
     this.engine = engine;
-    this.player = new Player(memory, { screenshot, observe: (event, seen) => this.pass(event, seen) });
+    this.player = new Player(memory, {
+      screenshot,
+      mayLackImage: true,
+      observe: (event, seen) => this.pass(event, seen),
+    });
   }
 
   private pass(event: ReaderEvent, seen: Observation): void {
@@ -51,10 +55,8 @@ export class LiveReader {
     return this.queue;
   }
 
-  /** Throws `ScenarioFailure`. Keys may be pressed on a reader that has no image to run. */
+  /** Throws `ScenarioFailure`. */
   async play(step: Step): Promise<void> {
-    const { action } = step;
-    if (action.kind === "event" && this.player.bench.simulator.reader?.fault) return this.apply(action.event);
     try {
       this.player.play([step]);
     } finally {
