@@ -12,6 +12,7 @@ import {
   usualLength,
   wholeFileError,
 } from "../../image/files/sheet.js";
+import { parseTag } from "../../image/files/tag-text.js";
 
 export interface FoundTable {
   sheet: Sheet;
@@ -26,6 +27,9 @@ export interface FoundTable {
 const NEUTRAL_FORMATS = { date: "yyyy-mm-dd", time: "hh:mm:ss", separator: "\t", decimalPoint: "." };
 
 const isWord = (cell: string): boolean => /^[^\d]*[\p{L}#]/u.test(cell) && !/\d{5}/.test(cell);
+
+const isRecord = (row: SheetRow): boolean =>
+  row.cells.some((cell) => "digits" in parseTag(cell) || (/\d{5}/.test(cell) && filledCount(row) > 2));
 
 /** Words above numbers make a heading. With words all the way down, it is one unless its cells turn up again. */
 function isHeading(row: SheetRow, below: readonly SheetRow[]): boolean {
@@ -45,10 +49,7 @@ function tableIn(sheet: Sheet): { table: Omit<FoundTable, "isOneOfSeveral">; mer
   const isWhole = (row: SheetRow): boolean =>
     !row.flaw && (sheet.kind === "workbook" || Math.abs(row.cells.length - length) <= Number(length > 3));
   // A title has fewer cells than the table.
-  const start = rows.findIndex(
-    (row) =>
-      isWhole(row) && (2 * filledCount(row) > fullest || (/\d{5}/.test(row.cells.join()) && filledCount(row) > 2)),
-  );
+  const start = rows.findIndex((row) => isWhole(row) && (2 * filledCount(row) > fullest || isRecord(row)));
   if (start < 0) return undefined;
   const heading = isHeading(rows[start], rows.slice(start + 1)) ? rows[start] : undefined;
   const records = rows.slice(heading ? start + 1 : start);
@@ -56,7 +57,9 @@ function tableIn(sheet: Sheet): { table: Omit<FoundTable, "isOneOfSeveral">; mer
     return undefined;
   const width = heading ? filledWidth(heading) : Math.max(...records.filter(isWhole).map(filledWidth));
   const share = (rows.length - start - records.filter((row) => !isWhole(row)).length) / rows.length;
-  const trust = sheet.kind === "fixed" ? 0.8 : 1;
+  // Wide gaps inside cells show columns that this way of splitting has missed.
+  const gapped = rows.slice(start).filter(({ cells }) => cells.some((cell) => /\S {2,}\S/.test(cell))).length;
+  const trust = (sheet.kind === "fixed" ? 0.8 : 1) * (1 - (0.7 * gapped) / (rows.length - start));
   const evidence = sheet.kind === "workbook" ? records.length : 1;
   // Any file is one column under a separator that it lacks, so that counts for little.
   const merit = (width === 1 ? 0.2 : 1 - 0.1 / width) * share * trust * evidence;

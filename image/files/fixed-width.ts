@@ -8,6 +8,11 @@ interface Span {
   end: number;
 }
 
+interface Gutter extends Span {
+  /** Where the heading before it ends. */
+  after: number;
+}
+
 const SAMPLE_LINES = 200;
 const LAST_HEADING_LINE = 30;
 const WIDEST_LINE = 2000;
@@ -46,7 +51,7 @@ function headingSpans(heading: string, ink: string): Span[] {
 }
 
 /** The blank stretch between each column and the next. */
-function gutters(heading: string, below: readonly string[]): Span[] {
+function gutters(heading: string, below: readonly string[]): Gutter[] {
   const isRule = (source: string): boolean => isRuledLine({ line: 0, cells: [], source });
   // The space in 982 000035423300 lines up too, but is no gutter.
   const ink = overlaid(
@@ -57,7 +62,8 @@ function gutters(heading: string, below: readonly string[]): Span[] {
   return columns.slice(1).map(({ start }, at) => {
     const from = columns[at].end;
     const blank = longest(spansOf(ink.padEnd(start).slice(from, start), / +/g));
-    return blank ? { start: from + blank.start, end: from + blank.end } : { start: start - 1, end: start };
+    const span = blank ? { start: from + blank.start, end: from + blank.end } : { start: start - 1, end: start };
+    return { ...span, after: from };
   });
 }
 
@@ -68,11 +74,17 @@ function cutIn(source: string, gutter: Span): number | undefined {
   return blank && gutter.start + blank.start;
 }
 
-function fixedSheet(file: TextFile, headingLine: number, between: readonly Span[]): Sheet {
+/** `Big Ben` set to the right can have its space just before its heading, with `Big` adrift from the last column. */
+function splitsWords(source: string, { start, end, after }: Gutter): boolean {
+  if (end - start > 1 || !/^\p{L} \S/u.test(source.slice(start - 1, start + 2))) return false;
+  return / {2}/.test(source.slice(after - 1, start));
+}
+
+function fixedSheet(file: TextFile, headingLine: number, between: readonly Gutter[]): Sheet {
   const startsIn = (source: string): number[] => [0, ...between.map((gutter) => cutIn(source, gutter) ?? gutter.end)];
   const rowOf = (line: number, source: string): SheetRow => {
     const cells = startsIn(source).map((start, at, starts) => source.slice(start, starts[at + 1]).trim());
-    const isLinedUp = between.every((gutter) => cutIn(source, gutter) !== undefined);
+    const isLinedUp = between.every((gutter) => cutIn(source, gutter) !== undefined && !splitsWords(source, gutter));
     return { line, cells, source, flaw: isLinedUp ? undefined : "a value runs across two of the heading's columns" };
   };
   return {

@@ -81,9 +81,10 @@ export function findHeading(sample: Sample): Heading | undefined {
 }
 
 /** Lines of words above records that have no heading. */
-export function titleRows({ rows, columns }: Sample): SheetRow[] {
+export function titleRows({ rows, columns, fits }: Sample): SheetRow[] {
   const isTitle = (row: SheetRow): boolean => {
-    const isWords = /\p{L}{3}/u.test(row.cells[0]) && !/\d{6}/.test(row.cells[0]);
+    const isValue = isNumeric(columns[0]) && fits[0](row.cells[0]);
+    const isWords = /\p{L}{3}/u.test(row.cells[0]) && !/\d{6}/.test(row.cells[0]) && !isValue;
     const isNoRecord = isNumeric(columns[0])
       ? /\p{L}\W+\w/u.test(row.cells[0]) || row.cells.length === 1
       : row.cells.length === 1;

@@ -37,6 +37,15 @@ it("makes one option of a word in two letter cases", () => {
   expect(start(`Tag,Sex\n${tag(1)},Ewe\n${tag(2)},EWE\n${tag(3)},Ram`).columns[1]).toBe("SEX O Ewe,Ram");
 });
 
+it("takes no title for the heading of a fixed-width file", () => {
+  const file = `Hill Farm, 2024\n\nSex  EID              Kg\nRam  ${tag(1)}  45,5\n`;
+  expect(start(file).columns).toEqual(["SEX S &&&&&", "EID R 000 0000 0000 0000", "KG S ###,#"]);
+});
+
+it("counts a sparse first record in", () => {
+  expect(start(`${tag(1)};A 1;;;\n${tag(2)};007;1;2;3\n`).rows.map(([, vid]) => vid)).toEqual(["A 1", "007"]);
+});
+
 it("labels fields in the file's own script, and takes no bar code for a tag", () => {
   const { source, columns } = start("Кличка;Code\nЗорька;4006381333931\nНочка;4006381333948");
   expect(source).toContain(',"Кличка")');

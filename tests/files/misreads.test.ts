@@ -46,6 +46,15 @@ it.each([
   expect(read(file).rows).toEqual([[HERD_ROWS[0][0], "007", "", ""]]);
 });
 
+it("refuses a lined-up row whose name could be cut in two", () => {
+  const file = "EID             Note     VID BORN WEIGHT\n982000035423300      Big Ben";
+  expect(read(file).errors).toEqual(only(/^2:1 HDS605/));
+});
+
+it("takes no tag with letters in it for a title", () => {
+  expect(read("07C.35DDB94B39,,,\n982000035423300,7,,").rows).toHaveLength(2);
+});
+
 it("tells of a value under no heading", () => {
   expect(read("EID,,VID,BORN,WEIGHT\n982000035423300,007,,,").warnings).toEqual(only(/^2:1 HDS672/));
 });
