@@ -39,7 +39,7 @@ it("makes one option of a word in two letter cases", () => {
 
 it("takes no title for the heading of a fixed-width file", () => {
   const file = `Hill Farm, 2024\n\nSex  EID              Kg\nRam  ${tag(1)}  45,5\n`;
-  expect(start(file).columns).toEqual(["SEX S &&&&&", "EID R 000 0000 0000 0000", "KG S ###,#"]);
+  expect(start(file).columns).toEqual(["SEX S &&&&&", "EID R 000 0000 0000 0000", "KG S ###.#"]);
 });
 
 it("counts a sparse first record in", () => {
