@@ -23,11 +23,14 @@ export function blockOf(used: Uint8Array, block: number): Uint8Array {
   return used.subarray(block * BLOCK_BYTES, (block + 1) * BLOCK_BYTES);
 }
 
-/** The bits in which a block's checksum differs from the stored one: 0 if it is sound, undefined if that is cut off. */
-export function blockSyndrome(file: Uint8Array, usedBytes: number, block: number): number | undefined {
+/** Undefined if it is cut off. */
+export function storedChecksum(file: Uint8Array, usedBytes: number, block: number): number | undefined {
   const at = usedBytes + block * CRC_BYTES;
-  if (at + CRC_BYTES > file.length) return undefined;
-  return crc32(0, blockOf(file.subarray(0, usedBytes), block)) ^ getNumber(file, at, CRC_BYTES);
+  return at + CRC_BYTES > file.length ? undefined : getNumber(file, at, CRC_BYTES);
+}
+
+export function isSoundBlock(file: Uint8Array, usedBytes: number, block: number): boolean {
+  return crc32(0, blockOf(file.subarray(0, usedBytes), block)) === storedChecksum(file, usedBytes, block);
 }
 
 export function sealFile(used: Uint8Array): Uint8Array {

@@ -6,13 +6,13 @@ import { type ValueCodec, valueCodec } from "../schema/value.js";
 import { readAnchor } from "../store/anchor.js";
 import { PAGE_BYTES } from "../store/api.js";
 import { checkDictionary, entryCount } from "../store/dictionary.js";
-import { MAX_CHECK_BITS } from "../store/format.js";
 import type { Field, TableLayout, Vector } from "../store/layout.js";
 import { getEntry, HOLE, isSoundSlot, NARROW } from "../store/slot.js";
 import { checkVariables } from "../store/variables.js";
 import { vectorPage } from "../store/vector.js";
 import { isSoundWide } from "../store/wide.js";
 import { contentsOf, type HerdContents, type RowSource, readProgram, variableBytes } from "./contents.js";
+import { doubtfulSlots } from "./doubt.js";
 import { PackedTable } from "./packed.js";
 import { repairBit, repairSealed } from "./repair.js";
 import { rowReader } from "./table.js";
@@ -57,19 +57,6 @@ function soundEntries(wreck: Wreck, field: Field): (entry: number) => boolean {
       !touchesBadBlock(wreck, start, field.width)
     );
   };
-}
-
-/**
- * A garbled slot passes a check of k bits once in 2^k times. So where a block is known to be bad, a record is kept
- * only if enough sound slots lie between it and the failing ones to make up a full check.
- */
-function doubtful(records: number[], failing: number[], isBad: boolean, checkBits: number): number[] {
-  if (checkBits === MAX_CHECK_BITS || (!isBad && failing.length < 2)) return [];
-  const showsWhere = failing.length >= 2 || (failing.length === 1 && 2 * checkBits >= MAX_CHECK_BITS);
-  if (!showsWhere) return records;
-  const margin = Math.ceil(MAX_CHECK_BITS / checkBits);
-  const [first, last] = [failing[0] - margin, failing[failing.length - 1] + margin];
-  return Array.from({ length: last - first + 1 }, (_, at) => first + at);
 }
 
 class TableSalvage implements RowSource {
@@ -139,11 +126,7 @@ class TableSalvage implements RowSource {
       for (const block of blocks ?? []) if (!byBlock.get(block)?.push(record)) byBlock.set(block, [record]);
     }
     const isSound = passed.slice();
-    for (const [block, records] of byBlock) {
-      const failing = records.filter((record) => !passed[record]);
-      for (const record of doubtful(records, failing, this.wreck.badBlocks.has(block), layout.checkBits))
-        isSound[record] = 0;
-    }
+    for (const record of doubtfulSlots(byBlock, passed, this.wreck.badBlocks, layout.checkBits)) isSound[record] = 0;
     return isSound;
   }
 

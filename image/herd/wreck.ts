@@ -1,5 +1,5 @@
 // Opens a damaged image file as far as it can be opened, mending what the checksums allow. It changes only a copy.
-import { BLOCK_BYTES, blockCount, blockOf, blockSyndrome, usedLength } from "../blocks.js";
+import { BLOCK_BYTES, blockCount, blockOf, storedChecksum, usedLength } from "../blocks.js";
 import { ImageFault } from "../fault.js";
 import { readFileStart } from "../file.js";
 import { PAGE_BYTES } from "../store/api.js";
@@ -31,7 +31,11 @@ export function unlessDamaged<T>(action: () => T): T | undefined {
 }
 
 function repairBlock(file: Uint8Array, usedBytes: number, block: number): boolean {
-  return repairByte(blockOf(file.subarray(0, usedBytes), block), blockSyndrome(file, usedBytes, block) ?? 0);
+  // A copy that broke off may leave the file's end blank, and such checksums say no more than missing ones.
+  const stored = storedChecksum(file, usedBytes, block);
+  if (stored === undefined || stored === 0 || stored === 0xffffffff) return true;
+  const bytes = blockOf(file.subarray(0, usedBytes), block);
+  return repairByte(bytes, crc32(0, bytes) ^ stored);
 }
 
 function repairProgram(memory: Uint8Array, header: Header): void {

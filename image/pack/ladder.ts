@@ -14,6 +14,7 @@ export interface Rung {
   /** Leaves of the log's indexes start with room, because its entries arrive in no order. */
   logLeafFill: number;
   undoPagesPerIndex: number;
+  /** Two slots a page. Ten slots let a scan and one entry wear each no more than once in five scans. */
   rootPages: number;
   reservePagesPerIndex: number;
 }
@@ -27,7 +28,7 @@ const ROOMY: Rung = {
   spare: { forGrowth: true, part: 0.5, least: 8, years: 4 },
   logLeafFill: 7 / 8,
   undoPagesPerIndex: 6,
-  rootPages: 8,
+  rootPages: 16,
   reservePagesPerIndex: 2,
 };
 
@@ -49,7 +50,7 @@ const TIGHT: Rung = {
   unused: "empty",
   spare: { forGrowth: false, part: 0, least: 2, years: 0 },
   undoPagesPerIndex: 4,
-  rootPages: 4,
+  rootPages: 5,
   reservePagesPerIndex: 1,
 };
 

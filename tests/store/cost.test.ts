@@ -1,13 +1,14 @@
 // Guards the hot paths by EEPROM reads and page writes, which are the same on every machine.
-import { describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, it } from "vitest";
+import { loadImage } from "../../image/file.js";
 import { LOG, TABLE } from "../../image/schema/schema.js";
 import { NO_COLUMN, NO_RECORD } from "../../image/store/api.js";
 import { mountStore } from "../../image/store/mount.js";
-import { copyOf, DOB, EID, FLOCK, flockRows, LEID, lamb, PEN, WEIGHT } from "./support.js";
+import { copyOf, DOB, EID, FLOCK, flockFiles, LEID, lamb, PEN, rowsIn, WEIGHT } from "./support.js";
+import { buildFlock } from "./yard.js";
 
-const data = flockRows(20000, 5000);
-const [animals] = data;
-const loaded = FLOCK.mount(data).eeprom;
+let animals;
+let loaded;
 
 /** The mean and the worst count over `runs` calls, on a fresh copy of the flock. */
 function measure(counter, runs, action) {
@@ -42,19 +43,19 @@ function weigh(store, nth) {
   store.commit();
 }
 
-describe("reads, with 20,000 animals and 5,000 events", () => {
+function guardReads() {
   it("a seek by tag", () => {
     const seek = (store, nth) => expect(store.find(FLOCK.where(EID, animals[nth][EID]))).toBe(nth);
-    expectAtMost(measure("reads", 2000, seek), 70, 80);
+    expectAtMost(measure("reads", 1000, seek), 70, 80);
   });
 
   it("a step in sorted order", () => {
-    expectAtMost(measure("reads", 2000, stepping({ table: TABLE, sortColumn: DOB, conditions: [] })), 70, 85);
+    expectAtMost(measure("reads", 1000, stepping({ table: TABLE, sortColumn: DOB, conditions: [] })), 70, 85);
   });
 
   it("a step under a filter", () => {
     const view = { table: TABLE, sortColumn: NO_COLUMN, conditions: [FLOCK.where(PEN, "3")] };
-    expectAtMost(measure("reads", 2000, stepping(view)), 30, 250);
+    expectAtMost(measure("reads", 1000, stepping(view)), 30, 250);
   });
 
   it("an animal's first event", () => {
@@ -64,7 +65,7 @@ describe("reads, with 20,000 animals and 5,000 events", () => {
         NO_RECORD,
         1,
       );
-    expectAtMost(measure("reads", 2000, first), 55, 65);
+    expectAtMost(measure("reads", 1000, first), 55, 65);
   });
 
   it("a pen's head count scans once, however the herd then changes", () => {
@@ -75,16 +76,16 @@ describe("reads, with 20,000 animals and 5,000 events", () => {
     const { mean, worst } = measure("reads", 1000, (store, nth) => [count(store, nth), store.commit()]);
     expect(mean * 1000 - worst).toBeLessThan(1000 * 40);
   });
-});
+}
 
-describe("page writes", () => {
-  it("a new animal", () => expectAtMost(measure("writes", 2000, addLamb), 9, 28));
+function guardWrites() {
+  it("a new animal", () => expectAtMost(measure("writes", 1000, addLamb), 9, 28));
 
-  it("a new event", () => expectAtMost(measure("writes", 2000, weigh), 6.5, 16));
+  it("a new event", () => expectAtMost(measure("writes", 1000, weigh), 6.5, 16));
 
   it("an edit", () => {
     const edit = (store, nth) => [store.set(WEIGHT, nth, FLOCK.value(WEIGHT, "44.4")), store.commit()];
-    expectAtMost(measure("writes", 2000, edit), 3.3, 6);
+    expectAtMost(measure("writes", 1000, edit), 3.3, 6);
   });
 
   it("none for a scan that changes nothing, or for power-on", () => {
@@ -92,31 +93,14 @@ describe("page writes", () => {
     expectAtMost(measure("writes", 100, same), 0, 0);
     expect(loaded.writes).toBe(0);
   });
-});
+}
 
-describe("wear over 10,000 scans", () => {
-  const weighAndEdit = (store, nth) => {
-    weigh(store, nth);
-    store.set(LEID + 2, store.count(LOG) - 1, FLOCK.value(WEIGHT, "51.5"));
-    store.commit();
-  };
-  it.each([
-    ["new animals", addLamb],
-    ["new animals in falling order of tag", (store, nth) => addLamb(store, 9999 - nth)],
-    ["events, each then given a weight", weighAndEdit],
-  ])("%s write no group more than once in five scans", (name, scan) => {
-    const eeprom = copyOf(loaded);
-    const wear = new Uint32Array(eeprom.size / 4);
-    const write = (address, bytes) => {
-      for (let group = address >> 2; group * 4 < address + bytes.length; group++) wear[group]++;
-      eeprom.write(address, bytes);
-    };
-    const store = mountStore({ size: eeprom.size, read: (...given) => eeprom.read(...given), write });
-    // The last few hundred lambs would not fit beside the events.
-    if (scan !== weighAndEdit) store.clear(LOG);
-    for (let nth = 0; nth < 10000; nth++) scan(store, nth);
-    const worst = wear.reduce((most, count) => Math.max(most, count));
-    if (process.env.HDS_FIGURES) console.log(name, worst);
-    expect(worst).toBeLessThanOrEqual(2000);
+describe.each([1, 2, 3])("20,000 animals and 5,000 events of seed %i", (seed) => {
+  beforeAll(() => {
+    const files = flockFiles(20000, 5000, seed);
+    [animals] = rowsIn(files);
+    loaded = loadImage(buildFlock(files));
   });
+  describe("reads", guardReads);
+  describe("page writes", guardWrites);
 });

@@ -3,7 +3,8 @@ import { loadImage, saveImage } from "../../image/file.js";
 import { capacityOf } from "../../image/herd/capacity.js";
 import { LOG, TABLE } from "../../image/schema/schema.js";
 import { StoreFull } from "../../image/store/api.js";
-import { openVolume } from "../../image/store/mount.js";
+import { mountStore, openVolume } from "../../image/store/mount.js";
+import { exportTable, inspectImage, openImage } from "../../index.js";
 import {
   column,
   DAM,
@@ -11,15 +12,18 @@ import {
   DOB,
   EID,
   FLOCK,
+  flockFiles,
   flockRows,
   KB,
   lamb,
   mountAudited,
+  rowsIn,
   seeded,
   tag,
   VID,
   WEIGHT,
 } from "./support.js";
+import { buildFlock } from "./yard.js";
 
 /** Repeats a change, each in its own transaction, until the memory is full. Gives how many fitted. */
 function untilFull(store, change, most = Infinity) {
@@ -40,8 +44,10 @@ const wideRecords = (eeprom) => openVolume(eeprom).root.tables[TABLE].wideUsed;
 
 describe("size", () => {
   it.each([1, 2, 3])("packs 36,000 animals of seed %i into 512 KB, and they can still be changed", (seed) => {
-    const [animals] = flockRows(36000, 0, seed);
-    const { eeprom, store } = FLOCK.mount([animals]);
+    const files = flockFiles(36000, 0, seed);
+    const [animals] = rowsIn(files);
+    const eeprom = loadImage(buildFlock(files));
+    const store = mountStore(eeprom);
     const changed = animals[5].with(WEIGHT, "999.9").with(VID, "é?").with(DOB, "1999-12-31");
     for (const field of [WEIGHT, VID, DOB]) store.set(field, 5, FLOCK.value(field, changed[field]));
     store.commit();
@@ -52,6 +58,13 @@ describe("size", () => {
     const again = mountAudited(eeprom);
     const found = [5, record, 35999].map((one) => FLOCK.row(again, TABLE, one));
     expect(found).toEqual([changed, lamb(0), animals[35999]]);
+  });
+
+  it.each([4, 5, 6])("keeps seed %i within the sizes that the docs give", (seed) => {
+    const { bytes, program, table } = inspectImage(buildFlock(flockFiles(20000, 5000, seed)));
+    expect(program.bytes).toBeLessThanOrEqual(1300);
+    expect(bytes).toBeLessThanOrEqual(370_000);
+    expect(table.capacity).toBeGreaterThanOrEqual(29_000);
   });
 
   it("refuses a herd that does not fit, with how much is over and the costliest columns", () => {
@@ -73,7 +86,7 @@ describe("size", () => {
       Array.from({ length: 6 }, () => "ABCDEFGHKLMN"[random(12)]).join(""),
     ]);
     rows[77] = ["a long and unusual entry"];
-    const { eeprom, store } = design.mount([rows], 28 * KB);
+    const { eeprom, store } = design.mount([rows], 29 * KB);
     expect(wideRecords(eeprom)).toBe(1);
     expect(design.rows(store, TABLE)).toEqual(rows);
   });
@@ -109,6 +122,20 @@ describe("growing on the reader", () => {
     const exported = FLOCK.rows(mountAudited(loadImage(saveImage(eeprom))), TABLE);
     expect(exported).toEqual(rows.slice(0, added));
     expect(FLOCK.pack([exported]).length).toBeLessThan(300 * KB);
+  });
+
+  it("exports a herd that was entered from empty as the very file that builds it fully packed", () => {
+    const files = flockFiles(14000, 0, 2);
+    const eeprom = loadImage(buildFlock());
+    const store = mountStore(eeprom);
+    const [animals] = rowsIn(files);
+    expect(untilFull(store, (nth) => FLOCK.add(store, TABLE, animals[nth]), 14000)).toBe(14000);
+    const entered = saveImage(eeprom);
+    const exported = Buffer.from(exportTable(openImage(entered), "table")).toString();
+    expect(exported).toBe(files[0]);
+    const rebuilt = buildFlock([exported]);
+    expect(rebuilt.length).toBeLessThan(0.6 * entered.length);
+    expect(inspectImage(rebuilt).table.capacity).toBeGreaterThan(30_000);
   });
 
   it("keeps a new season's lambs narrow, up to the capacity that it promised", () => {

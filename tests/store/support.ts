@@ -162,8 +162,10 @@ export function flockFiles(animals, events, seed = 1) {
   }
 }
 
-export function flockRows(animals, events, seed = 1) {
-  return flockFiles(animals, events, seed).map((text) =>
+export const flockRows = (animals, events, seed = 1) => rowsIn(flockFiles(animals, events, seed));
+
+export function rowsIn(files) {
+  return files.map((text) =>
     text
       .replace(/(\d\d)\/(\d\d)\/(\d{4})/g, "$3-$2-$1")
       .split("\r\n")
