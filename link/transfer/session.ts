@@ -33,8 +33,8 @@ export class NoReader extends InputError {}
 const HELLO_MS = 4000;
 const BYE_MS = 800;
 const ATTEMPTS = 3;
-/** The ATmega2560 takes three quarters of this. */
-const SUM_MS_PER_PAGE = 1;
+/** The ATmega2560 takes about half of this. */
+const SUM_MS_PER_PAGE = 2;
 const SUMS_PER_REPLY = PAGE_BYTES / CHECK_BYTES;
 
 function rangeRequest(command: number, address: number, length: number): Request {

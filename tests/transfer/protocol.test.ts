@@ -7,7 +7,7 @@ import { TagRecogniser } from "../../link/tags/recogniser.js";
 import { encodeRequest } from "../../link/transfer/exchange.js";
 import { check } from "../../vm/link/check.js";
 import { FrameReader, numberBytes } from "../../vm/link/frames.js";
-import { Command, PENALTY_MS, REQUEST_BYTES } from "../../vm/link/protocol.js";
+import { Command, HEAD, PENALTY_MS, REQUEST_BYTES } from "../../vm/link/protocol.js";
 import { Line } from "../../vm/port.js";
 import { RS232_ON, SCAN, SET_PIN, Yard, yardImage } from "./support.js";
 
@@ -23,14 +23,16 @@ function replyTo(yard: Yard, bytes: Uint8Array): Uint8Array {
   return yard.tick();
 }
 
+/** The data that looks like this text on the line, but for the escapes. */
+const seenAs = (text: string): Uint8Array => fromByteText(text).map((byte, at) => byte ^ (HEAD.bytes + at));
 const hex = (bytes: Uint8Array): string => Buffer.from(bytes).toString("hex");
 
 describe("frames", () => {
   it("are those of the example in docs/transfer.md", () => {
     // 0x6f91 is the published check value of CRC-16/MCRF4XX.
     expect(check(fromByteText("123456789")) & 0xffff).toBe(0x6f91);
-    expect(hex(hello())).toBe("c000000000000000008c7ca665c0");
-    expect(hex(replyTo(Yard.with(IMAGE), hello()))).toBe("c0800000000101000080000022f5d390c0");
+    expect(hex(hello())).toBe("c0000102db23040506078475ac6ec0");
+    expect(hex(replyTo(Yard.with(IMAGE), hello()))).toBe("c0800102db23050406078809db2a29f9de9ec0");
   });
 
   it("have a check that tells apart parts which end in their own CRC-32", () => {
@@ -57,6 +59,13 @@ describe("frames", () => {
   });
 });
 
+it("a page of any one byte needs just six escapes", () => {
+  for (let byte = 0; byte < 256; byte++) {
+    const wire = encodeRequest({ command: Command.write, address: 0, data: new Uint8Array(256).fill(byte) });
+    expect(wire.length).toBeLessThanOrEqual(2 + REQUEST_BYTES + 6 + 2 * HEAD.bytes);
+  }
+});
+
 describe("the reader", () => {
   const requests = [
     ranged(Command.read, 0, 16),
@@ -71,7 +80,8 @@ describe("the reader", () => {
     const yard = Yard.with(IMAGE, `${SET_PIN}\npower-cycle`);
     const before = yard.memory.slice();
     for (const request of requests) expect(replyTo(yard, request)).toHaveLength(0);
-    expect(replyTo(yard, hello("1234"))).toHaveLength(10);
+    const refusal = new FrameReader(REQUEST_BYTES);
+    expect(Array.from(replyTo(yard, hello("1234")), (byte) => refusal.hear(byte)).at(-1)).toHaveLength(HEAD.bytes);
     for (const request of [...requests, hello("4711")]) expect(replyTo(yard, request)).toHaveLength(0);
     expect(yard.memory).toEqual(before);
     yard.play(`wait ${PENALTY_MS}ms`);
@@ -108,7 +118,7 @@ describe("a scale and a transfer on one reader", () => {
   it("a stray frame is no weight, whatever it holds", () => {
     const yard = Yard.with(IMAGE, `${RS232_ON}\n${SCAN}`);
     yard.line = Line.rs232;
-    yard.hear(encodeRequest({ command: Command.write, address: 0, data: fromByteText("\r\n55.5\r\n]66\x03[77]") }));
+    yard.hear(encodeRequest({ command: Command.write, address: 0, data: seenAs("\r\n55.5\r\n]66\x03[77]") }));
     expect(yard.play('serial "\\r\\n102.5\\r\\n"').image).toEqual(weighed().image);
   });
 
@@ -132,7 +142,7 @@ describe("a scale and a transfer on one reader", () => {
 
   it("a listener finds no tag in a reply that holds one", () => {
     const yard = Yard.with(IMAGE);
-    yard.memory.set(fromByteText("\r\n982000035423300\r\n\x021000000982000035423300\x03"), 20_000);
+    yard.memory.set(seenAs("\r\n982000035423300\r\n\x021000000982000035423300\x03"), 20_000);
     yard.hear(hello());
     const heard = new TagRecogniser().push(Uint8Array.of(...replyTo(yard, ranged(Command.read, 20_000, 64)), 13));
     expect(heard.map(({ kind }) => kind)).toEqual(["noise"]);

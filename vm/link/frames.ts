@@ -8,9 +8,13 @@ export function numberBytes(value: number, length: number): Uint8Array {
   return bytes;
 }
 
-/** Sends one frame, piece by piece, so that it may be longer than any buffer. */
+/**
+ * Sends one frame, piece by piece, so that it may be longer than any buffer. Each byte is XORed with its place: packed
+ * records are rich in just the bytes that need an escape, and would otherwise cost three times as many.
+ */
 export class FrameWriter {
   private sum = CHECK_START;
+  private place = 0;
 
   constructor(private readonly send: (byte: number) => void) {
     send(FLAG);
@@ -18,7 +22,8 @@ export class FrameWriter {
 
   put(bytes: Uint8Array): this {
     this.sum = check(bytes, this.sum);
-    for (const byte of bytes) {
+    for (const plain of bytes) {
+      const byte = (plain ^ this.place++) & 255;
       const escaped = (ESCAPED as readonly number[]).includes(byte);
       if (escaped) this.send(ESCAPE);
       this.send(escaped ? byte ^ ESCAPE_MASK : byte);
@@ -52,7 +57,7 @@ export class FrameReader {
   hear(byte: number): Uint8Array | undefined {
     if (byte === FLAG) return this.take();
     if (byte !== ESCAPE && this.length <= this.limit) {
-      if (this.length < this.limit) this.buffer[this.length] = byte ^ this.mask;
+      if (this.length < this.limit) this.buffer[this.length] = byte ^ this.mask ^ this.length;
       this.length++;
     }
     this.mask = byte === ESCAPE ? ESCAPE_MASK : 0;

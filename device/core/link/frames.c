@@ -2,6 +2,8 @@
 
 uint8_t frame_line;
 static frame_check sent;
+// Each byte is XORed with its place in the frame, so that no kind of data needs many escapes.
+static uint8_t place;
 
 static const HDS_ROM uint8_t ESCAPED[] = {LINK_ESCAPED};
 
@@ -26,7 +28,7 @@ static void send(uint8_t byte) { port_send(frame_line, byte); }
 void frame_put(const void *bytes, uint16_t length) {
   frame_check_add(&sent, bytes, length);
   for (const uint8_t *at = bytes; length; length--) {
-    uint8_t byte = *at++, mask = 0;
+    uint8_t byte = *at++ ^ place++, mask = 0;
     for (uint8_t kind = 0; kind < sizeof ESCAPED; kind++)
       if (byte == ESCAPED[kind]) mask = LINK_ESCAPE_MASK;
     if (mask) send(LINK_ESCAPE);
@@ -36,6 +38,7 @@ void frame_put(const void *bytes, uint16_t length) {
 
 void frame_begin(uint8_t *request) {
   send(LINK_FLAG);
+  place = 0;
   frame_check_start(&sent);
   *request |= LINK_HEAD_REPLY;
   frame_put(request, LINK_HEAD_BYTES);

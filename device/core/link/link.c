@@ -142,7 +142,7 @@ uint8_t link_receive(uint8_t line, uint8_t byte) {
   } else if (byte == LINK_ESCAPE) {
     escape_mask = LINK_ESCAPE_MASK;
   } else if (length <= limit) {
-    if (length < limit) buffer[length] = byte ^ mask;
+    if (length < limit) buffer[length] = byte ^ mask ^ length;
     heard = length + 1;
   }
   return 0;
