@@ -10,6 +10,7 @@ const ACTIONS = {
   knownTag: "scan a known tag",
   newTag: "scan a new tag",
   readKey: "press Read",
+  typedSeek: "seek a typed value",
   nextRecord: "next record",
 } as const;
 

@@ -1,15 +1,20 @@
 // What each macro asks of the EEPROM, counted while the reference VM runs it.
 import type { FunctionName } from "../compiler/catalogue/index.js";
+import { named } from "../compiler/lower/context.js";
 import type { Program } from "../compiler/model.js";
 import { INDEX_REASONS } from "../compiler/storage.js";
 import type { Project } from "../image/pack/project.js";
-import { toByteText } from "../image/program/cursor.js";
-import { LOG, TABLE } from "../image/schema/schema.js";
-import { TAG_IDENTITY_OFFSET, tagDigitsProblem, tagFromDigits } from "../image/schema/tag.js";
+import { type Place, unpackPlace } from "../image/program/opcodes.js";
+import { allColumns } from "../image/schema/schema.js";
+import { valueCodec } from "../image/schema/value.js";
+import type { Charset } from "../text/charset.js";
 import { Question } from "../vm/dialogs/question.js";
 import { Key } from "../vm/port.js";
 import { applicationOf, pressFor } from "../vm/scenario/keys.js";
+import { StepError } from "../vm/scenario/steps.js";
+import { typeText } from "../vm/scenario/typist.js";
 import { Workbench } from "../vm/simulation/workbench.js";
+import { knownTags, knownValues, NEW_TAGS, TRIES } from "./samples.js";
 import { usesOf } from "./uses.js";
 
 /** Means over the tries, each from the key or the tag to the finished screen. */
@@ -33,14 +38,12 @@ export interface MacroCosts {
   newTag?: Cost;
   /** For a macro in which Read adds a record without a tag. */
   readKey?: Cost;
+  /** The Enter that confirms a value of the herd, typed into EditSeekField. */
+  typedSeek?: Cost;
 }
 
-const TRIES = 16;
 /** The 25CSM04 on an 8 MHz bus: a read sends a command and an address first. */
 const CHIP = { writeMs: 5, byteMs: 0.001, bytesBeforeData: 4 };
-const TAG_STEM = "10000000982";
-/** The first of a run in the country code for test tags. */
-const NEW_TAGS = 10_000_000_999_274_877_906_000n;
 
 /** The item to choose in each menu on the shortest way to each macro. */
 function menuPaths({ menu }: Program): Map<string, number[]> {
@@ -56,25 +59,16 @@ function menuPaths({ menu }: Program): Map<string, number[]> {
   return paths;
 }
 
-/** Tags that the column holds, from all over its table. A text column holds a tag's last digits. */
-function knownTags({ tables }: Project, column: number): Uint8Array[] {
-  const inLog = column >= tables[TABLE].columns.length;
-  const { rows } = tables[inLog ? LOG : TABLE];
-  const place = inLog ? column - tables[TABLE].columns.length : column;
-  const tries = Math.min(TRIES, rows.length);
-  return Array.from({ length: tries }, (_, nth) => rows.value(place, Math.floor(((nth + 0.5) * rows.length) / tries)))
-    .map((value) => {
-      if (rows.shapes[place].kind === "tag") return value;
-      const tail = toByteText(value).replaceAll("\0", "");
-      const digits = TAG_STEM.padEnd(23, "0").slice(0, 23 - tail.length) + tail;
-      return tail === "" || tagDigitsProblem(digits) ? undefined : tagFromDigits(digits);
-    })
-    .filter((tag): tag is Uint8Array => tag?.subarray(TAG_IDENTITY_OFFSET).some((byte) => byte !== 0) ?? false);
-}
-
-function costOf<T>(bench: Workbench, tries: readonly T[], action: (one: T) => void): Cost | undefined {
+/** @param prepare Runs before each try, and is not counted. */
+function costOf<T>(
+  bench: Workbench,
+  tries: readonly T[],
+  action: (one: T) => void,
+  prepare?: (one: T) => void,
+): Cost | undefined {
   const { eeprom } = bench.simulator.port;
   const counts = tries.map((one) => {
+    prepare?.(one);
     const [reads, bytesRead, writes] = [eeprom.reads, eeprom.bytesRead, eeprom.writes];
     action(one);
     const failure = bench.simulator.reader?.failure;
@@ -143,11 +137,43 @@ class MacroTrial {
     });
   }
 
+  /** For a search field at this place on the first screen. */
+  typedSeeks({ x, y }: Place, cells: readonly string[]): Cost | undefined {
+    const { bench } = this;
+    const { macro } = applicationOf(bench);
+    const type = (cell: string): void => {
+      macro.cursor = macro.layout.widgets.findIndex(({ place }) => place.x === x && place.y === y);
+      typeText(bench, cell);
+    };
+    try {
+      return costOf(bench, cells, () => pressFor(bench, "editing", "Exit_Edit Confirm"), type);
+    } catch (error) {
+      // The program's keys cannot type these values.
+      if (error instanceof StepError) return undefined;
+      throw error;
+    }
+  }
+
+  get charset(): Charset {
+    return this.bench.simulator.charset;
+  }
+
   readKey(): Cost | undefined {
     const { bench } = this;
     const presses = applicationOf(bench).macro.read?.hook === "readKey" ? Array(TRIES).fill(Key.read) : [];
     return costOf(bench, presses, (key) => bench.press(key));
   }
+}
+
+function typedSeekCost(program: Program, project: Project, name: string, trial: MacroTrial): Cost | undefined {
+  const firstScreen = program.macros.find((macro) => macro.name === name)?.screens[0] ?? [];
+  const [field] = named(firstScreen, "EditSeekField");
+  if (!field) return undefined;
+  const column = allColumns(program.schema)[field.column(3)];
+  if (!"SZA".includes(column.type)) return undefined;
+  const codec = valueCodec(column, trial.charset);
+  const cells = knownValues(project, field.column(3)).map((value) => codec.read(value, 0));
+  return trial.typedSeeks(unpackPlace(field.place), cells);
 }
 
 /** @param eeprom The project's image, which is left as it is. */
@@ -163,16 +189,16 @@ export function macroCosts(
   const firstTagColumn = project.tables
     .flatMap(({ columns }) => columns)
     .findIndex(({ shape }) => shape.kind === "tag");
-  const newTags = Array.from({ length: TRIES }, (_, nth) => tagFromDigits(String(NEW_TAGS + BigInt(nth))));
   return paths.flatMap(([name, path], nth): MacroCosts[] => {
     onProgress(nth / paths.length);
     const trial = new MacroTrial(eeprom, path);
     const { open } = trial;
     if (!open || !trial.isOpen) return [];
     const nextRecord = uses.some((use) => use.macro === name) ? trial.nextRecord() : undefined;
-    if (!trial.startReading()) return [{ name, open, nextRecord, readKey: trial.readKey() }];
     const column = seeks.find((use) => use.macro === name)?.column ?? firstTagColumn;
-    const knownTag = trial.scans(column < 0 ? [] : knownTags(project, column));
-    return [{ name, open, nextRecord, knownTag, newTag: trial.scans(newTags) }];
+    const byRead = trial.startReading()
+      ? { knownTag: trial.scans(column < 0 ? [] : knownTags(project, column)), newTag: trial.scans(NEW_TAGS) }
+      : { readKey: trial.readKey() };
+    return [{ name, open, nextRecord, ...byRead, typedSeek: typedSeekCost(program, project, name, trial) }];
   });
 }

@@ -133,6 +133,19 @@ describe("a herd that does not fit", () => {
   });
 });
 
+it("a search from the keypad is counted too, and so is a Read that adds a record", () => {
+  const source = edited(
+    ["PrintField(40,31,2,table.DOB)", "EditSeekField(40,31,2,table.VID)"],
+    ["ReadNew(table.EID)", "AddRec(log)"],
+  );
+  const { macros } = profile(source, optionsOf(files));
+  const { typedSeek } = macros.find(({ name }) => name === "BY_AGE");
+  expect(typedSeek.writes).toBe(0);
+  expect(typedSeek.reads).toBeGreaterThan(Math.log2(3000));
+  expect(typedSeek.reads).toBeLessThan(150);
+  expect(macros.find(({ name }) => name === "LAMB").readKey.writes).toBeGreaterThan(3);
+});
+
 it("an empty herd is profiled from the program alone", () => {
   const { table, macros } = profile(FLOCK_SOURCE);
   expect(table).toMatchObject({ records: 0, capacity: inspectImage(buildFlock()).table.capacity });
