@@ -15,7 +15,7 @@ void events_put_marked(uint8_t event) {
 
 bool events_waiting(void) { return put_at != take_at; }
 
-uint8_t events_take(void) {
+HDS_NOINLINE uint8_t events_take(void) {
   uint8_t at = take_at;
   uint8_t byte = queue[at];
   take_at = at + 1;

@@ -15,8 +15,10 @@ const FLAGS = [
   ...["-Os", "-flto", "-flto-partition=one", "-mcall-prologues", "-mstrict-X", "-fshort-enums"],
   // A switch turned into a table would lie in RAM.
   "-fno-tree-switch-conversion",
-  // Each of these passes makes AVR code larger.
-  ...["-fno-move-loop-invariants", "-fira-algorithm=priority", "-fno-ipa-cp", "-fno-partial-inlining"],
+  // Each of these made the squeezed firmware smaller.
+  ...["-fipa-pta", "-fira-algorithm=priority", "-fira-region=all", "-fno-gcse", "-fno-inline-functions-called-once"],
+  ...["-fno-move-loop-invariants", "-fno-partial-inlining", "-fno-tree-dominator-opts", "-fno-tree-loop-im"],
+  "-fno-tree-pre",
 ];
 
 export interface FirmwareSymbol {

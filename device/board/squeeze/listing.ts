@@ -13,6 +13,8 @@ export interface Step {
   bytes: number;
   /** The routine that a `call` or `jmp` goes to. */
   target?: string;
+  /** In inline assembly, or passed over by a skip or a branch by distance: it must stay just as it is. */
+  pinned?: boolean;
 }
 
 export interface Routine {
@@ -20,6 +22,8 @@ export interface Routine {
   steps: Step[];
   /** Marked HDS_HOT: nothing is taken out of it. */
   hot: boolean;
+  /** It has no last jump, and runs on into the routine after it. */
+  fallsThrough?: boolean;
 }
 
 export interface Listing {
@@ -63,16 +67,15 @@ function usualSpelling(text: string): string {
     .replace(/\+(\d+)\+(\d+)(?=,|$)/, (_, first, second) => `+${Number(first) + Number(second)}`);
 }
 
-/** Keeps inline assembly as it is, and what a skip or a branch by distance passes over. */
-function fixInPlace(steps: readonly Step[]): void {
+function pinSteps(steps: readonly Step[]): void {
+  const jumpsBack = steps.some(({ text }) => / \.-\d+$/.test(text));
   let inline = false;
   let passedBytes = 0;
   for (const step of steps) {
     if (step.text.startsWith("/* #")) inline = step.text === "/* #APP */";
-    if (inline || passedBytes > 0) step.role = "fixed";
+    if (jumpsBack || inline || passedBytes > 0) Object.assign(step, { role: "fixed", pinned: true });
     const distance = SKIPS.has(step.text.split(" ")[0]) ? 1 : Number(/ \.\+(\d+)$/.exec(step.text)?.[1] ?? 0);
     passedBytes = Math.max(passedBytes - step.bytes, distance);
-    if (/ \.-\d+$/.test(step.text)) for (const any of steps) any.role = "fixed";
   }
 }
 
@@ -91,7 +94,7 @@ export function parseListing(assembly: string): Listing {
     } else if (!routine) {
       listing.data.push(line);
     } else if (text.startsWith(`.size ${routine.name},`)) {
-      fixInPlace(routine.steps);
+      pinSteps(routine.steps);
       routine = undefined;
     } else if (text !== `${routine.name}:` && !/^(\/\* [^#]|\.L__stack_usage|$)/.test(text)) {
       routine.steps.push(stepOf(section ? ".text" : usualSpelling(text)));

@@ -2,12 +2,13 @@
 // These are estimates: a wrong one costs bytes, and nothing else.
 import type { Routine, Step } from "./listing.js";
 
-const REACH = 4096;
+export const REACH = 4096;
 const SHORT_BYTES = 2;
 const LONG_BYTES = 4;
 /** Most calls end up short. */
 const USUAL_TRANSFER_BYTES = 2.4;
-const MOST_PASSES = 6;
+/** The share of all routines among which one that moves may land. */
+const SCATTER = 0.2;
 
 export const transferBytes = (from: number, to: number | undefined): number =>
   to !== undefined && Math.abs(to - from) < REACH ? SHORT_BYTES : LONG_BYTES;
@@ -31,61 +32,90 @@ export function bestAddress(addresses: readonly number[]): number {
   return best.address;
 }
 
-interface Placed {
-  routine: Routine;
-  bytes: number;
-  address: number;
-}
+/** Routines that must stay together. */
+type Chain = Routine[];
 
+/** Between chains, by their numbers. `offset` is the distance that the call has if both start at one address. */
 interface Call {
-  from: Placed;
+  from: number;
   offset: number;
-  to: Placed;
+  to: number;
 }
 
-function farCalls(order: readonly Placed[], calls: readonly Call[]): number {
-  let address = 0;
-  for (const placed of order) {
-    placed.address = address;
-    address += placed.bytes;
-  }
-  let far = 0;
-  for (const { from, offset, to } of calls) if (Math.abs(from.address + offset - to.address) >= REACH) far++;
-  return far;
+const sizeOf = (routine: Routine): number => stepOffsets(routine)[routine.steps.length];
+const chainSize = (chain: Chain): number => chain.reduce((size, routine) => size + sizeOf(routine), 0);
+
+function chainsOf(routines: readonly Routine[]): Chain[] {
+  const chains: Chain[] = [];
+  for (const [at, routine] of routines.entries())
+    if (routines[at - 1]?.fallsThrough) chains[chains.length - 1].push(routine);
+    else chains.push([routine]);
+  return chains;
 }
 
-function moved(order: readonly Placed[], placed: Placed, calls: readonly Call[]): Placed[] {
-  const wishes = calls.map(({ from, offset, to }) => (to === placed ? from.address + offset : to.address - offset));
-  const address = bestAddress(wishes.sort((a, b) => a - b));
-  const others = order.filter((other) => other !== placed);
-  const place = others.findIndex((other) => other.address + other.bytes / 2 > address);
-  others.splice(place < 0 ? others.length : place, 0, placed);
-  return others;
-}
-
-/** Moves one routine at a time among its callers and callees, as long as that leaves fewer far calls. */
-export function inBetterOrder(routines: readonly Routine[]): Routine[] {
-  let order = routines.map((routine) => ({ routine, bytes: stepOffsets(routine)[routine.steps.length], address: 0 }));
-  const byName = new Map(order.map((placed) => [placed.routine.name, placed]));
-  const calls = order.flatMap((from) => {
-    const offsets = stepOffsets(from.routine);
-    return from.routine.steps.flatMap(({ target }, at): Call[] => {
+function callsOf(chains: readonly Chain[]): Call[] {
+  const placed = chains.flatMap((chain, number) =>
+    chain.map((routine, at) => ({ routine, number, start: chainSize(chain.slice(0, at)) })),
+  );
+  const byName = new Map(placed.map((place) => [place.routine.name, place]));
+  return placed.flatMap(({ routine, number, start }) => {
+    const offsets = stepOffsets(routine);
+    return routine.steps.flatMap(({ target }, at): Call[] => {
       const to = byName.get(target ?? "");
-      return to && to !== from ? [{ from, offset: offsets[at], to }] : [];
+      return to && to.number !== number
+        ? [{ from: number, offset: start + offsets[at] - to.start, to: to.number }]
+        : [];
     });
   });
-  const ownCalls = order.map((placed) => ({
-    placed,
-    own: calls.filter(({ from, to }) => [from, to].includes(placed)),
-  }));
-  let far = farCalls(order, calls);
-  for (let pass = 0; pass < MOST_PASSES; pass++) {
-    for (const { placed, own } of ownCalls) {
-      const tried = moved(order, placed, own);
-      const triedFar = farCalls(tried, calls);
-      if (triedFar <= far) [order, far] = [tried, triedFar];
-      else farCalls(order, []);
+}
+
+/** The same numbers in every build, between 0 and 1. */
+function fixedDice(): () => number {
+  let state = 1;
+  return () => {
+    state = (state * 48271) % 0x7fffffff;
+    return state / 0x7fffffff;
+  };
+}
+
+function farCallCounter(chains: readonly Chain[], calls: readonly Call[]): (order: readonly number[]) => number {
+  const sizes = Int32Array.from(chains, chainSize);
+  const flat = Int32Array.from(calls.flatMap(({ from, offset, to }) => [from, offset, to]));
+  const addresses = new Int32Array(chains.length);
+  return (order) => {
+    let address = 0;
+    for (const number of order) {
+      addresses[number] = address;
+      address += sizes[number];
     }
+    let far = 0;
+    for (let at = 0; at < flat.length; at += 3)
+      far += Number(Math.abs(addresses[flat[at]] + flat[at + 1] - addresses[flat[at + 2]]) >= REACH);
+    return far;
+  };
+}
+
+/**
+ * Simulated annealing: one routine at a time moves near to a caller or a callee.
+ * @param heat About how many more far calls a move may bring at first.
+ */
+export function inBetterOrder(routines: readonly Routine[], movesPerCall: number, heat: number): Routine[] {
+  const chains = chainsOf(routines);
+  const calls = callsOf(chains);
+  const farCalls = farCallCounter(chains, calls);
+  const random = fixedDice();
+  const order = [...chains.keys()];
+  const move = (source: number, target: number): unknown => order.splice(target, 0, ...order.splice(source, 1));
+  const moves = movesPerCall * calls.length;
+  let far = farCalls(order);
+  for (let left = moves; left > 0 && far > 0; left--) {
+    const { from, to } = calls[Math.floor(random() * calls.length)];
+    const [source, anchor] = (random() < 0.5 ? [from, to] : [to, from]).map((number) => order.indexOf(number));
+    const target = Math.min(order.length - 1, Math.abs(anchor + Math.round((random() - 0.5) * SCATTER * order.length)));
+    move(source, target);
+    const tried = farCalls(order);
+    if (tried <= far - ((heat * left) / moves) * Math.log(random())) far = tried;
+    else move(target, source);
   }
-  return order.map(({ routine }) => routine);
+  return order.flatMap((number) => chains[number]);
 }

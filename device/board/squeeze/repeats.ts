@@ -82,7 +82,14 @@ export class Repeats {
     const starts = left.filter((start) => savedAt(start) > 0);
     const steps = this.stepsOf(repeat);
     const copyBytes = sum(steps.map((step) => this.bytesAt(step, home.address)));
-    const bytes = sum(starts.map(savedAt)) - copyBytes - (steps[length - 1].role === "free" ? RETURN_BYTES : 0);
+    // One routine that ends with the run can fall through into the copy.
+    const fallsThrough =
+      steps[length - 1].role === "exit" && starts.some((start) => !this.sites[start + length].step.text);
+    const bytes =
+      sum(starts.map(savedAt)) -
+      copyBytes +
+      (fallsThrough ? 2 : 0) -
+      (steps[length - 1].role === "free" ? RETURN_BYTES : 0);
     return bytes > 0 ? { starts, length, bytes, before: home.routine } : undefined;
   }
 

@@ -1,9 +1,12 @@
 // Makes the compiler's assembly smaller. An 8-bit CPU spells out the same few instructions again and again, and GCC
 // has no pass that shares them.
+import { withShortBranches } from "./branches.js";
+import { withLibgccFrames } from "./frames.js";
 import { parseListing, printListing, type Routine, type Step, stepOf, transfer } from "./listing.js";
 import { inBetterOrder } from "./placement.js";
 import { sharePrologues } from "./prologues.js";
 import { Repeats, type Saving } from "./repeats.js";
+import { withFallThrough, withTailJumps } from "./tails.js";
 
 const ROUNDS = 4;
 
@@ -56,8 +59,11 @@ function shareRepeats(routines: readonly Routine[]): Routine[] {
 }
 
 export function squeeze(assembly: string): string {
-  const listing = parseListing(assembly);
-  let routines = sharePrologues(listing.routines);
-  for (let round = 0; round < ROUNDS; round++) routines = shareRepeats(inBetterOrder(routines));
-  return printListing({ ...listing, routines: inBetterOrder(routines) });
+  const hot = parseListing(assembly).routines.flatMap(({ name, hot }) => (hot ? [name] : []));
+  const listing = parseListing(withLibgccFrames(assembly, (name) => hot.includes(name)));
+  let routines = inBetterOrder(sharePrologues(listing.routines), 60, 3);
+  for (let round = 0; round < ROUNDS; round++)
+    routines = inBetterOrder(shareRepeats(routines).map(withTailJumps), 4, 0.3);
+  routines = inBetterOrder(withFallThrough(routines), 20, 0.6);
+  return printListing({ ...listing, routines: withShortBranches(routines) });
 }

@@ -23,10 +23,19 @@ HDS_HOT int8_t bytes_compare(const void *left, const void *right, uint8_t length
 const HDS_ROM uint16_t BYTES_ALL_ONES[] = {0,     0x1,   0x3,   0x7,   0xF,    0x1F,   0x3F,   0x7F,  0xFF,
                                            0x1FF, 0x3FF, 0x7FF, 0xFFF, 0x1FFF, 0x3FFF, 0x7FFF, 0xFFFF};
 
-uint16_t bytes_in_page(uint8_t place_in_page, uint16_t length) {
-  uint16_t rest = STORE_PAGE_BYTES - place_in_page;
-  return length < rest ? length : rest;
+void for_each_piece(hds_u24 start, uint16_t length, void (*work)(hds_u24 start, uint16_t length)) {
+  while (length) {
+    uint16_t piece = STORE_PAGE_BYTES - (uint8_t)start;
+    if (piece > length) piece = length;
+    work(start, piece);
+    start += piece;
+    length -= piece;
+  }
 }
+
+uint16_t running_crc;
+
+HDS_NOINLINE void running_crc_add(const void *bytes, uint16_t length) { running_crc = store_crc16(running_crc, bytes, length); }
 
 // A byte at a time without a table: power-on checks every index page with this.
 HDS_HOT uint16_t store_crc16(uint16_t crc, const void *bytes, uint16_t length) {

@@ -20,7 +20,11 @@ int8_t bytes_compare(const void *left, const void *right, uint8_t length);
 extern const HDS_ROM uint16_t BYTES_ALL_ONES[];
 static inline uint16_t bytes_all_ones(uint8_t bits) { return BYTES_ALL_ONES[bits]; }
 
-// How much of a range lies in the page where it starts.
-uint16_t bytes_in_page(uint8_t place_in_page, uint16_t length);
+// Calls `work` for each part of a range that lies in one page.
+void for_each_piece(hds_u24 start, uint16_t length, void (*work)(hds_u24 start, uint16_t length));
+
+// A CRC-16 of bytes that come in parts.
+extern uint16_t running_crc;
+void running_crc_add(const void *bytes, uint16_t length);
 
 #endif

@@ -53,7 +53,7 @@ HDS_HOT static void add_to_tail(uint8_t *value, uint32_t amount) {
   }
 }
 
-static hds_u24 entry_address(uint16_t entry) {
+HDS_HOT static hds_u24 entry_address(uint16_t entry) {
   return (hds_u24)layout_column.dictionary + (hds_u24)entry * layout_column.width;
 }
 
@@ -70,10 +70,9 @@ static anchor_words *read_anchor(void) {
 
 void dictionary_check(void) {
   const anchor_words *words = read_anchor();
-  uint16_t crc = STORE_CRC16_START;
-  for (uint16_t entry = 0; entry < words->first; entry++)
-    crc = volume_crc16(crc, entry_address(entry), layout_column.width);
-  if (crc != words->second) store_damaged();
+  running_crc = STORE_CRC16_START;
+  for (uint16_t entry = 0; entry < words->first; entry++) volume_crc(entry_address(entry), layout_column.width);
+  if (running_crc != words->second) store_damaged();
 }
 
 HDS_HOT void dictionary_decode(uint8_t *value) {

@@ -30,7 +30,7 @@ HDS_HOT store_record index_locate(const uint8_t *value, store_record record) {
   return path_entry(0);
 }
 
-static store_record locate_record(store_record record) {
+HDS_NOINLINE static store_record locate_record(store_record record) {
   uint8_t value[STORE_MAX_VALUE_BYTES];
   row_value(record, value);
   return index_locate(value, record);

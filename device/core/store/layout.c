@@ -23,7 +23,7 @@ static uint16_t wide_bytes[2];
 
 uint8_t layout_all_columns(void) { return layout_header.columns[STORE_TABLE] + layout_header.columns[STORE_LOG]; }
 
-static uint16_t entry_address(uint8_t column) { return STORE_COLUMNS_START + column * STORE_COLUMN_ENTRY_BYTES; }
+HDS_NOINLINE static uint16_t entry_address(uint8_t column) { return STORE_COLUMNS_START + column * STORE_COLUMN_ENTRY_BYTES; }
 
 hds_u24 store_program_start(void) { return entry_address(layout_all_columns()); }
 hds_u24 store_program_length(void) { return layout_header.program_length; }
@@ -52,17 +52,23 @@ uint8_t store_width(uint8_t column) { return entry_byte(column, STORE_COLUMN_ENT
 void layout_choose_table(uint8_t id) {
   layout_table_fields *table = &layout_table;
   if (id == table->id) return;
-  port_eeprom_read(id ? STORE_TABLES_START + STORE_TABLE_ENTRY_BYTES : STORE_TABLES_START, table, STORE_TABLE_ENTRY_BYTES);
   table->id = id;
-  volume_counts = id ? &volume_root.tables[STORE_LOG] : &volume_root.tables[STORE_TABLE];
-  table->first_column = id ? layout_header.columns[STORE_TABLE] : 0;
-  table->end_column = id ? layout_all_columns() : layout_header.columns[STORE_TABLE];
-  table->data_bits = table->slot_bits - table->check_bits;
-  table->pointer_offset = table->mark_offset >= 8u * table->id_bytes ? 0 : table->mark_offset + table->mark_bits;
-  table->mark = table->mark_bits <= STORE_MAX_ENTRY_BITS ? bytes_all_ones(table->mark_bits) : 0;
+  table->first_column = 0;
+  table->end_column = layout_header.columns[STORE_TABLE];
+  volume_counts = volume_root.tables;
+  uint8_t address = STORE_TABLES_START;
+  if (id) {
+    table->first_column = table->end_column;
+    table->end_column += layout_header.columns[STORE_LOG];
+    volume_counts++;
+    address += STORE_TABLE_ENTRY_BYTES;
+  }
   table->wide_bytes = wide_bytes[id];
-  table->id_limit = table->id_bytes == 2 ? 0xFFFF : 0xFFFFFF;
   layout_column.column = STORE_NO_COLUMN;
+  port_eeprom_read(address, table, STORE_TABLE_ENTRY_BYTES);
+  table->data_bits = table->slot_bits - table->check_bits;
+  table->pointer_offset = table->mark_offset >= (uint8_t)(8 * table->id_bytes) ? 0 : table->mark_offset + table->mark_bits;
+  table->id_limit = table->id_bytes == 2 ? 0xFFFF : 0xFFFFFF;
 }
 
 void layout_choose(uint8_t column) {
@@ -88,28 +94,39 @@ static void check_identity(const layout_header_fields *header) {
   if (header->version != STORE_FORMAT_VERSION) store_invalid();
 }
 
-static hds_u24 pool_address(void) { return (hds_u24)layout_header.pool_start * STORE_PAGE_BYTES; }
+// The parts before the pool lie end to end. This is where those that have been counted end.
+static hds_u24 counted_end;
 
-// Gives where the dictionaries start.
-static hds_u24 read_header(void) {
+HDS_NOINLINE static void check_before_pool(hds_u24 start, hds_u24 bytes) {
+  hds_u24 pool = volume_page_address(layout_header.pool_start);
+  if (start > pool || bytes > pool - start) store_invalid();
+}
+
+HDS_NOINLINE static hds_u24 count_part(hds_u24 bytes) {
+  check_before_pool(counted_end, bytes);
+  return counted_end += bytes;
+}
+
+static void read_header(void) {
   layout_header_fields *header = &layout_header;
   port_eeprom_read(0, header, STORE_HEADER_BYTES);
   check_identity(header);
-  uint32_t end = header->program_length + entry_address(layout_all_columns()) + (STORE_ANCHOR_BYTES - 1);
-  header->anchors_start = end -= end % STORE_ANCHOR_BYTES;
-  header->variables_start = end += header->anchors * STORE_ANCHOR_BYTES;
-  end += (uint32_t)header->variable_bytes + CRC16_BYTES;
-  header->undo_start = (hds_u24)header->pool_end * STORE_PAGE_BYTES;
-  header->undo_bytes = (hds_u24)header->undo_pages * STORE_PAGE_BYTES;
-  header->roots_start = header->undo_start + header->undo_bytes;
-  uint32_t memory = (uint32_t)store_memory_pages() * STORE_PAGE_BYTES;
   if (header->columns[STORE_TABLE] > STORE_MAX_COLUMNS || header->columns[STORE_LOG] > STORE_MAX_COLUMNS ||
-      header->anchors < STORE_VECTOR_ANCHORS || header->program_length >= STORE_MAX_MEMORY || end > pool_address() ||
+      header->anchors < STORE_VECTOR_ANCHORS || header->program_length >= STORE_MAX_MEMORY ||
       header->pool_start > header->pool_end || (uint16_t)(header->undo_pages - 1) >= STORE_MAX_UNDO_PAGES ||
-      !header->root_pages || memory > STORE_MAX_MEMORY)
+      !header->root_pages)
     store_invalid();
-  if (memory > port_eeprom_size()) hds_raise(STORE_FAULT_TRUNCATED);
-  return end;
+  counted_end = store_program_start();
+  uint8_t padding = (uint8_t)-count_part(store_program_length()) % STORE_ANCHOR_BYTES;
+  header->anchors_start = count_part(padding);
+  header->variables_start = count_part((uint16_t)(header->anchors * STORE_ANCHOR_BYTES));
+  count_part((hds_u24)header->variable_bytes + CRC16_BYTES);
+  header->undo_start = volume_page_address(header->pool_end);
+  header->undo_bytes = volume_page_address(header->undo_pages);
+  header->roots_start = header->undo_start + header->undo_bytes;
+  hds_u24 pages = store_memory_pages();
+  if (pages > STORE_MAX_MEMORY / STORE_PAGE_BYTES) store_invalid();
+  if (pages > port_eeprom_size() / STORE_PAGE_BYTES) hds_raise(STORE_FAULT_TRUNCATED);
 }
 
 static void check_static_part(void) {
@@ -122,48 +139,67 @@ static void check_static_part(void) {
   if (crc != layout_header.static_crc) store_damaged();
 }
 
-static bool is_anchor(uint8_t anchor) {
-  return !anchor || (anchor >= STORE_VECTOR_ANCHORS && anchor < layout_header.anchors);
+HDS_NOINLINE static void check_anchor(uint8_t anchor) {
+  if (anchor && (anchor < STORE_VECTOR_ANCHORS || anchor >= layout_header.anchors)) store_invalid();
 }
 
-static bool column_in_range(hds_u24 dictionaries_start) {
+HDS_NOINLINE static void check_from_one_to(uint8_t number, uint8_t most) {
+  if ((uint8_t)(number - 1) >= most) store_invalid();
+}
+
+HDS_NOINLINE static void check_in_order(uint16_t lower, uint16_t higher) {
+  if (lower > higher) store_invalid();
+}
+
+static void check_column(void) {
   const layout_column_fields *column = &layout_column;
-  if (column->kind > STORE_KIND_TAG || (uint8_t)(column->width - 1) >= STORE_MAX_VALUE_BYTES) return false;
-  if (column->kind == STORE_KIND_TAG && column->width != HDS_TAG_BYTES) return false;
-  if (!is_anchor(column->index_anchor) || !is_anchor(column->dictionary_anchor)) return false;
-  if (column->bits > STORE_MAX_ENTRY_BITS || column->limit > bytes_all_ones(column->bits)) return false;
-  if (!column->dictionary_anchor) return column->cells <= column->width && column->bits <= 8 && !column->low_bits;
-  return column->cells == 1 && column->low_bits <= STORE_MAX_LOW_BITS && column->dictionary >= dictionaries_start &&
-         column->dictionary < STORE_MAX_MEMORY &&
-         column->dictionary + (uint32_t)column->limit * column->width + column->width <= pool_address();
+  check_from_one_to(column->width, STORE_MAX_VALUE_BYTES);
+  check_anchor(column->index_anchor);
+  check_anchor(column->dictionary_anchor);
+  if (column->kind >= STORE_KIND_TAG && (column->kind != STORE_KIND_TAG || column->width != HDS_TAG_BYTES)) store_invalid();
+  if (column->bits > STORE_MAX_ENTRY_BITS) store_invalid();
+  check_in_order(column->limit, bytes_all_ones(column->bits));
+  if (!column->dictionary_anchor) {
+    if (column->cells > column->width || column->bits > 8 || column->low_bits) store_invalid();
+    return;
+  }
+  if (column->cells != 1 || column->low_bits > STORE_MAX_LOW_BITS || column->dictionary >= STORE_MAX_MEMORY ||
+      (hds_u24)column->dictionary < counted_end)
+    store_invalid();
+  check_before_pool(column->dictionary, ((hds_u24)column->limit + 1) * column->width);
 }
 
-static bool slot_in_range(uint16_t field_bits) {
+static void check_slot(uint16_t field_bits) {
   const layout_table_fields *table = &layout_table;
-  uint16_t data_bits = table->data_bits;
-  return table->slot_bits <= STORE_MAX_SLOT_BITS && (table->id_bytes | 1) == 3 &&
-         (uint8_t)(table->check_bits - 1) < STORE_MAX_CHECK_BITS &&
-         (uint8_t)(table->mark_bits - 1) < STORE_MAX_ENTRY_BITS && data_bits < table->slot_bits &&
-         field_bits <= data_bits && table->mark_offset < data_bits && table->mark_bits <= data_bits - table->mark_offset &&
-         table->pointer_offset + 8u * table->id_bytes <= data_bits;
+  if ((table->id_bytes | 1) != 3) store_invalid();
+  check_from_one_to(table->check_bits, STORE_MAX_CHECK_BITS);
+  check_from_one_to(table->mark_bits, STORE_MAX_ENTRY_BITS);
+  check_in_order(table->slot_bits, STORE_MAX_SLOT_BITS);
+  check_in_order(table->data_bits, table->slot_bits);
+  check_in_order(field_bits, table->data_bits);
+  check_in_order(table->mark_offset, table->data_bits);
+  check_in_order(table->mark_offset + table->mark_bits, table->data_bits);
+  check_in_order(table->pointer_offset + (uint8_t)(8 * table->id_bytes), table->data_bits);
 }
 
-static void check_table(uint8_t id, hds_u24 dictionaries_start) {
+static void check_table(uint8_t id) {
   uint16_t field_bits = 0, row_bytes = 0;
   layout_choose_table(id);
   for (uint8_t column = layout_table.first_column; column < layout_table.end_column; column++) {
     layout_choose(column);
-    if (!column_in_range(dictionaries_start) || layout_column.bit_offset != field_bits) store_invalid();
+    check_column();
+    if (layout_column.bit_offset != field_bits) store_invalid();
     field_bits += (uint8_t)(layout_column.cells * layout_column.bits + layout_column.low_bits);
     row_bytes += layout_column.width;
   }
-  if (!slot_in_range(field_bits)) store_invalid();
+  check_slot(field_bits);
   layout_table.wide_bytes = wide_bytes[id] = (row_bytes < LINK_BYTES ? LINK_BYTES : row_bytes) + CRC16_BYTES;
 }
 
 void layout_open(void) {
-  hds_u24 dictionaries_start = read_header();
+  read_header();
   check_static_part();
   layout_table.id = NO_TABLE;
-  for (uint8_t id = STORE_TABLE; id <= STORE_LOG; id++) check_table(id, dictionaries_start);
+  check_table(STORE_TABLE);
+  check_table(STORE_LOG);
 }

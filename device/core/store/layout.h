@@ -26,7 +26,7 @@ typedef struct {
   // These follow from the above, and from the columns.
   uint8_t id, first_column, end_column;
   int16_t data_bits, pointer_offset;
-  uint16_t mark, wide_bytes;
+  uint16_t wide_bytes;
   hds_u24 id_limit;
 } layout_table_fields;
 

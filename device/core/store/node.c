@@ -3,7 +3,7 @@
 
 path_fields path_state;
 
-uint8_t node_capacity(uint8_t size) {
+HDS_NOINLINE uint8_t node_capacity(uint8_t size) {
   enum { ROOM = STORE_PAGE_BYTES - STORE_NODE_ENTRIES };
   return size == 2 ? ROOM / 2 : ROOM / 3;
 }

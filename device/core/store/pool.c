@@ -7,7 +7,7 @@ _Static_assert(sizeof(anchor_words) == STORE_ANCHOR_BYTES, "an anchor has change
 anchor_words anchor_of_vector[STORE_VECTOR_ANCHORS];
 static anchor_words other_anchor;
 
-static uint16_t words_crc(const anchor_words *words) {
+HDS_NOINLINE static uint16_t words_crc(const anchor_words *words) {
   return store_crc16(STORE_CRC16_START, &words->first, sizeof *words - sizeof words->crc);
 }
 
@@ -17,7 +17,7 @@ static anchor_words *seal(anchor_words *words) {
 }
 
 static void read_words(hds_u24 address, anchor_words *words) {
-  volume_read(address, words, sizeof *words);
+  port_eeprom_read(address, words, sizeof *words);
   if (words->crc != words_crc(words)) store_damaged();
 }
 
@@ -52,13 +52,16 @@ void pool_check(uint16_t page, uint16_t count) {
   if (page < layout_header.pool_start || page > end || count > end - page) store_invalid();
 }
 
+// A run of free pages starts with the next run's page, and its own length. Nobody holds an anchor meanwhile.
+#define link other_anchor
+
 uint16_t pool_allocate(void) {
   if (!volume_root.free_listed) {
     if (volume_root.untouched == layout_header.pool_end) store_full();
     return volume_root.untouched++;
   }
   uint16_t run = volume_root.free_run;
-  anchor_words link;
+  if (run >= layout_header.pool_end) store_invalid();
   read_words(volume_page_address(run), &link);
   if (!link.second) store_invalid();
   pool_check(run, link.second);
@@ -74,7 +77,9 @@ uint16_t pool_allocate(void) {
 void pool_release_dead(uint16_t page, uint16_t count) {
   pool_check(page, count);
   if (count > volume_root.untouched - layout_header.pool_start - volume_root.free_listed) store_invalid();
-  anchor_words link = {0, volume_root.free_run, count, 0};
+  link.first = volume_root.free_run;
+  link.second = count;
+  link.third = 0;
   volume_root.free_run = page;
   volume_root.free_listed += count;
   volume_freed_pages = true;

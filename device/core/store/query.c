@@ -129,7 +129,7 @@ static store_record checked(store_record record) {
   return record;
 }
 
-store_record query_step(const store_view *view, store_record from, int8_t direction) {
+HDS_NOINLINE store_record query_step(const store_view *view, store_record from, int8_t direction) {
   choose_view(view);
   if (view->sort_column != STORE_NO_COLUMN) return checked(step_sorted(from, direction));
   store_record used = used_slots();

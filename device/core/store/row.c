@@ -139,7 +139,7 @@ static void write_wide(rewrite *row, store_record record) {
   if (row->old < 0) slot_write_pointer(wide);
 }
 
-void row_write(store_record record, bool is_new) {
+HDS_NOINLINE void row_write(store_record record, bool is_new) {
   rewrite row;
   row.old = slot_load(record);
   if (is_new) row.old = SLOT_HOLE;

@@ -46,7 +46,7 @@ void wide_finish(void);
 // Gives what the slot points to.
 store_record row_check(store_record record);
 void row_check_live(store_record record);
-// Room for a value that is only compared. row_holds, index_locate and dictionary_distance overwrite it.
+// Room for a value that is only compared. Any search or change overwrites it.
 extern uint8_t row_probed[STORE_MAX_VALUE_BYTES];
 // These read the chosen column without checking the record. A hole has no value: the fault "damaged", or false.
 void row_value(store_record record, uint8_t *value);

@@ -18,7 +18,6 @@ static struct {
   uint8_t byte;
   // The check runs over the slot's own bytes, which the vector's need not line up with.
   uint8_t checked_byte;
-  uint16_t crc;
 } out;
 
 HDS_HOT static void place_window(int16_t bit) {
@@ -81,7 +80,7 @@ HDS_HOT store_record slot_load(store_record record) {
   // A slot that runs into a page which is not there is invalid as a whole.
   if ((uint8_t)slot.offset + slot.length > STORE_PAGE_BYTES) vector_address(VECTOR_SLOTS, slot.offset + slot.length - 1);
   fill_window(layout_column.reach);
-  if (slot_bits(layout_table.mark_offset, layout_table.mark_bits) != layout_table.mark) return SLOT_NARROW;
+  if (slot_bits(layout_table.mark_offset, layout_table.mark_bits) != bytes_all_ones(layout_table.mark_bits)) return SLOT_NARROW;
   hds_u24 pointer = slot_number(layout_table.pointer_offset, 8 * layout_table.id_bytes);
   if (pointer == layout_table.id_limit) return SLOT_HOLE;
   // A number that no wide record can have must not pass for one of the two above.
@@ -89,12 +88,12 @@ HDS_HOT store_record slot_load(store_record record) {
 }
 
 // Starting from the record's number makes a slot fail its check in any other place.
-static void start_check(void) { out.crc = ~(uint16_t)slot.record; }
+static void start_check(void) { running_crc = ~(uint16_t)slot.record; }
 
 // Folding keeps the CRC's parity, which every single flipped bit changes, so even one check bit shows it.
 static uint16_t folded_check(void) {
   uint16_t folded = 0;
-  for (uint16_t rest = out.crc; rest; rest = rest >> (layout_table.check_bits - 1) >> 1) folded ^= rest;
+  for (uint16_t rest = running_crc; rest; rest = rest >> (layout_table.check_bits - 1) >> 1) folded ^= rest;
   return folded & bytes_all_ones(layout_table.check_bits);
 }
 
@@ -103,7 +102,7 @@ HDS_HOT bool slot_is_sound(void) {
   for (int16_t bit = 0, left; (left = layout_table.data_bits - bit) > 0; bit += MOST_BITS) {
     static uint16_t pair;
     pair = slot_bits(bit, left < MOST_BITS ? left : MOST_BITS);
-    out.crc = store_crc16(out.crc, &pair, left > 8 ? 2 : 1);
+    running_crc_add(&pair, left > 8 ? 2 : 1);
   }
   return slot_bits(layout_table.data_bits, layout_table.check_bits) == folded_check();
 }
@@ -126,7 +125,7 @@ static void put_bit(uint8_t bit) {
   if (ends_byte()) vector_put(out.byte);
   if (!place) out.checked_byte = 0;
   out.checked_byte |= bit << place;
-  if (place == 7 || out.bit == layout_table.data_bits) out.crc = store_crc16(out.crc, &out.checked_byte, 1);
+  if (place == 7 || out.bit == layout_table.data_bits) running_crc_add(&out.checked_byte, 1);
 }
 
 void slot_fill(uint8_t filler, int16_t end) {

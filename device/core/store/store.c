@@ -43,7 +43,7 @@ static bool is_zero(const uint8_t *bytes, uint8_t from) {
   return true;
 }
 
-static void remove_related(store_record record, uint8_t table_column, uint8_t log_column) {
+HDS_NOINLINE static void remove_related(store_record record, uint8_t table_column, uint8_t log_column) {
   uint8_t key[STORE_MAX_VALUE_BYTES];
   bytes_clear(key, sizeof key);
   store_get(table_column, record, key);

@@ -68,9 +68,8 @@ static void settle_table(uint8_t table) {
 // Chooses the column. Settles only if the record held back could change which records have this value.
 static void settle_for(uint8_t column, const uint8_t *value) {
   if (held.table == store_table_of(column)) {
-    uint8_t own[STORE_MAX_VALUE_BYTES];
-    if (held.is_new) store_get(column, held.record, own);
-    if (held.is_new ? !layout_compare(own, value) : pending_value(column) != NULL) tables_settle();
+    if (held.is_new) store_get(column, held.record, row_probed);
+    if (held.is_new ? !layout_compare(row_probed, value) : pending_value(column) != NULL) tables_settle();
   }
   layout_choose(column);
 }
@@ -122,8 +121,8 @@ uint8_t store_get(uint8_t column, store_record record, uint8_t *value) {
 }
 
 void store_set(uint8_t column, store_record record, const uint8_t *value) {
-  uint8_t old[STORE_MAX_VALUE_BYTES], width = store_get(column, record, old);
-  if (!bytes_compare(old, value, width)) return;
+  uint8_t width = store_get(column, record, row_probed);
+  if (!bytes_compare(row_probed, value, width)) return;
   uint8_t *place = is_held(record) ? pending_place() : NULL;
   if (!place) {
     tables_settle();

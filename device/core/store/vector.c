@@ -74,17 +74,14 @@ HDS_HOT void vector_read(uint8_t vector, hds_u24 offset, void *into, uint8_t len
   port_eeprom_read(vector_address(vector, offset), into, length);
 }
 
+static void preserve_piece(hds_u24 offset, uint16_t length) { volume_preserve(vector_address(writing.vector, offset), length); }
+
 void vector_begin(uint8_t vector, hds_u24 offset, uint16_t length) {
   writing.vector = vector;
   writing.offset = offset;
   writing.left = length;
   writing.gathered = 0;
-  while (length) {
-    uint16_t piece = bytes_in_page(offset, length);
-    volume_preserve(vector_address(vector, offset), piece);
-    offset += piece;
-    length -= piece;
-  }
+  for_each_piece(offset, length, preserve_piece);
 }
 
 void vector_put(uint8_t byte) {
@@ -95,17 +92,20 @@ void vector_put(uint8_t byte) {
   writing.gathered = 0;
 }
 
+static void grow_piece(hds_u24 offset, uint16_t length) {
+  (void)length;
+  if (page_of(writing.vector, offset / STORE_PAGE_BYTES, true)) return;
+  uint16_t page = pool_allocate();
+  vector_open_map(writing.vector);
+  path_start(-1, 0);
+  tree_insert_after(page, true);
+}
+
 void vector_grow(uint8_t vector, hds_u24 offset, uint16_t length) {
-  uint16_t nth = offset / STORE_PAGE_BYTES;
-  uint8_t pages = ((uint8_t)offset + length + STORE_PAGE_BYTES - 1) / STORE_PAGE_BYTES;
-  if ((hds_u24)nth + pages > store_memory_pages()) store_invalid();
-  for (; pages; pages--, nth++) {
-    if (page_of(vector, nth, true)) continue;
-    uint16_t page = pool_allocate();
-    vector_open_map(vector);
-    path_start(-1, 0);
-    tree_insert_after(page, true);
-  }
+  writing.vector = vector;
+  hds_u24 last = offset + (length - 1);
+  if ((last & 0xFFFFFF) < offset || last / STORE_PAGE_BYTES >= store_memory_pages()) store_invalid();
+  for_each_piece(offset, length, grow_piece);
 }
 
 // Commits as it goes.

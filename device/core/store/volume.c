@@ -17,94 +17,94 @@ bool volume_freed_pages, volume_mounting;
 
 // The committed root is read again when it is needed, rather than kept.
 static hds_u24 committed_root;
-static hds_u24 undo_used;
+// From the ring's head: the end of this transaction's entries, except during a rollback.
+static hds_u24 entry_offset;
 
 _Noreturn void store_full(void) { hds_raise(volume_mounting ? STORE_FAULT_INVALID : STORE_FULL); }
 
-void volume_read(hds_u24 address, void *into, uint16_t length) {
-  if (address >= layout_header.undo_start) store_invalid();
-  port_eeprom_read(address, into, length);
+void volume_crc_piece(hds_u24 address, uint16_t length) {
+  port_eeprom_read(address, store_buffer, length);
+  running_crc_add(store_buffer, length);
 }
 
-uint16_t volume_crc16(uint16_t crc, hds_u24 address, uint16_t length) {
-  while (length) {
-    uint16_t piece = bytes_in_page(address, length);
-    volume_read(address, store_buffer, piece);
-    crc = store_crc16(crc, store_buffer, piece);
-    address += piece;
-    length -= piece;
-  }
-  return crc;
-}
+void volume_crc(hds_u24 address, uint16_t length) { for_each_piece(address, length, volume_crc_piece); }
 
 static void check_writable(hds_u24 address, uint16_t length) {
   if (address < layout_header.anchors_start || address > layout_header.undo_start - length) store_invalid();
 }
 
+// What the next piece is written from, or read into.
+static uint8_t *piece_bytes;
+
+static uint8_t *take_bytes(uint16_t length) {
+  uint8_t *bytes = piece_bytes;
+  piece_bytes += length;
+  return bytes;
+}
+
+static void write_piece(hds_u24 address, uint16_t length) { port_eeprom_write(address, take_bytes(length), length); }
+
 void volume_overwrite(hds_u24 address, const void *bytes, uint16_t length) {
-  check_writable(address, length);
+  piece_bytes = (uint8_t *)bytes;
   vector_last_map = NULL;
-  for (const uint8_t *at = bytes; length;) {
-    uint16_t piece = bytes_in_page(address, length);
-    port_eeprom_write(address, at, piece);
-    address += piece;
-    at += piece;
-    length -= piece;
-  }
+  check_writable(address, length);
+  for_each_piece(address, length, write_piece);
 }
 
-static hds_u24 ring_offset(hds_u24 offset) {
-  offset += (hds_u24)volume_root.undo_head * STORE_GROUP_BYTES;
-  return offset >= layout_header.undo_bytes ? offset - layout_header.undo_bytes : offset;
+HDS_NOINLINE static hds_u24 wrapped(hds_u24 place) {
+  return place >= layout_header.undo_bytes ? place - layout_header.undo_bytes : place;
 }
 
-// Moves the start of store_buffer to or from the undo ring.
-static void transfer_entry(hds_u24 offset, uint16_t length, bool to_ring) {
-  for (uint8_t *at = store_buffer; length;) {
-    hds_u24 address = layout_header.undo_start + ring_offset(offset);
-    uint16_t piece = bytes_in_page(address, length);
-    if (to_ring) port_eeprom_write(address, at, piece);
-    else port_eeprom_read(address, at, piece);
-    offset += piece;
-    at += piece;
-    length -= piece;
-  }
+// In the ring, but not yet wrapped.
+HDS_NOINLINE static hds_u24 entry_place(void) { return entry_offset + (hds_u24)volume_root.undo_head * STORE_GROUP_BYTES; }
+
+static void write_ring(hds_u24 place, uint16_t length) { write_piece(layout_header.undo_start + wrapped(place), length); }
+
+static void read_ring(hds_u24 place, uint16_t length) {
+  port_eeprom_read(layout_header.undo_start + wrapped(place), take_bytes(length), length);
 }
 
-static uint16_t entry_data_bytes(void) { return store_buffer[UNDO_GROUPS] * STORE_GROUP_BYTES; }
+// Moves the start of store_buffer to or from the entry at entry_offset.
+static void transfer_entry(uint16_t length, void (*transfer)(hds_u24 place, uint16_t length)) {
+  piece_bytes = store_buffer;
+  for_each_piece(entry_place(), length, transfer);
+}
+
+HDS_NOINLINE static uint16_t entry_data_bytes(void) { return store_buffer[UNDO_GROUPS] * STORE_GROUP_BYTES; }
+static uint16_t entry_bytes(void) { return entry_data_bytes() + STORE_UNDO_OVERHEAD; }
+HDS_NOINLINE static hds_u24 entry_end(void) { return entry_offset + entry_bytes(); }
+static void pass_entry(void) { entry_offset = entry_end(); }
+static bool entry_fits(void) { return entry_end() <= layout_header.undo_bytes; }
 
 // Puts the checksum after the entry in store_buffer, and says whether it was there already.
 static bool seal_entry(void) {
   uint16_t length = UNDO_DATA + entry_data_bytes();
   uint32_t crc = store_crc32(volume_root.sequence, store_buffer, length);
-  bool was_sealed = !bytes_compare(store_buffer + length, &crc, CRC32_BYTES);
-  bytes_copy(store_buffer + length, &crc, CRC32_BYTES);
-  return was_sealed;
+  uint8_t differences = 0, *at = store_buffer + length;
+  for (uint8_t left = CRC32_BYTES; left; left--, crc >>= 8) {
+    differences |= *at ^ (uint8_t)crc;
+    *at++ = crc;
+  }
+  return !differences;
 }
 
-static void log_entry(hds_u24 address, uint16_t length) {
-  check_writable(address, length);
-  uint16_t total = length + STORE_UNDO_OVERHEAD;
-  if (undo_used + total > layout_header.undo_bytes) store_full();
+static void log_piece(hds_u24 address, uint16_t length) {
+  uint8_t before = (uint8_t)address % STORE_GROUP_BYTES;
+  address -= before;
   store_buffer[0] = address;
   store_buffer[1] = address >> 8;
   store_buffer[2] = address >> 16;
-  store_buffer[UNDO_GROUPS] = length / STORE_GROUP_BYTES;
+  store_buffer[UNDO_GROUPS] = (length + before + STORE_GROUP_BYTES - 1) / STORE_GROUP_BYTES;
+  length = entry_data_bytes();
+  check_writable(address, length);
+  if (!entry_fits()) store_full();
   port_eeprom_read(address, store_buffer + UNDO_DATA, length);
   seal_entry();
-  transfer_entry(undo_used, total, true);
-  undo_used += total;
+  transfer_entry(entry_bytes(), write_ring);
+  pass_entry();
 }
 
-void volume_preserve(hds_u24 address, uint16_t length) {
-  while (length) {
-    uint16_t piece = bytes_in_page(address, length);
-    uint8_t before = (uint8_t)address % STORE_GROUP_BYTES;
-    log_entry(address - before, (before + piece + STORE_GROUP_BYTES - 1) & -STORE_GROUP_BYTES);
-    address += piece;
-    length -= piece;
-  }
-}
+void volume_preserve(hds_u24 address, uint16_t length) { for_each_piece(address, length, log_piece); }
 
 void volume_change(hds_u24 address, const void *bytes, uint8_t length) {
   volume_preserve(address, length);
@@ -112,47 +112,39 @@ void volume_change(hds_u24 address, const void *bytes, uint8_t length) {
 }
 
 static uint32_t root_crc(void) { return store_crc32(0, &volume_root, STORE_ROOT_CRC); }
-static uint16_t root_slots(void) { return layout_header.root_pages * (STORE_PAGE_BYTES / STORE_ROOT_SLOT_BYTES); }
+HDS_NOINLINE static uint16_t root_slots(void) { return (uint16_t)layout_header.root_pages * (STORE_PAGE_BYTES / STORE_ROOT_SLOT_BYTES); }
 static void load_root(hds_u24 address) { port_eeprom_read(address, &volume_root, STORE_ROOT_BYTES); }
 
 bool volume_commit(void) {
-  if (!undo_used) {
+  if (!entry_offset) {
     port_eeprom_read(committed_root, store_buffer, STORE_ROOT_CRC);
     if (!bytes_compare(store_buffer, &volume_root, STORE_ROOT_CRC)) return false;
   }
-  uint16_t slot = ++volume_root.sequence % root_slots();
-  volume_root.undo_head = ring_offset(undo_used) / STORE_GROUP_BYTES;
+  volume_root.undo_head = wrapped(entry_place()) / STORE_GROUP_BYTES;
   volume_root.unused = 0;
+  entry_offset = 0;
+  volume_freed_pages = false;
+  uint16_t slot = ++volume_root.sequence % root_slots();
+  committed_root = layout_header.roots_start + (uint16_t)(slot * STORE_ROOT_SLOT_BYTES);
   volume_root.crc = root_crc();
   bytes_copy(store_buffer, &volume_root, STORE_ROOT_BYTES);
   bytes_copy(store_buffer + STORE_ROOT_BYTES, &volume_root, STORE_ROOT_BYTES);
-  committed_root = layout_header.roots_start + (uint16_t)(slot * STORE_ROOT_SLOT_BYTES);
   port_eeprom_write(committed_root, store_buffer, STORE_ROOT_SLOT_BYTES);
-  undo_used = 0;
-  volume_freed_pages = false;
   return true;
 }
 
-static uint16_t entry_bytes(hds_u24 offset) {
-  transfer_entry(offset, UNDO_DATA, false);
-  return entry_data_bytes() + STORE_UNDO_OVERHEAD;
+static void load_entry_head(void) { transfer_entry(UNDO_DATA, read_ring); }
+
+// Reads an entry into store_buffer, and says whether it is whole and of the transaction after the root.
+static bool load_entry(void) {
+  load_entry_head();
+  if ((uint8_t)(store_buffer[UNDO_GROUPS] - 1) >= STORE_PAGE_BYTES / STORE_GROUP_BYTES || !entry_fits()) return false;
+  transfer_entry(entry_bytes(), read_ring);
+  return seal_entry();
 }
 
-// Reads an entry into store_buffer. Gives its size, or 0 unless it is whole and of the transaction after the root.
-static uint16_t load_entry(hds_u24 offset) {
-  uint16_t total = entry_bytes(offset);
-  if (total == STORE_UNDO_OVERHEAD || total > sizeof store_buffer || offset + total > layout_header.undo_bytes) return 0;
-  transfer_entry(offset, total, false);
-  return seal_entry() ? total : 0;
-}
-
-static void undo_entry(uint16_t entry) {
-  hds_u24 offset = 0;
-  while (entry--) offset += entry_bytes(offset);
-  load_entry(offset);
-  hds_u24 address = 0;
-  bytes_copy(&address, store_buffer, UNDO_GROUPS);
-  volume_overwrite(address, store_buffer + UNDO_DATA, entry_data_bytes());
+static void seek_entry(uint16_t entry) {
+  for (entry_offset = 0; entry--; pass_entry()) load_entry_head();
 }
 
 // Also the recovery after a power cut, which may itself be cut and run again.
@@ -160,9 +152,15 @@ void volume_rollback(void) {
   load_root(committed_root);
   volume_freed_pages = false;
   uint16_t entries = 0;
-  undo_used = 0;
-  for (uint16_t size; (size = load_entry(undo_used)); entries++) undo_used += size;
-  while (entries--) undo_entry(entries);
+  for (entry_offset = 0; load_entry(); pass_entry()) entries++;
+  hds_u24 end = entry_offset;
+  while (entries--) {
+    seek_entry(entries);
+    load_entry();
+    hds_u24 address = store_buffer[0] | (uint16_t)store_buffer[1] << 8 | (hds_u24)store_buffer[2] << 16;
+    volume_overwrite(address, store_buffer + UNDO_DATA, entry_data_bytes());
+  }
+  entry_offset = end;
   // A new sequence number makes the entries stale.
   volume_commit();
 }

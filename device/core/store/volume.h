@@ -36,10 +36,9 @@ void volume_open(void);
 // Those of the chosen table.
 extern volume_table_counts *volume_counts;
 
-// The range must lie in one page, or be known to end below the journal.
-void volume_read(hds_u24 address, void *into, uint16_t length);
-// These use store_buffer.
-uint16_t volume_crc16(uint16_t crc, hds_u24 address, uint16_t length);
+// These use store_buffer. The first two add to running_crc, the second from within one page.
+void volume_crc(hds_u24 address, uint16_t length);
+void volume_crc_piece(hds_u24 address, uint16_t length);
 void volume_preserve(hds_u24 address, uint16_t length);
 void volume_change(hds_u24 address, const void *bytes, uint8_t length);
 // For bytes that have been preserved, or that no committed state needs.

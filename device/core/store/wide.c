@@ -3,9 +3,7 @@
 // A free wide record starts with the next one's number plus 1, and a CRC-16 of that.
 enum { LINK_BYTES = 3, CRC_BYTES = 2 };
 
-static uint16_t written_crc;
-
-static hds_u24 offset_of(store_record wide) { return (uint32_t)(hds_u24)wide * layout_table.wide_bytes; }
+HDS_NOINLINE static hds_u24 offset_of(store_record wide) { return (uint32_t)(hds_u24)wide * layout_table.wide_bytes; }
 
 static void wide_read(store_record wide, uint16_t offset, void *into, uint8_t length) {
   if (wide >= volume_counts->wide_used.value) store_damaged();
@@ -18,16 +16,14 @@ HDS_NOINLINE void wide_value(store_record wide, uint8_t *value) {
   wide_read(wide, offset, value, layout_column.width);
 }
 
+static void add_up_piece(hds_u24 offset, uint16_t length) { volume_crc_piece(vector_address(VECTOR_WIDE, offset), length); }
+
 static void check_start(store_record wide, store_record owner, uint16_t length) {
-  uint16_t stored, crc = ~(uint16_t)owner;
+  static uint16_t stored;
+  running_crc = ~(uint16_t)owner;
   wide_read(wide, length, &stored, CRC_BYTES);
-  for (hds_u24 offset = offset_of(wide); length;) {
-    uint16_t piece = bytes_in_page(offset, length);
-    crc = volume_crc16(crc, vector_address(VECTOR_WIDE, offset), piece);
-    offset += piece;
-    length -= piece;
-  }
-  if (crc != stored) store_damaged();
+  for_each_piece(offset_of(wide), length, add_up_piece);
+  if (running_crc != stored) store_damaged();
 }
 
 void wide_check(store_record wide, store_record owner) { check_start(wide, owner, layout_table.wide_bytes - CRC_BYTES); }
@@ -49,20 +45,20 @@ store_record wide_allocate(void) {
 }
 
 static void begin(store_record wide, store_record owner, uint16_t length) {
-  written_crc = ~(uint16_t)owner;
+  running_crc = ~(uint16_t)owner;
   vector_begin(VECTOR_WIDE, offset_of(wide), length);
 }
 
 void wide_begin(store_record wide, store_record owner) { begin(wide, owner, layout_table.wide_bytes); }
 
 void wide_put(const void *bytes, uint8_t length) {
-  written_crc = store_crc16(written_crc, bytes, length);
+  running_crc_add(bytes, length);
   for (const uint8_t *at = bytes; length; length--) vector_put(*at++);
 }
 
 void wide_finish(void) {
-  vector_put(written_crc);
-  vector_put(written_crc >> 8);
+  vector_put(running_crc);
+  vector_put(running_crc >> 8);
 }
 
 void wide_release(store_record wide) {

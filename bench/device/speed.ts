@@ -1,0 +1,123 @@
+// The flock program on the real firmware. Each figure is the worst of its trials.
+import type { Firmware } from "../../device/board/firmware.js";
+import { saveImage } from "../../image/file.js";
+import { openImage } from "../../image/herd/herd.js";
+import { MemoryEeprom } from "../../image/store/memory-eeprom.js";
+import { ANIMALS, Column, type Flock, lambTags, loneliest, season, spreadOver, tagsByCost } from "./herd.js";
+import { Rig, type Timing } from "./rig.js";
+
+export const SEASON_SCANS = 2500;
+
+const CLOCK = "clock 2026-03-14 08:30:00";
+const LAMBING = `${CLOCK}\nmenu "New lamb"`;
+const WEIGHING = `${CLOCK}\nmenu "Weigh"`;
+const BY_AGE = 'menu "Browse" "By age"';
+const [NEXT, PREVIOUS] = ["key up long", "key down long"];
+
+const scans = (tags: readonly string[]): string[] => tags.map((tag) => `tag ${tag}`);
+const known = (tags: readonly string[]): string[] => tags.map((tag) => `tag ${tag}\nexpect text "${tag.slice(-4)}"`);
+const worst = (timings: readonly Timing[], figure: keyof Timing = "screenMs"): number =>
+  Math.max(...timings.map((timing) => timing[figure]));
+const median = (timings: readonly Timing[], figure: keyof Timing = "screenMs"): number =>
+  timings.map((timing) => timing[figure]).sort((a, b) => a - b)[timings.length >> 1];
+
+export class SpeedTrials {
+  private readonly rigs: Rig[] = [];
+
+  /** @param trials How many tags each kind of trial takes from the hardest, and as many from all over the flock. */
+  constructor(
+    private readonly flock: Flock,
+    private readonly firmware: Firmware,
+    private readonly trials: number,
+  ) {}
+
+  get peakStackBytes(): number {
+    return Math.max(...this.rigs.map((rig) => rig.peakStackBytes));
+  }
+
+  async all() {
+    const rig = await this.rig(this.flock.eeprom);
+    const powerOnMs = (await rig.time("")).screenMs;
+    const tags = this.someTags(this.flock.eeprom);
+    const sorted = await this.browseByAge(rig, tags);
+    const filtered = await this.browseByPen(rig, tags);
+    await rig.time(LAMBING);
+    const lambingScans = await rig.timeEach(scans(spreadOver(tags, 4)));
+    const strangers = await this.strangers(rig);
+    const lambs = await this.store(rig, LAMBING, lambTags(SEASON_SCANS));
+    const flockTags = this.flock.rows.map((row) => row[Column.tag]);
+    const weighed = await this.store(rig, WEIGHING, spreadOver(flockTags, SEASON_SCANS));
+    const joined = await rig.timeEach([NEXT, PREVIOUS]);
+    return {
+      seekMs: worst([...sorted.scans, ...strangers], "seekMs"),
+      scanToScreenMs: worst([...sorted.scans, ...filtered.scans, ...lambingScans]),
+      nextRecordMs: worst([...sorted.steps, ...filtered.steps, ...joined]),
+      addAnimalMs: worst(lambs.timings, "storedMs"),
+      powerOnMs,
+      nextSortedMs: worst(sorted.steps),
+      nextFilteredMs: worst(filtered.steps),
+      addAnimalMedianMs: median(lambs.timings, "storedMs"),
+      addAnimalToScreenMs: worst(lambs.timings),
+      scanAndLogMs: worst(weighed.timings),
+      scanAndLogMedianMs: median(weighed.timings),
+      choosePenMs: filtered.choosing.screenMs,
+      ...(await this.afterLambing(lambs.after)),
+    };
+  }
+
+  private async rig(eeprom: Uint8Array): Promise<Rig> {
+    const rig = await Rig.around(eeprom, this.firmware);
+    this.rigs.push(rig);
+    return rig;
+  }
+
+  private someTags(eeprom: Uint8Array): string[] {
+    const tags = tagsByCost(eeprom);
+    return [...tags.slice(0, this.trials), ...spreadOver(tags, this.trials)];
+  }
+
+  private async browseByAge(rig: Rig, tags: readonly string[]) {
+    await rig.time(BY_AGE);
+    // From the oldest animal these go round to the youngest and back, which takes two searches each.
+    const steps = await rig.timeEach([PREVIOUS, NEXT]);
+    const found: Timing[] = [];
+    for (const [at, scan] of known(tags).entries()) {
+      found.push(await rig.time(scan));
+      steps.push(await rig.time(at % 2 ? NEXT : PREVIOUS));
+    }
+    return { scans: found, steps };
+  }
+
+  private async browseByPen(rig: Rig, tags: readonly string[]) {
+    const animal = loneliest(this.flock);
+    const { globals } = openImage(saveImage(new MemoryEeprom(this.flock.eeprom)));
+    const pen = globals.get(Number(animal[Column.pen]));
+    const choosing = await rig.time(`menu "Browse" "By pen"\ntype "${pen}"\nkey enter`);
+    const steps = await rig.timeEach([PREVIOUS, NEXT]);
+    const found = await rig.timeEach(known([...spreadOver(tags, 4), animal[Column.tag]]));
+    steps.push(...(await rig.timeEach([NEXT, PREVIOUS, NEXT, NEXT])));
+    return { choosing, scans: found, steps };
+  }
+
+  private async strangers(rig: Rig): Promise<Timing[]> {
+    await rig.time(BY_AGE);
+    return rig.timeEach(scans(spreadOver(lambTags(SEASON_SCANS), this.trials)));
+  }
+
+  /** The season's first scans, and its hardest one on a board of its own. */
+  private async store(rig: Rig, opening: string, tags: readonly string[]) {
+    await rig.time(opening);
+    const timings = await rig.timeEach(scans(tags.slice(0, 2 * this.trials)));
+    const { beforeHardest, hardest, after } = season(this.flock.eeprom, opening, tags);
+    timings.push(await (await this.rig(beforeHardest)).time(`${opening}\ntag ${hardest}`));
+    return { timings, after };
+  }
+
+  private async afterLambing(eeprom: Uint8Array) {
+    const rig = await this.rig(eeprom);
+    const powerOn = await rig.time("");
+    await rig.time(`${BY_AGE}\nexpect text "${ANIMALS + SEASON_SCANS}"`);
+    const found = await rig.timeEach(known(this.someTags(eeprom)));
+    return { seekAfterLambingMs: worst(found, "seekMs"), powerOnAfterLambingMs: powerOn.screenMs };
+  }
+}
