@@ -1,0 +1,68 @@
+// The three things that `hds conform` can run.
+import { randomInt } from "node:crypto";
+import { join } from "node:path";
+import { MAX_SEED } from "../../device/conform/generate/cases.js";
+import { Recorder } from "../../device/conform/recording.js";
+import { type Case, seededCases, vectorCases } from "../../device/conform/suite.js";
+import { MAX_VECTOR_FILE_BYTES, parseVectors, SUITE_FILE } from "../../device/conform/vectors.js";
+import { InputError } from "../../text/diagnostic.js";
+import type { Step } from "../../vm/scenario/parse.js";
+import { Player, ScenarioFailure } from "../../vm/scenario/play.js";
+import { packageRoot, readInput } from "../files.js";
+
+/** The emulated board is so much slower that, unless it is asked for by name, it gets one case in this many. */
+const BOARD_SHARE = 50;
+
+export interface Workload {
+  /** What one case is called. */
+  noun: string;
+  count(isSlow: boolean): number;
+  cases(count: number): Iterable<Case>;
+  /** Whether the reference VM has anything to pass by itself. */
+  judgesReference?: true;
+  /** Where the event with this number, from 1, came from. */
+  placeOf?(event: number): string;
+  /** To report once the engines have been compared. */
+  failure?: ScenarioFailure;
+}
+
+export function vectorWorkload(file = join(packageRoot(), SUITE_FILE)): Workload {
+  const vectors = parseVectors(new TextDecoder().decode(readInput(file, MAX_VECTOR_FILE_BYTES)), file);
+  if (vectors.length === 0) throw new InputError(`${file} holds no vectors`);
+  return { noun: "vector", count: () => vectors.length, cases: () => vectorCases(vectors), judgesReference: true };
+}
+
+export function generatedWorkload(total: number, seed = randomInt(MAX_SEED)): Workload {
+  console.error(`generating cases from --seed ${seed}`);
+  return {
+    noun: "generated case",
+    count: (isSlow) => (isSlow ? Math.ceil(total / BOARD_SHARE) : total),
+    cases: (count) => seededCases(seed, count),
+  };
+}
+
+export function scenarioWorkload(eeprom: Uint8Array, steps: readonly Step[], file: string): Workload {
+  const recorder = new Recorder(eeprom);
+  const causes: (Step | undefined)[] = [];
+  const workload: Workload = {
+    noun: "scenario",
+    count: () => 1,
+    cases: () => [{ origin: file, recording: recorder.recording }],
+    placeOf(event) {
+      const step = causes[event - 1];
+      return step ? `${file}:${step.line}: ${step.source.trim()}` : "the first power-on";
+    },
+  };
+  try {
+    new Player(recorder.eeprom, {
+      observe(event, observation, step) {
+        recorder.observe(event, observation);
+        causes.push(step);
+      },
+    }).play(steps);
+    return workload;
+  } catch (failure) {
+    if (failure instanceof ScenarioFailure) return { ...workload, failure };
+    throw failure;
+  }
+}
