@@ -15,7 +15,7 @@ export interface ReaderFlags {
 }
 
 function pinOf(text: string): string {
-  if (!/^\d{1,4}$/.test(text)) throw new InvalidArgumentError("A PIN has up to four digits.");
+  if (!/^\d{0,4}$/.test(text)) throw new InvalidArgumentError("A PIN has up to four digits.");
   return text;
 }
 

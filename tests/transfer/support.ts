@@ -20,10 +20,13 @@ export const RS232_ON = 'menu "Cable"\nkey enter';
 
 const SOURCE = readFileSync(new URL("yard.hds", import.meta.url), "utf8");
 
-export function yardImage(animals: number, memory = MEMORY): Uint8Array {
+export function yardImage(animals: number, memory = MEMORY, frame = "EID_frame3"): Uint8Array {
   const row = (at: number): string => `982${String(1e6 + 7 * at).padStart(12, "0")},A${at},${(at * animals) % 900}.5\n`;
   const bytes = new TextEncoder().encode(Array.from({ length: animals }, (_, at) => row(at)).join(""));
-  return build({ file: "yard.hds", text: SOURCE }, { table: { name: "yard.csv", bytes }, memory }).image;
+  return build(
+    { file: "yard.hds", text: SOURCE.replace("EID_frame3", frame) },
+    { table: { name: "yard.csv", bytes }, memory },
+  ).image;
 }
 
 export const countOf = (file: Uint8Array): number => openImage(file).table.count();
