@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
 import { ProgressBar } from "../../cli/progress.js";
+import { readSource } from "../../cli/source.js";
 import { profile } from "../../profile/profile.js";
 import { flockFiles } from "../store/support.js";
 import { FLOCK_SOURCE, herdFile } from "../store/yard.js";
@@ -57,12 +58,7 @@ it("the progress bar is drawn on a terminal, stage by stage, and wiped", () => {
 
 const programs = readdirSync(join(ROOT, "examples"), { recursive: true }).filter((name) => name.endsWith(".hds"));
 it.each(programs)("every macro of %s is measured", (name) => {
-  const { status, stdout } = work.hds("profile", join(ROOT, "examples", name), "--json");
-  const macros = readFileSync(join(ROOT, "examples", name), "latin1").match(/(?<=^begin_macro:)\w+/gm);
-  expect(status).toBe(0);
-  expect(
-    JSON.parse(stdout)
-      .macros.map((macro) => macro.name)
-      .sort(),
-  ).toEqual(macros.sort());
+  const source = readSource(join(ROOT, "examples", name));
+  const measured = profile(source).macros.map((macro) => macro.name);
+  expect(measured.sort()).toEqual(source.text.match(/(?<=^begin_macro:)\w+/gm).sort());
 });

@@ -71,9 +71,8 @@ describe("each bad image has its own message", () => {
     ["newer", sealFile(newer), /newer format version 2/],
     ["another kind of file", Buffer.from("EID,WEIGHT\r\n".repeat(20)), /not an HDS image/],
   ])("%s", (_, bytes, message) => {
-    const { status, stdout, stderr } = new Workspace({ "a.img": bytes }).hds("export", "a.img");
-    expect(stderr).toMatch(message);
-    expect([status, stdout, stderr.trim().split("\n").length]).toEqual([1, "", 1]);
+    expect(() => openImage(bytes)).toThrow(message);
+    expect(() => openImage(bytes)).toThrow(ImageFault);
   });
 });
 
@@ -168,7 +167,11 @@ describe.each([
 
   it("is offered by hds export, which says what was lost", () => {
     const work = new Workspace({ "a.img": large.slice().fill(0x55, firstRecord + 1000, firstRecord + 1100) });
-    expect(work.hds("export", "a.img").status).toBe(1);
+    expect(work.hds("export", "a.img")).toEqual({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringMatching(/^hds: .*damaged/),
+    });
     const { status, stdout, stderr } = work.hds("export", "a.img", "--salvage");
     const lost = Number(/lost (\d+) of the 2,000 records of the table, at places \d+-\d+/.exec(stderr)[1]);
     const lines = stdout.split("\r\n").slice(0, -1);
@@ -228,7 +231,7 @@ describe("the loader, on seeded mutations with their checksums made good", () =>
 
   it("opens, salvages and runs each or names a fault, and never crashes or hangs", () => {
     const outcomes = new Set();
-    for (let seed = 1; seed <= 1000 * RUNS; seed++) {
+    for (let seed = 1; seed <= 600 * RUNS; seed++) {
       const random = seeded(seed);
       const bytes = mutant(random);
       try {

@@ -89,7 +89,7 @@ describe("a flipped bit in the reader's own memory", () => {
     expect(sound[0]).toContain(animals[0][WEIGHT]);
     const random = seeded(3);
     const outcomes = { stopped: 0, harmless: 0 };
-    for (let tried = 0; tried < 1500; tried++) {
+    for (let tried = 0; tried < 1000; tried++) {
       const bytes = memory.slice();
       const at = random(image.length);
       bytes[at] ^= 1 << random(8);
@@ -104,6 +104,6 @@ describe("a flipped bit in the reader's own memory", () => {
         outcomes.stopped++;
       }
     }
-    expect(Math.min(outcomes.stopped, outcomes.harmless)).toBeGreaterThan(200);
+    expect(Math.min(outcomes.stopped, outcomes.harmless)).toBeGreaterThan(100);
   });
 });

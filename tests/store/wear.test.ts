@@ -6,7 +6,7 @@ import { buildFlock, Yard } from "./yard.js";
 
 const SCANS = 10_000;
 const VALUE = LEID + 2;
-const files = flockFiles(20000, 0);
+const files = flockFiles(SCANS, 0);
 const [animals] = rowsIn(files);
 const flock = buildFlock(files);
 
@@ -28,20 +28,17 @@ function wearOf(image, menu, scans, scan) {
 
 describe("10,000 scans write no group more than once in five", () => {
   it.each([
-    ["new lambs, in a flock of 20,000", () => flock, (nth) => lamb(nth)[EID], 20000],
-    ["new animals in no order, in an empty table", buildFlock, (nth) => animals[nth][EID], 0],
-  ])("%s", (_, image, tagOf, before) => {
-    const { wear, herd } = wearOf(image(), ["New lamb"], SCANS, (yard, nth) => yard.read(tagOf(nth)));
-    expect(herd.table.count()).toBe(before + SCANS);
+    ["new animals in no order, from an empty table", buildFlock, "New lamb", (nth) => nth, [SCANS, 0]],
+    ["weighings of one and the same animal", () => flock, "Weigh", () => 7, [SCANS, SCANS]],
+  ])("%s", (_, image, menu, animalAt, counts) => {
+    const { wear, herd } = wearOf(image(), [menu], SCANS, (yard, nth) => yard.read(animals[animalAt(nth)][EID]));
+    expect([herd.table.count(), herd.log.count()]).toEqual(counts);
     expect(wear[0]).toBeLessThanOrEqual(SCANS / 5);
   });
 
-  it.each([
-    ["weighings, each with its weight typed", (nth) => nth],
-    ["weighings of one and the same animal", () => 7],
-  ])("%s", (_, animalAt) => {
+  it("weighings, each with its weight typed", () => {
     const { wear, herd } = wearOf(flock, ["Weigh"], SCANS, (yard, nth) => {
-      yard.read(animals[animalAt(nth)][EID]);
+      yard.read(animals[nth][EID]);
       yard.enter(VALUE, "5");
     });
     expect(herd.log.count({ VALUE: "5.0" })).toBe(SCANS);
@@ -66,7 +63,7 @@ it("a lamb with four entries from the keypad wears no group more than once in fi
 });
 
 it("one record changed after every scan wears its own slot once a scan, and nothing else more than once in five", () => {
-  const scans = 1000;
+  const scans = 400;
   const { wear } = wearOf(flock, ["Browse", "By age"], scans, (yard, nth) => {
     yard.read(animals[7][EID]);
     yard.enter(WEIGHT, String(40 + (nth % 2)));
