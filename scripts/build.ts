@@ -5,12 +5,13 @@ import * as fs from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { bundlePage } from "../cli/web/bundle.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const DIST = join(ROOT, "dist");
 const STAMP = join(DIST, ".sources");
 /** A step that reads another folder adds it here. */
-const OTHER_INPUTS = ["package-lock.json", "tsconfig.json", "tsconfig.build.json", "examples"];
+const OTHER_INPUTS = ["package-lock.json", "tsconfig.json", "tsconfig.build.json", "examples", "licenses", "web"];
 
 function filesAt(path: string): string[] {
   const status = fs.statSync(path, { throwIfNoEntry: false });
@@ -35,8 +36,13 @@ function compile(): void {
   fs.chmodSync(join(DIST, "cli/main.js"), 0o755);
 }
 
+async function writePage(): Promise<void> {
+  fs.mkdirSync(join(DIST, "web"));
+  for (const [name, bytes] of await bundlePage()) fs.writeFileSync(join(DIST, "web", name), bytes);
+}
+
 /** Each writes into dist/, in this order. */
-const STEPS: (() => void | Promise<void>)[] = [compile];
+const STEPS: (() => void | Promise<void>)[] = [compile, writePage];
 
 // npm runs `prepare` for every `npx hds` in a checkout, so with nothing changed it must be quick and touch nothing.
 const sources = fingerprint();

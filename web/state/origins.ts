@@ -1,0 +1,96 @@
+// Where projects come from: the examples, the files on the command line, and the user's own.
+import { signal } from "@preact/signals";
+import { type Example, HERD_ROLES, NAMED_MARK, NAMED_PATH, type NamedFiles } from "../../cli/web/protocol.js";
+import { decodeBase64 } from "../../text/base64.js";
+import { InputError } from "../../text/diagnostic.js";
+import { warn } from "./notices.js";
+import { type Origin, open, projectId } from "./project.js";
+import { forgetWork, keptIds, lastOpened, loadWork, saveReplacement } from "./storage.js";
+import { newestOnly } from "./workers.js";
+
+const FIRST_EXAMPLE = "example:flock";
+
+function originOf({ name, source, herd, scenario, summary }: Example): Origin & { summary: string } {
+  const files = Object.entries(herd).map(([role, base64]) => {
+    const blob = new Blob([decodeBase64(base64) as BlobPart]);
+    return [role, { name: `${role}.csv`, blob, version: "example" }];
+  });
+  return { id: `example:${name}`, source, herd: Object.fromEntries(files), settings: {}, scenario, summary };
+}
+
+export const examples = (JSON.parse(EXAMPLES_JSON) as Example[]).map(originOf);
+export const onDisk = signal<Origin | undefined>(undefined);
+/** Why the page is not following the disk just now. */
+export const diskTrouble = signal<string | undefined>(undefined);
+
+export function ownProjects(): Origin[] {
+  return keptIds().flatMap((id) => {
+    const work = id.startsWith("own:") ? loadWork(id) : undefined;
+    return work ? [{ id, source: work.base, herd: {}, settings: work.baseSettings }] : [];
+  });
+}
+
+export async function forget(id: string): Promise<void> {
+  forgetWork(id);
+  for (const role of HERD_ROLES) await saveReplacement(id, role);
+}
+
+async function fetchHerd({ herd }: NamedFiles): Promise<Origin["herd"]> {
+  const files: Origin["herd"] = {};
+  for (const role of HERD_ROLES) {
+    const named = herd[role];
+    const known = onDisk.peek()?.herd[role];
+    if (!named) continue;
+    const response = named.version === known?.version ? undefined : await fetch(`${NAMED_PATH}/${role}`);
+    if (response && !response.ok) throw new InputError((await response.text()).trim());
+    files[role] = response ? { ...named, blob: await response.blob() } : known;
+  }
+  return files;
+}
+
+const takeIn = newestOnly(async (files: NamedFiles) => {
+  try {
+    if ("problem" in files.program) throw new InputError(files.program.problem);
+    const before = onDisk.peek();
+    const next = {
+      id: `disk:${files.id}`,
+      source: files.program,
+      settings: files.settings,
+      herd: await fetchHerd(files),
+    };
+    onDisk.value = next;
+    diskTrouble.value = undefined;
+    if (before?.id !== next.id || projectId.peek() === next.id) await open(next);
+  } catch (error) {
+    diskTrouble.value = (error as Error).message;
+  }
+});
+
+/** A browser allows a server six connections, so a hidden page gives its own up. */
+function followDisk(): void {
+  let events: EventSource | undefined;
+  const connect = (): void => {
+    events?.close();
+    if (document.hidden && onDisk.peek()) return;
+    events = new EventSource(NAMED_PATH);
+    events.onmessage = ({ data }) => takeIn(JSON.parse(data));
+    events.onerror = () => {
+      diskTrouble.value = "hds web has stopped, so the page does not follow the disk until it runs again";
+    };
+  };
+  document.addEventListener("visibilitychange", connect);
+  connect();
+}
+
+/** Says whether this is a first visit, on which the user should choose. */
+export function openFirstProject(): boolean {
+  if (document.documentElement.hasAttribute(NAMED_MARK)) {
+    followDisk();
+    return false;
+  }
+  const find = (id: string | undefined): Origin | undefined =>
+    [...examples, ...ownProjects()].find((project) => project.id === id);
+  const last = find(lastOpened());
+  open(last ?? find(FIRST_EXAMPLE) ?? examples[0]).catch(warn);
+  return last === undefined;
+}

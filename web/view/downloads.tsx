@@ -1,0 +1,110 @@
+import { signal } from "@preact/signals";
+import type { ComponentChildren } from "preact";
+import { HERD_ROLES } from "../../cli/web/protocol.js";
+import { isBuilding, isCurrent } from "../state/build.js";
+import { downloadFile, downloadProgram, downloadRecords, downloadScenario } from "../state/downloads.js";
+import { data } from "../state/reader.js";
+import { counted } from "./format.js";
+import { Button, Check, Dialog } from "./parts.js";
+
+const options = signal({ heading: false, text: false });
+
+function Offer({ name, about, children }: { name: string; about: string; children: ComponentChildren }) {
+  return (
+    <li>
+      <span>
+        <strong>{name}</strong>
+        <span class="hint">{about}</span>
+      </span>
+      {children}
+    </li>
+  );
+}
+
+function Single(props: { name: string; about: string; ending: string; download(): void }) {
+  return (
+    <Offer name={props.name} about={props.about}>
+      <Button icon="download" label={`Download ${props.name.toLowerCase()}`} onClick={props.download}>
+        {props.ending}
+      </Button>
+    </Offer>
+  );
+}
+
+function Records() {
+  const roles = HERD_ROLES.filter((_, table) => data.value?.schema.tables[table].length);
+  const option = (name: "heading" | "text", label: string) => (
+    <Check
+      checked={options.value[name]}
+      onChange={(checked) => (options.value = { ...options.value, [name]: checked })}
+    >
+      {label}
+    </Check>
+  );
+  return (
+    <>
+      {roles.map((role) => (
+        <Offer
+          key={role}
+          name={role}
+          about={`${counted(data.value?.counts[role] ?? 0, "record")}, as the reader has them now`}
+        >
+          {(["csv", "xlsx"] as const).map((format) => (
+            <Button
+              key={format}
+              icon="download"
+              label={`Download the ${role} as .${format}`}
+              onClick={() => downloadRecords(role, { ...options.value, format })}
+            >
+              .{format}
+            </Button>
+          ))}
+        </Offer>
+      ))}
+      <li class="row">
+        {option("heading", "Begin with a heading")}
+        {option("text", "G and M columns as text")}
+      </li>
+    </>
+  );
+}
+
+export function Downloads() {
+  const file = (what: Parameters<typeof downloadFile>[0]) => () => downloadFile(what);
+  return (
+    <Dialog title="Download">
+      <ul class="offers">
+        <Single name="Program" about="The text in the editor" ending=".hds" download={downloadProgram} />
+      </ul>
+      {!isCurrent.value && (
+        <p class="banner">{isBuilding.value ? "Building…" : "The rest needs a sound build: see Problems."}</p>
+      )}
+      <fieldset disabled={!isCurrent.value}>
+        <ul class="offers">
+          <Single
+            name="Image"
+            about="The program and its herd files, as hds build makes it"
+            ending=".img"
+            download={file("built")}
+          />
+          <Single
+            name="Scenario"
+            about="All that you did; hds run --script replays it on that image"
+            ending=".txt"
+            download={downloadScenario}
+          />
+          <Records />
+          <Single name="Globals" about="As global out.txt" ending=".txt" download={file("globals")} />
+          <Single name="Image after use" about="The reader's memory now" ending=".img" download={file("saved")} />
+          <Single
+            name="Bytes sent"
+            about="Frames, printouts and modem commands, raw"
+            ending=".txt"
+            download={file("serial")}
+          />
+          <Single name="Screenshot" about="The reader's LCD" ending=".png" download={file("picture")} />
+        </ul>
+      </fieldset>
+    </Dialog>
+  );
+}

@@ -1,0 +1,10 @@
+export const figure = (number: number): string => number.toLocaleString("en");
+
+export const counted = (count: number, what: string): string => `${figure(count)} ${what}${count === 1 ? "" : "s"}`;
+
+export function size(bytes: number): string {
+  const [unit, name] = bytes >= 2 ** 20 ? [2 ** 20, "MB"] : [1024, "KB"];
+  return bytes < 1024 ? counted(bytes, "byte") : `${figure(Number((bytes / unit).toFixed(1)))} ${name}`;
+}
+
+export const sentence = (text: string): string => text.replace(/^[a-z](?=[a-z]*\s)/, (first) => first.toUpperCase());

@@ -1,0 +1,44 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { editor } from "../editor/editor.js";
+import { downloadProgram } from "../state/downloads.js";
+import { diskTrouble } from "../state/origins.js";
+import { inConflict, isEdited, keepEdits, projectId, revert, source } from "../state/project.js";
+import { sentence } from "./format.js";
+import { Button } from "./parts.js";
+
+export function ProgramPane() {
+  const holder = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => holder.current?.append(editor.dom), []);
+  const { file } = source.value;
+  const isOnDisk = projectId.value?.startsWith("disk:") ?? true;
+  const trouble = isOnDisk ? diskTrouble.value : undefined;
+  return (
+    <section class="pane program" aria-label="Editor">
+      <header>
+        <h2>{file}</h2>
+        {isEdited.value && file && <span class="chip edited">Edited</span>}
+        {!isEdited.value && isOnDisk && !trouble && <span class="chip">Following the disk</span>}
+        <span class="spacer" />
+        {isEdited.value && (
+          <Button look="quiet" onClick={revert}>
+            Revert
+          </Button>
+        )}
+        <Button look="quiet" icon="download" label="Download the program (Ctrl-S)" onClick={downloadProgram} />
+      </header>
+      {trouble && (
+        <p class="banner" role="alert">
+          {trouble.startsWith("hds ") ? trouble : sentence(trouble)}.
+        </p>
+      )}
+      {inConflict.value && file && (
+        <div class="banner" role="alert">
+          <span>{file} has changed since you edited it here.</span>
+          <Button onClick={revert}>Load the new file</Button>
+          <Button onClick={keepEdits}>Keep my edits</Button>
+        </div>
+      )}
+      <div class="editor" ref={holder} />
+    </section>
+  );
+}

@@ -1,0 +1,11 @@
+// The page starts this three times, so that a long build holds up neither the preview nor the reader.
+import { expose } from "comlink";
+import { buildImage, starterFor } from "./builder.js";
+import { Designer, startScreenOf } from "./designer.js";
+import { ReaderHost } from "./reader.js";
+
+const services = { buildImage, starterFor, startScreenOf, designer: new Designer(), reader: new ReaderHost() };
+
+export type Services = typeof services;
+
+expose(services);
