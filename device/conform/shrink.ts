@@ -57,7 +57,13 @@ class Shrinker {
       return false;
     };
     this.source = found.project.source;
-    await fc.check(fc.asyncProperty(ARBITRARIES.recipe, agrees), { examples: [[found.recipe]], numRuns: 1 });
+    // The user finds a macro by its place in the menu, so fast-check can seldom take away just one of the others.
+    let { recipe } = found;
+    for (const macro of found.recipe.project.macros) {
+      const alone = { ...recipe, project: { ...recipe.project, macros: [macro] } };
+      if (recipe === found.recipe && !(await agrees(alone))) recipe = alone;
+    }
+    await fc.check(fc.asyncProperty(ARBITRARIES.recipe, agrees), { examples: [[recipe]], numRuns: 1 });
   }
 
   /** Leaves out runs of events, from half of them down to single ones. */

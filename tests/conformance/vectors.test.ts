@@ -1,23 +1,22 @@
-import { readFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { FUNCTION_NAMES } from "../../compiler/catalogue/index.js";
 import { ALL_GOALS, coverageOf } from "../../device/conform/coverage.js";
 import { applyPatches, type Recording, record } from "../../device/conform/recording.js";
-import { parseVectors, recordVector, SUITE_FILE, vectorLine } from "../../device/conform/vectors.js";
+import { parseVectors, recordVector, vectorLine } from "../../device/conform/vectors.js";
 import { loadImage, saveImage } from "../../image/file.js";
 import { inspectImage } from "../../image/herd/inspect.js";
 import { MemoryEeprom } from "../../image/store/memory-eeprom.js";
+import { functionCase } from "../../scripts/vectors/scenarios.js";
 import { InputError } from "../../text/diagnostic.js";
-import { FUNCTION_CASES } from "../functions/cases/index.js";
 import { imageOf, rowsOf } from "../functions/sample.js";
+import { suite, suiteText } from "./support.js";
 
-const content = readFileSync(new URL(`../../${SUITE_FILE}`, import.meta.url), "utf8");
-const vectors = parseVectors(content, SUITE_FILE).map((read) => read());
+const vectors = suite.map((read) => read());
 
 test("the reference VM passes every vector, and the file stays small", () => {
-  expect(vectors.map((vector) => vectorLine(vector.name, recordVector(vector))).join("") === content).toBe(true);
-  expect(content.length).toBeLessThan(1_000_000);
+  expect(vectors.map((vector) => vectorLine(vector.name, recordVector(vector))).join("") === suiteText).toBe(true);
+  expect(suiteText.length).toBeLessThan(1_000_000);
 });
 
 test("the vectors reach every instruction in every mode, every column code and type, and every fault", () => {
@@ -53,7 +52,7 @@ function behaviour({ eeprom, steps }: Recording): string {
 test("each HDS function has a vector whose results change when its calls are taken out of the program", () => {
   const matters = (name): boolean => {
     const vector = vectors.find((candidate) => candidate.name === `function ${name}`);
-    const example = FUNCTION_CASES[name];
+    const example = functionCase(name);
     if (!vector || Buffer.compare(vector.eeprom, loadImage(imageOf(example)).bytes) !== 0) return false;
     const without = (lines) =>
       Array.isArray(lines) ? lines.map(without) : lines?.replace(new RegExp(`^.*\\b${name}\\(.*$`, "gm"), "");
@@ -70,7 +69,7 @@ test("each HDS function has a vector whose results change when its calls are tak
 });
 
 test("a vector can be read with nothing but JSON, base64 and zlib's CRC-32", () => {
-  const { memory, image, steps } = JSON.parse(content.slice(0, content.indexOf("\n")));
+  const { memory, image, steps } = JSON.parse(suiteText.slice(0, suiteText.indexOf("\n")));
   const eeprom = Buffer.alloc(memory, 0xff);
   for (const [address, base64] of image) eeprom.write(base64, address, "base64");
   const [event, expected] = steps[0];

@@ -22,14 +22,21 @@ const functionsThat = (holds: (spec: FunctionSpec) => boolean | undefined): Func
 const namesData = ({ parameters }: FunctionSpec): boolean => parameters.some(({ kind }) => kind !== "number");
 
 const EXPRESSIONS = functionsThat(({ area }) => area === "expression");
+const JOINED_EXPRESSIONS = EXPRESSIONS.filter((name) => CATALOGUE[name].needs === "Join");
 const SPECIAL_ACTIONS = functionsThat(({ area, special }) => area === "action" && special);
-const ACTIONS = functionsThat(({ area, special }) => area === "action" && !special).filter((name) => name !== "Join");
+const ACTIONS: FunctionName[] = [
+  ...functionsThat(({ area, special }) => area === "action" && !special).filter((name) => name !== "Join"),
+  "Print",
+  "Print",
+  "SetFilter",
+];
 const ON_START_SCREEN = functionsThat(({ onStartScreen }) => onStartScreen);
 /** Those that work on data come up more often than lines and settings do. */
 const ON_SCREEN: FunctionName[] = [
   ...functionsThat(({ area }) => area === "screen"),
   ...functionsThat((spec) => spec.area === "screen" && namesData(spec)),
   ...Array<FunctionName[]>(6).fill(["PrintField", "PrintExp", "EditMaskedField"]).flat(),
+  ...Array<FunctionName[]>(2).fill(["IconPrint", "IconSendSMS", "SetSleepTime", "SetPin"]).flat(),
 ];
 /** Actions that do little unless a screen has this function too. */
 const PARTNERS = [
@@ -177,6 +184,7 @@ export function macroLines(name: string, recipe: MacroRecipe, declared: Declared
   const screens = recipe.screens.map((seeds) => written(seeds, shown));
   for (const [name, partner] of PARTNERS)
     if (actions.some((line) => line.startsWith(`${name}(`))) screens[0]?.push(...written([dice.seed()], [partner]));
+  if (join.length > 0 && dice.percent(30)) screens[0]?.push(`PrintExp(100,56,0,${dice.pick(JOINED_EXPRESSIONS)}())`);
   return [
     `begin_macro:${name}`,
     ...block("action_area", actions),

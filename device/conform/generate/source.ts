@@ -28,7 +28,7 @@ function globalText(dice: Dice, columns: readonly SeededColumn[], words: Vocabul
 }
 
 function declare(recipe: ProjectRecipe, dice: Dice): Declared {
-  const script = dice.percent(50) ? "" : dice.pick(SCRIPTS);
+  const script = dice.percent(25) ? "" : dice.pick(SCRIPTS);
   const runs = Array.from({ length: dice.between(1, 3) }, () => strayTag(dice));
   const words: Vocabulary = { formats: write.formatsOf(dice), script, runs, globals: new Map(), messages: new Map() };
   const table = columnsOf(recipe.table, TABLE, script);

@@ -4,6 +4,7 @@ import { ImageFault } from "../../../image/fault.js";
 import type { Instruction } from "../../../image/program/instruction.js";
 import { tagDigitsProblem, tagFromDigits, tagFromHex } from "../../../image/schema/tag.js";
 import type { Application } from "../../../vm/application.js";
+import { wholeNumber } from "../../../vm/data/digits.js";
 import { ModemWait } from "../../../vm/dialogs/modem-wait.js";
 import { Typing } from "../../../vm/dialogs/typing.js";
 import { LOADER_KEY } from "../../../vm/loader.js";
@@ -93,6 +94,7 @@ export class User {
     if (!application) return;
     const { macro, antenna } = application;
     const { widgets } = macro.layout;
+    const sleepMs = 60_000 * wholeNumber(application.vm.texts.setting("sleepMinutes"));
     const reads = macro.read || antenna.on || widgets.some(({ role }) => /tagField/i.test(role));
     const navigate =
       (...actions: Parameters<typeof pressFor>[2][]) =>
@@ -108,6 +110,7 @@ export class User {
         [3, navigate("Next_Record", "Next_Record", "Prev_Record")],
         [macro.screens.length > 1 ? 4 : 0, navigate("Next_Screen")],
         [2, navigate("Back_To_Menu")],
+        [sleepMs > 0 ? 4 : 0, () => bench.wait(sleepMs - dice.below(2))],
       ])();
   }
 

@@ -1,0 +1,89 @@
+// The C VM against the reference, on the host and on the emulated board.
+import { expect, test } from "vitest";
+import type { Contender } from "../../device/conform/compare.js";
+import { contenderNamed, processContender } from "../../device/conform/contenders.js";
+import { findingText } from "../../device/conform/report.js";
+import { type Case, judge, seededCases, vectorCases } from "../../device/conform/suite.js";
+import { buildHost, type SourceEdit } from "../../device/host/engine.js";
+import { needs } from "../support/needs.js";
+import { suite } from "./support.js";
+
+const MINUTES = 60_000;
+
+async function expectIdentical(contender: Contender, cases: Iterable<Case>, count: number) {
+  const { cases: passed, finding } = await judge(cases, contender);
+  if (finding) expect.fail(findingText(finding));
+  expect(passed).toBe(count);
+}
+
+const host = (edits: SourceEdit[] = []) => processContender("c", [buildHost({ checked: true, edits })]);
+
+needs("cc")("the sanitized host build", () => {
+  test("passes the vectors", () => expectIdentical(host(), vectorCases(suite), suite.length), 10 * MINUTES);
+  test("matches 1,000 generated cases", () => expectIdentical(host(), seededCases(0, 1000), 1000), 10 * MINUTES);
+});
+
+needs("avr-gcc")("the board", () => {
+  const board = async () => (await contenderNamed("avr")) as Contender;
+  test(
+    "passes the vectors",
+    async () => expectIdentical(await board(), vectorCases(suite), suite.length),
+    10 * MINUTES,
+  );
+  test(
+    "matches 20 generated cases",
+    async () => expectIdentical(await board(), seededCases(1000, 20), 20),
+    10 * MINUTES,
+  );
+});
+
+needs("cc")("a fault planted in the C VM", () => {
+  test.each([
+    ["ink one row off", "screen/lcd.c", "(pen.y & 7)", "(pen.y & 6)", /^LCD: \d+ pixels differ/],
+    ["half the beeps", "io/signals.c", "2 * manner.beeps", "manner.beeps", /^LEDs and beeper: /],
+    ["wrong UTF-8", "io/output.c", "(last & 63)", "(last & 31)", /^sent on usb, from byte \d/],
+    [
+      "a loop that Read cannot stop",
+      "antenna.c",
+      "is_looping ^= 1",
+      "is_looping = 1",
+      /antenna: on, and should be off/,
+    ],
+    [
+      "a recovery that stops short",
+      "store/volume.c",
+      "while (entries--)",
+      "while (entries-- > 1)",
+      /EEPROM, from byte/,
+    ],
+    [
+      "the wrong fault",
+      "execute/interpreter.c",
+      "FAULT_BUDGET",
+      "FAULT_INVALID",
+      /fault: invalid, and should be budget/,
+    ],
+    [
+      "a write past the frame",
+      "screen/lcd.c",
+      "left && at < HDS_FRAME_BYTES",
+      "left",
+      /stopped.*(Sanitizer|runtime error)/s,
+    ],
+  ])("%s fails a vector", async (_, file, from, to, symptom) => {
+    const contender = { ...host([{ file: `core/${file}`, from, to }]), shrinkEvents: 0 };
+    const { finding } = await judge(vectorCases(suite), contender);
+    expect(finding?.findings.join("\n")).toMatch(symptom);
+  });
+
+  test("a negative weight taken as good is found by generated cases, and shrinks to a scale and its reply", async () => {
+    const planted = host([{ file: "core/io/scale.c", from: "before_spaces == '-'", to: "before_spaces == 1" }]);
+    const { finding } = await judge(seededCases(0, 1000), planted);
+    expect(finding?.source?.match(/^\w+\(/gm)?.length).toBeLessThanOrEqual(4);
+    expect(finding.source).toMatch(/^(TTAVG|\w+Weight)\(/m);
+    expect(finding.recording.steps.length).toBeLessThanOrEqual(8);
+    expect(findingText(finding)).toMatch(/serial ".*-\d.*" on rs232\n\nAfter step \d, on c:/);
+    expect(findingText(finding)).toMatch(/c differs from the reference at step \d+ of the generated case \d+\./);
+    expect(findingText(finding)).toMatch(/\nreference:\n┌[^└]+└─+┘\nc:\n┌[^└]+└─+┘$/);
+  });
+});
