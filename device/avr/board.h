@@ -8,7 +8,8 @@
 #include "../core/port.h"
 
 // Port B: the SPI bus. Chip selects and the reset are active low.
-#define EEPROM_SELECT _BV(PB0)
+#define EEPROM_SELECT_PIN PB0
+#define EEPROM_SELECT _BV(EEPROM_SELECT_PIN)
 #define SPI_CLOCK _BV(PB1)
 #define SPI_OUT _BV(PB2)
 #define LCD_SELECT _BV(PB4)

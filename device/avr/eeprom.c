@@ -5,75 +5,79 @@ enum { WRITE = 0x02, READ = 0x03, READ_STATUS = 0x05, WRITE_ENABLE = 0x06 };
 enum { STATUS_BUSY = 1 };
 
 // The chip may still be writing what it was given before a reset.
-static uint16_t polls_left = UINT16_MAX;
+static bool writing = true;
 static hds_u24 read_position;
 
 uint32_t port_eeprom_size(void) { return 512UL * 1024; }
 
-// Half of a search's time goes into port_eeprom_read, which saves no registers as long as it calls nothing.
-#define INLINE static inline __attribute__((always_inline))
-
-INLINE void begin(uint8_t command) {
+static void begin(uint8_t command) {
   eeprom_release();
   PORTB &= ~EEPROM_SELECT;
-  SPDR = command;
-}
-
-INLINE void send_next(uint8_t byte) {
-  // Having the byte in a register keeps the compiler from working it out after the wait.
-  __asm__ volatile("" : "+r"(byte));
-  spi_wait();
-  SPDR = byte;
-}
-
-INLINE void begin_at(uint8_t command, hds_u24 address) {
-  begin(command);
-  send_next(address >> 16);
-  send_next(address >> 8);
-  send_next(address);
-}
-
-HDS_HOT void port_eeprom_read(hds_u24 address, void *into, uint16_t length) {
-  // A write takes 5 ms. The limit lets a board without the chip go on to say that its memory is blank.
-  for (; polls_left; polls_left--) {
-    begin(READ_STATUS);
-    send_next(0);
-    spi_wait();
-    if (!(SPDR & STATUS_BUSY)) polls_left = 1;
-    eeprom_release();
-  }
-  if (!length) return;
-  if ((PORTB & EEPROM_SELECT) || address != read_position) {
-    begin_at(READ, address);
-    spi_wait();
-  }
-  SPDR = 0;
-  read_position = address + length;
-  uint8_t *at = into;
-  // Each byte is stored while the next one is on the bus. The pause makes the third look at SPIF the one that sees it.
-  while (--length) {
-    spi_wait();
-    uint8_t byte = SPDR;
-    SPDR = 0;
-    *at++ = byte;
-    __builtin_avr_delay_cycles(2);
-  }
-  spi_wait();
-  *at = SPDR;
+  spi_exchange(command);
 }
 
 void eeprom_finish(void) {
-  port_eeprom_read(0, NULL, 0);
+  if (writing) {
+    // A write takes 5 ms. The limit lets a board without the chip go on to say that its memory is blank.
+    uint16_t polls = UINT16_MAX;
+    do begin(READ_STATUS);
+    while ((spi_exchange(0) & STATUS_BUSY) && --polls);
+    writing = false;
+  }
   eeprom_release();
+}
+
+HDS_NOINLINE static void read_after_write(hds_u24 address, void *into, uint16_t length) {
+  eeprom_finish();
+  port_eeprom_read(address, into, length);
+}
+
+#define AWAIT_BYTE "0:\n in r0,%[status]\n sbrs r0,%[done]\n rjmp 0b\n"
+
+// A third of a search's time goes here. Each wait starts a multiple of 4 cycles after its byte, so that it looks at
+// SPIF just as the byte ends.
+HDS_HOT void port_eeprom_read(hds_u24 address, void *into, uint16_t length) {
+  if (writing) return read_after_write(address, into, length);
+  if (!length) return;
+  register hds_u24 at __asm__("r22") = address;
+  register uint16_t left __asm__("r18") = length;
+  uint8_t byte;
+  __asm__ volatile(
+      // Is a read open, and at this address?
+      "lds r0,%[position]\n cp r0,%A[at]\n brne 1f\n"
+      "lds r0,%[position]+1\n cp r0,%B[at]\n lds r0,%[position]+2\n cpc r0,%C[at]\n brne 1f\n"
+      "sbis %[pins],%[select]\n rjmp 2f\n"
+      "1:\n sbi %[pins],%[select]\n cbi %[pins],%[select]\n ldi %[byte],%[read]\n out %[data],%[byte]\n"
+      AWAIT_BYTE "out %[data],%C[at]\n"
+      AWAIT_BYTE "out %[data],%B[at]\n"
+      AWAIT_BYTE "out %[data],%A[at]\n"
+      AWAIT_BYTE
+      "2:\n out %[data],r1\n"
+      "add %A[at],%A[left]\n adc %B[at],%B[left]\n adc %C[at],r1\n"
+      "sts %[position],%A[at]\n sts %[position]+1,%B[at]\n sts %[position]+2,%C[at]\n nop\n rjmp 4f\n"
+      // Each byte is stored while the next one is on the bus.
+      "3:\n" AWAIT_BYTE "in %[byte],%[data]\n out %[data],r1\n st Z+,%[byte]\n nop\n nop\n"
+      "4:\n subi %A[left],1\n sbci %B[left],0\n brne 3b\n nop\n"
+      AWAIT_BYTE "in %[byte],%[data]\n st Z,%[byte]\n"
+      : [at] "+r"(at), [left] "+d"(left), [byte] "=&d"(byte), "+z"(into)
+      : [position] "i"(&read_position), [pins] "I"(_SFR_IO_ADDR(PORTB)), [select] "I"(EEPROM_SELECT_PIN),
+        [status] "I"(_SFR_IO_ADDR(SPSR)), [done] "I"(SPIF), [data] "I"(_SFR_IO_ADDR(SPDR)), [read] "M"(READ)
+      : "memory");
 }
 
 void port_eeprom_write(hds_u24 address, const void *bytes, uint16_t length) {
   eeprom_finish();
   begin(WRITE_ENABLE);
-  spi_wait();
-  begin_at(WRITE, address);
-  for (const uint8_t *at = bytes; length; length--) send_next(*at++);
+  begin(WRITE);
+  spi_exchange(address >> 16);
+  spi_exchange(address >> 8);
+  SPDR = address;
+  for (const uint8_t *at = bytes; length; length--) {
+    uint8_t byte = *at++;
+    spi_wait();
+    SPDR = byte;
+  }
   spi_wait();
   eeprom_release();
-  polls_left = UINT16_MAX;
+  writing = true;
 }

@@ -1,12 +1,23 @@
 #include "events.h"
 
-// 22 ms of a 115,200-baud line: four page writes. The positions wrap by themselves.
-static volatile uint8_t queue[256];
+// Room for the page that a transfer sends while the one before it is written.
+enum { QUEUE_BYTES = 192 };
+static volatile uint8_t queue[QUEUE_BYTES];
 static volatile uint8_t put_at, take_at;
 
-uint8_t events_room(void) { return take_at - put_at - 1; }
+static uint8_t before(uint8_t at) { return (at ? at : QUEUE_BYTES) - 1; }
 
-void events_put(uint8_t byte) { queue[put_at++] = byte; }
+// The queue fills downward.
+uint8_t events_room(void) {
+  uint8_t put = put_at, take = take_at;
+  return put - take - 1 + (put > take ? 0 : QUEUE_BYTES);
+}
+
+HDS_HOT void events_put(uint8_t byte) {
+  uint8_t at = put_at;
+  queue[at] = byte;
+  put_at = before(at);
+}
 
 void events_put_marked(uint8_t event) {
   events_put(EVENT_MARK);
@@ -15,9 +26,9 @@ void events_put_marked(uint8_t event) {
 
 bool events_waiting(void) { return put_at != take_at; }
 
-HDS_NOINLINE uint8_t events_take(void) {
+HDS_HOT uint8_t events_take(void) {
   uint8_t at = take_at;
   uint8_t byte = queue[at];
-  take_at = at + 1;
+  take_at = before(at);
   return byte;
 }

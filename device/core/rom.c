@@ -16,7 +16,7 @@ uint8_t hds_gsm_septet(uint16_t unicode) {
   for (uint8_t index = 0; index < sizeof hds_gsm_septets; index++) {
     if (hds_gsm_unicodes[index] == unicode) return hds_gsm_septets[index];
   }
-  return HDS_GSM_NONE;
+  return unicode >= ' ' && unicode <= '~' ? unicode : HDS_GSM_NONE;
 }
 
 const HDS_ROM uint8_t *hds_find_country(uint16_t number) {

@@ -5,6 +5,7 @@
 #include "port.h"
 
 #define HDS_FONT_COUNT 6
+#define HDS_GSM_NONE 255
 #define HDS_GSM_ESCAPE 27
 #define HDS_GSM_EXTENDED 128
 
@@ -55,10 +56,10 @@ extern const HDS_ROM uint16_t hds_font_upper_glyphs[512];
 extern const HDS_ROM uint16_t hds_font_unicodes[438];
 // For each country: its number (low byte first), a length, and that many characters of code and name.
 extern const HDS_ROM uint8_t hds_country_records[3830];
-// The characters of GSM 03.38.
-extern const HDS_ROM uint16_t hds_gsm_unicodes[137];
+// Where GSM 03.38 differs from printable ASCII.
+extern const HDS_ROM uint16_t hds_gsm_unicodes[55];
 // Their septets.
-extern const HDS_ROM uint8_t hds_gsm_septets[137];
+extern const HDS_ROM uint8_t hds_gsm_septets[55];
 // By HDS_ICON_*.
 extern const HDS_ROM hds_icon hds_icon_list[13];
 // Bit 0 on top.

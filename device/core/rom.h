@@ -4,8 +4,6 @@
 
 #include "rom.generated.h"
 
-#define HDS_GSM_NONE 0xFF
-
 // `page` is 0-3 for Windows 1250-1253. A byte with no character counts as a space.
 uint16_t hds_unicode_of(uint8_t page, uint8_t byte);
 // The font's `width` columns of `column_bytes` bytes: the top byte of each first, bit 0 on top.

@@ -48,6 +48,12 @@ const LEAST_WEIGHT = 1000;
 const SMALL_PROJECT = 1000;
 /** About as many records as an 8-bit reader scans between a key and its screen. */
 export const TOLERABLE_GAP = 1000;
+/** Entries that fill whole groups are laid on them, since the reader can then add one without an undo entry. */
+export function dictionaryStart({ dictionary }: ColumnCode, earliest: number): number {
+  const fillsGroups = dictionary && dictionary.census.shape.width % format.GROUP_BYTES === 0;
+  return fillsGroups ? roundUp(earliest, format.GROUP_BYTES) : earliest;
+}
+
 /** Undo entries for a slot or wide record that straddles pages, its free-list link, and a dictionary entry. */
 const UNDO_BYTES_A_WRITE = 64;
 /** For page maps, anchors and free runs. */
@@ -170,8 +176,11 @@ function planRung(surveyed: Survey, rung: Rung, growth: number[]): Plan {
   const anchors = format.VECTOR_ANCHORS + indexes + dictionaries.length;
   const programEnd = format.COLUMNS_START + columns.length * format.COLUMN_ENTRY.bytes + project.program.length;
   const variablesStart = roundUp(programEnd, format.ANCHOR_BYTES) + anchors * format.ANCHOR_BYTES;
-  const dictionaryBytes = sum(dictionaries.map((code) => code.dictionary?.bytes ?? 0));
-  const poolStart = pagesFor(variablesStart + 2 + project.variables.length + dictionaryBytes);
+  const dictionariesEnd = dictionaries.reduce(
+    (end, code) => dictionaryStart(code, end) + (code.dictionary?.bytes ?? 0),
+    variablesStart + 2 + project.variables.length,
+  );
+  const poolStart = pagesFor(dictionariesEnd);
   // The first wide record takes two pages: its own and its map's.
   const reservePages = 2 + indexes * rung.reservePagesPerIndex;
   const undoPages = undoPagesFor(project, tables, rung);

@@ -15,7 +15,14 @@ import { fitsCells, putCells, putEntry, putPointer, sealSlot } from "../store/sl
 import { sealWide } from "../store/wide.js";
 import type { Census } from "./census.js";
 import type { ColumnCode } from "./codes.js";
-import { INNER_ENTRIES, type Plan, type PlannedColumn, type PlannedTable, tablePages } from "./plan.js";
+import {
+  dictionaryStart,
+  INNER_ENTRIES,
+  type Plan,
+  type PlannedColumn,
+  type PlannedTable,
+  tablePages,
+} from "./plan.js";
 import type { RowBuffer } from "./rows.js";
 import { sealHeader, writeHeader, writeTableLayout } from "./write-layout.js";
 
@@ -53,7 +60,10 @@ class ImageWriter {
     putNumber(image, header.variablesStart, 2, crc16(CRC16_START, variables));
     image.set(variables, header.variablesStart + 2);
     let address = header.dictionariesStart;
-    for (const code of this.plan.dictionaries) address += this.writeDictionary(code, address);
+    for (const code of this.plan.dictionaries) {
+      address = dictionaryStart(code, address);
+      address += this.writeDictionary(code, address);
+    }
     // All records come before any index, so that a file cut short loses the fewest.
     const tables = [this.writeTable(TABLE), this.writeTable(LOG)];
     for (const field of this.indexed) this.writeIndex(field);

@@ -2,6 +2,7 @@ import { readAnchor, writeAnchor } from "./anchor.js";
 import { allOnes } from "./bytes.js";
 import { CRC16_START, crc16 } from "./checksum.js";
 import { damaged, invalid } from "./faults.js";
+import { GROUP_BYTES } from "./format.js";
 import type { Field } from "./layout.js";
 import { addToTail, getTail, putTail, tailDistance, tailEnd, tailStart } from "./tail.js";
 import type { Volume } from "./volume.js";
@@ -45,7 +46,10 @@ export function encodeEntry(volume: Volume, field: Field, value: Uint8Array): Co
   const low = tail & allOnes(field.lowBits);
   base.set(value);
   putTail(field, base, start, end, tail - low);
-  volume.change(field.dictionary + count * field.width, base);
+  const address = field.dictionary + count * field.width;
+  // Until the anchor counts the entry, a power cut can harm only what shares a group with it.
+  if ((address | field.width) % GROUP_BYTES !== 0) volume.preserve(address, field.width);
+  volume.overwrite(address, base);
   const crc = crc16(readAnchor(volume, field.dictionaryAnchor)[1], base);
   writeAnchor(volume, field.dictionaryAnchor, [count + 1, crc, 0]);
   return { entry: count, low };

@@ -1,11 +1,9 @@
 // A conditional branch reaches 128 bytes, so GCC writes a longer one as the opposite branch over a jump. It reckons
 // with code that has shrunk since. Every change here only shortens the code, so what is in reach stays in reach.
-import { type Routine, type Step, stepOf } from "./listing.js";
+import { labelOf, OPPOSITE, type Routine, type Step, stepOf } from "./listing.js";
 import { REACH } from "./placement.js";
 
 const BRANCH_REACH = 126;
-const PAIRS = ["breq brne", "brlo brsh", "brcs brcc", "brlt brge", "brmi brpl"].map((pair) => pair.split(" "));
-const OPPOSITE = new Map(PAIRS.flatMap(([one, other]) => [[one, other] as const, [other, one] as const]));
 
 /** Of routines, labels and steps. The real code may only be shorter. */
 function addressesOf(routines: readonly Routine[]): Map<string | Step, number> {
@@ -14,7 +12,7 @@ function addressesOf(routines: readonly Routine[]): Map<string | Step, number> {
   for (const { name, steps } of routines) {
     addresses.set(name, address);
     for (const step of steps) {
-      addresses.set(step.text.endsWith(":") ? step.text.slice(0, -1) : step, address);
+      addresses.set(labelOf(step) ?? step, address);
       address += step.bytes;
     }
   }

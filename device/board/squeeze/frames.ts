@@ -1,6 +1,6 @@
 // GCC uses libgcc's shared prologue and epilogue only where a function saves registers with no gap between them, and
 // 24-bit values leave gaps. Saving the registers in the gaps as well costs a byte of stack each.
-const FEWEST_PUSHES = 5;
+const FEWEST_PUSHES = 4;
 const SAVED_BY_LIBGCC = 18;
 
 const FUNCTION =

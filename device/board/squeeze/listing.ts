@@ -37,9 +37,15 @@ const FREE = words(`adc add adiw and andi asr bld bst cbr clc clr clt com cp cpc
   lsr mov movw mul muls mulsu neg or ori rol ror sbc sbci sbiw sbr sec ser set st std sts sub subi swap tst`);
 const SKIPS = words("cpse sbrc sbrs sbic sbis");
 const LONG = words("call jmp lds sts");
+const TIGHT_LOOP_STEPS = 10;
 const CODE_SECTION = /^\.(?:section )?\.?text\b(\.hot)?/;
 /** Such as `.+2` or `1f`. */
 const RELATIVE_PLACE = /[ ,(](\.([+-]\d+)?|\d+[bf])(\)|$)/;
+
+const BRANCH_PAIRS = ["breq brne", "brlo brsh", "brcs brcc", "brlt brge", "brmi brpl"].map((pair) => pair.split(" "));
+export const OPPOSITE = new Map(BRANCH_PAIRS.flatMap(([a, b]) => [[a, b] as const, [b, a] as const]));
+
+export const labelOf = ({ text }: Step): string | undefined => (text.endsWith(":") ? text.slice(0, -1) : undefined);
 
 export function transfer(instruction: "call" | "jmp", target: string, role: Role): Step {
   return { text: `${instruction} ${target}`, role, bytes: 4, target };
@@ -79,6 +85,17 @@ function pinSteps(steps: readonly Step[]): void {
   }
 }
 
+/** A call would slow a short loop without calls far more than it would shrink it. */
+function keepTightLoops(steps: readonly Step[]): void {
+  for (const [end, { text }] of steps.entries()) {
+    const label = `${/^(?:br\w+|rjmp) (\.L\d+)$/.exec(text)?.[1]}:`;
+    const recent = steps.slice(Math.max(0, end - TIGHT_LOOP_STEPS), end);
+    const start = recent.findIndex((step) => step.text === label);
+    const loop = start < 0 ? [] : recent.slice(start);
+    if (loop.every(({ role }) => role !== "call" && role !== "exit")) for (const step of loop) step.role = "fixed";
+  }
+}
+
 export function parseListing(assembly: string): Listing {
   const listing: Listing = { data: [], routines: [] };
   let routine: Routine | undefined;
@@ -95,6 +112,7 @@ export function parseListing(assembly: string): Listing {
       listing.data.push(line);
     } else if (text.startsWith(`.size ${routine.name},`)) {
       pinSteps(routine.steps);
+      keepTightLoops(routine.steps);
       routine = undefined;
     } else if (text !== `${routine.name}:` && !/^(\/\* [^#]|\.L__stack_usage|$)/.test(text)) {
       routine.steps.push(stepOf(section ? ".text" : usualSpelling(text)));

@@ -8,7 +8,7 @@ const LONG_BYTES = 4;
 /** Most calls end up short. */
 const USUAL_TRANSFER_BYTES = 2.4;
 /** The share of all routines among which one that moves may land. */
-const SCATTER = 0.2;
+const SCATTER = 0.4;
 
 export const transferBytes = (from: number, to: number | undefined): number =>
   to !== undefined && Math.abs(to - from) < REACH ? SHORT_BYTES : LONG_BYTES;

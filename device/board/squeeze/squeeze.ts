@@ -61,7 +61,7 @@ function shareRepeats(routines: readonly Routine[]): Routine[] {
 export function squeeze(assembly: string): string {
   const hot = parseListing(assembly).routines.flatMap(({ name, hot }) => (hot ? [name] : []));
   const listing = parseListing(withLibgccFrames(assembly, (name) => hot.includes(name)));
-  let routines = inBetterOrder(sharePrologues(listing.routines), 60, 3);
+  let routines = inBetterOrder(sharePrologues(listing.routines), 300, 4);
   for (let round = 0; round < ROUNDS; round++)
     routines = inBetterOrder(shareRepeats(routines).map(withTailJumps), 4, 0.3);
   routines = inBetterOrder(withFallThrough(routines), 20, 0.6);

@@ -4,19 +4,27 @@ _Noreturn void store_damaged(void) { hds_raise(STORE_FAULT_DAMAGED); }
 _Noreturn void store_invalid(void) { hds_raise(STORE_FAULT_INVALID); }
 
 void bytes_copy(void *into, const void *from, uint8_t length) {
+  if (!length) return;
   uint8_t *to = into;
-  for (const uint8_t *at = from; length; length--) *to++ = *at++;
+  const uint8_t *at = from;
+  do *to++ = *at++;
+  while (--length);
 }
 
 void bytes_clear(void *bytes, uint8_t length) {
-  for (uint8_t *at = bytes; length; length--) *at++ = 0;
+  if (!length) return;
+  uint8_t *at = bytes;
+  do *at++ = 0;
+  while (--length);
 }
 
 HDS_HOT int8_t bytes_compare(const void *left, const void *right, uint8_t length) {
-  for (const uint8_t *one = left, *other = right; length; length--) {
+  if (!length) return 0;
+  const uint8_t *one = left, *other = right;
+  do {
     uint8_t mine = *one++, theirs = *other++;
     if (mine != theirs) return mine < theirs ? -1 : 1;
-  }
+  } while (--length);
   return 0;
 }
 

@@ -7,14 +7,21 @@ enum { MAX_TAIL_DIGITS = 9, MAX_TAIL_BYTES = 4 };
 // Of the value that `find_tail` saw last.
 static uint8_t tail_start, tail_end;
 
+// The value that is being coded.
+static struct {
+  const uint8_t *value;
+  uint8_t tail_start, tail_end;
+  uint32_t tail;
+} wanted;
+
 static bool is_text(void) { return layout_column.kind == STORE_KIND_TEXT; }
 
 static void find_tail(const uint8_t *value) {
   uint8_t end = layout_column.width, start;
   if (is_text()) {
-    while (end && !value[end - 1]) end--;
+    for (value += end; end && !value[-1]; value--) end--;
     start = end;
-    while (start && (uint8_t)(end - start) < MAX_TAIL_DIGITS && (uint8_t)(value[start - 1] - '0') <= 9) start--;
+    while (start && (uint8_t)(end - start) < MAX_TAIL_DIGITS && (uint8_t)(*--value - '0') <= 9) start--;
   } else {
     start = end > MAX_TAIL_BYTES ? end - MAX_TAIL_BYTES : 0;
   }
@@ -22,8 +29,8 @@ static void find_tail(const uint8_t *value) {
   tail_end = end;
 }
 
-static uint32_t get_tail(const uint8_t *value) {
-  find_tail(value);
+// After find_tail.
+static uint32_t tail_of(const uint8_t *value) {
   uint32_t tail = 0;
   for (uint8_t at = tail_start; at < tail_end; at++)
     tail = is_text() ? tail * 10 + (uint8_t)(value[at] - '0') : tail << 8 | value[at];
@@ -53,7 +60,7 @@ HDS_HOT static void add_to_tail(uint8_t *value, uint32_t amount) {
   }
 }
 
-HDS_HOT static hds_u24 entry_address(uint16_t entry) {
+static inline hds_u24 entry_address(uint16_t entry) {
   return (hds_u24)layout_column.dictionary + (hds_u24)entry * layout_column.width;
 }
 
@@ -83,25 +90,37 @@ HDS_HOT void dictionary_decode(uint8_t *value) {
   add_to_tail(value, bits > 16 ? slot_number(layout_column.bit_offset, bits) : slot_bits(layout_column.bit_offset, bits));
 }
 
-uint32_t dictionary_distance(uint16_t entry, const uint8_t *value) {
-  uint8_t *base = row_probed;
-  read_entry(entry, base);
-  find_tail(value);
-  uint8_t start = tail_start, end = tail_end;
-  if (bytes_compare(base, value, start)) return UINT32_MAX;
-  uint32_t from = get_tail(base);
-  if (tail_start != start || tail_end != end) return UINT32_MAX;
-  uint32_t to = get_tail(value);
-  return to < from ? UINT32_MAX : to - from;
+static void want(const uint8_t *value) {
+  find_tail(wanted.value = value);
+  wanted.tail_start = tail_start;
+  wanted.tail_end = tail_end;
+  wanted.tail = tail_of(value);
 }
 
-static void add_entry(anchor_words *words, const uint8_t *value, uint32_t low_mask) {
+// UINT32_MAX if the wanted value lies below the entry, or differs in more than its tail.
+static uint32_t distance_from(uint16_t entry) {
+  read_entry(entry, row_probed);
+  if (bytes_compare(row_probed, wanted.value, wanted.tail_start)) return UINT32_MAX;
+  find_tail(row_probed);
+  if (tail_start != wanted.tail_start || tail_end != wanted.tail_end) return UINT32_MAX;
+  uint32_t from = tail_of(row_probed);
+  return wanted.tail < from ? UINT32_MAX : wanted.tail - from;
+}
+
+uint32_t dictionary_distance(uint16_t entry, const uint8_t *value) {
+  want(value);
+  return distance_from(entry);
+}
+
+static void add_entry(anchor_words *words, uint32_t low_mask) {
   uint8_t *base = row_probed, width = layout_column.width;
-  bytes_copy(base, value, width);
-  uint32_t rounded = get_tail(base) & ~low_mask;
-  for (uint8_t at = tail_start; at < tail_end; at++) base[at] = is_text() ? '0' : 0;
-  add_to_tail(base, rounded);
-  volume_change(entry_address(words->first++), base, width);
+  bytes_copy(base, wanted.value, width);
+  for (uint8_t at = wanted.tail_start; at < wanted.tail_end; at++) base[at] = is_text() ? '0' : 0;
+  add_to_tail(base, wanted.tail & ~low_mask);
+  hds_u24 address = entry_address(words->first++);
+  // Until the anchor counts the entry, a power cut can harm only what shares a group with it.
+  if ((uint8_t)(address | width) % STORE_GROUP_BYTES) volume_preserve(address, width);
+  volume_overwrite(address, base, width);
   words->second = store_crc16(words->second, base, width);
   words->third = 0;
   anchor_write(layout_column.dictionary_anchor, words);
@@ -110,9 +129,10 @@ static void add_entry(anchor_words *words, const uint8_t *value, uint32_t low_ma
 bool dictionary_encode(const uint8_t *value, uint16_t *entry) {
   anchor_words *words = read_anchor();
   uint32_t low_mask = ((uint32_t)1 << layout_column.low_bits) - 1;
+  want(value);
   for (*entry = words->first; (*entry)--;)
-    if (dictionary_distance(*entry, value) <= low_mask) return true;
+    if (distance_from(*entry) <= low_mask) return true;
   if ((*entry = words->first) > layout_column.limit) return false;
-  add_entry(words, value, low_mask);
+  add_entry(words, low_mask);
   return true;
 }

@@ -65,19 +65,23 @@ void layout_choose_table(uint8_t id) {
   }
   table->wide_bytes = wide_bytes[id];
   layout_column.column = STORE_NO_COLUMN;
+  layout_column.reach = WINDOW_BYTES;
   port_eeprom_read(address, table, STORE_TABLE_ENTRY_BYTES);
   table->data_bits = table->slot_bits - table->check_bits;
   table->pointer_offset = table->mark_offset >= (uint8_t)(8 * table->id_bytes) ? 0 : table->mark_offset + table->mark_bits;
   table->id_limit = table->id_bytes == 2 ? 0xFFFF : 0xFFFFFF;
 }
 
+static uint8_t field_bits(void) { return layout_column.cells * layout_column.bits + layout_column.low_bits; }
+
 void layout_choose(uint8_t column) {
   layout_choose_table(store_table_of(column));
   if (column == layout_column.column) return;
   layout_column.column = column;
   port_eeprom_read(entry_address(column), &layout_column, STORE_COLUMN_ENTRY_BYTES);
-  uint16_t last = layout_column.bit_offset > layout_table.mark_offset ? layout_column.bit_offset : layout_table.mark_offset;
-  layout_column.reach = last < 8 * (WINDOW_BYTES - 4) ? last / 8 + 4 : WINDOW_BYTES;
+  uint16_t end = layout_table.mark_offset + layout_table.mark_bits, field_end = layout_column.bit_offset + field_bits();
+  if (end < field_end) end = field_end;
+  layout_column.reach = end < 8 * (WINDOW_BYTES - 1) ? (uint8_t)(end + 14) / 8 : WINDOW_BYTES;
 }
 
 uint8_t layout_identity_start(void) { return layout_column.kind == STORE_KIND_TAG ? STORE_TAG_IDENTITY_OFFSET : 0; }
@@ -169,30 +173,30 @@ static void check_column(void) {
   check_before_pool(column->dictionary, ((hds_u24)column->limit + 1) * column->width);
 }
 
-static void check_slot(uint16_t field_bits) {
+static void check_slot(uint16_t bits_of_fields) {
   const layout_table_fields *table = &layout_table;
   if ((table->id_bytes | 1) != 3) store_invalid();
   check_from_one_to(table->check_bits, STORE_MAX_CHECK_BITS);
   check_from_one_to(table->mark_bits, STORE_MAX_ENTRY_BITS);
   check_in_order(table->slot_bits, STORE_MAX_SLOT_BITS);
   check_in_order(table->data_bits, table->slot_bits);
-  check_in_order(field_bits, table->data_bits);
+  check_in_order(bits_of_fields, table->data_bits);
   check_in_order(table->mark_offset, table->data_bits);
   check_in_order(table->mark_offset + table->mark_bits, table->data_bits);
   check_in_order(table->pointer_offset + (uint8_t)(8 * table->id_bytes), table->data_bits);
 }
 
 static void check_table(uint8_t id) {
-  uint16_t field_bits = 0, row_bytes = 0;
+  uint16_t bits = 0, row_bytes = 0;
   layout_choose_table(id);
   for (uint8_t column = layout_table.first_column; column < layout_table.end_column; column++) {
     layout_choose(column);
     check_column();
-    if (layout_column.bit_offset != field_bits) store_invalid();
-    field_bits += (uint8_t)(layout_column.cells * layout_column.bits + layout_column.low_bits);
+    if (layout_column.bit_offset != bits) store_invalid();
+    bits += field_bits();
     row_bytes += layout_column.width;
   }
-  check_slot(field_bits);
+  check_slot(bits);
   layout_table.wide_bytes = wide_bytes[id] = (row_bytes < LINK_BYTES ? LINK_BYTES : row_bytes) + CRC16_BYTES;
 }
 

@@ -21,12 +21,15 @@ static hds_u24 entry_address(uint16_t page, uint8_t place, uint8_t size) {
 }
 
 HDS_HOT store_record node_entry(uint16_t page, uint8_t place, uint8_t size) {
-  static store_record entry;
-  entry = 0;
+  static union {
+    store_record number;
+    uint8_t bytes[3];
+  } entry;
   if (page >= layout_header.pool_end) store_invalid();
+  entry.bytes[2] = 0;
   port_eeprom_read(entry_address(page, place, size), &entry, size);
   // A number that no record can have must not pass for STORE_NO_RECORD.
-  return entry & 0x800000 ? 0x7FFFFF : entry;
+  return entry.bytes[2] & 0x80 ? 0x7FFFFF : entry.number;
 }
 
 static uint16_t node_bytes(uint8_t level, uint8_t count) { return STORE_NODE_ENTRIES + count * path_entry_size(level); }

@@ -113,10 +113,7 @@ static store_record nearest(const uint8_t *start, store_record from, int8_t dire
 static store_record step_sorted(store_record from, int8_t direction) {
   uint8_t start[STORE_MAX_VALUE_BYTES];
   layout_choose(walk.view->sort_column);
-  if (from != STORE_NO_RECORD) {
-    row_check_live(from);
-    row_value(from, start);
-  }
+  if (from != STORE_NO_RECORD) row_checked_value(from, start);
   bool is_indexed = layout_column.index_anchor;
   store_record found = walk.indexed || !is_indexed ? nearest(start, from, direction, is_indexed) : GAVE_UP;
   if (found != GAVE_UP) return found;
@@ -154,7 +151,9 @@ store_record query_find(const uint8_t *value) {
   // A damaged record that misleads the search ends up on one side of where it stops.
   store_record before = index_locate(value, STORE_NO_RECORD), record = path_move(1, 0);
   checked(before);
-  return checked(record) >= 0 && row_holds(record, value) ? record : STORE_NO_RECORD;
+  if (record < 0) return record;
+  row_checked_value(record, row_probed);
+  return layout_compare(row_probed, value) ? STORE_NO_RECORD : record;
 }
 
 store_record query_count(const uint8_t *value) {

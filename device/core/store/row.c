@@ -29,8 +29,10 @@ store_record row_check(store_record record) {
   return pointer;
 }
 
-void row_check_live(store_record record) {
-  if (row_check(record) == SLOT_HOLE) store_invalid();
+store_record row_check_live(store_record record) {
+  store_record pointer = row_check(record);
+  if (pointer == SLOT_HOLE) store_invalid();
+  return pointer;
 }
 
 // A hole gives the empty value.
@@ -50,6 +52,8 @@ HDS_HOT static void read_value(store_record pointer, uint8_t *value) {
   else read_cells(pointer, value);
 }
 
+void row_checked_value(store_record record, uint8_t *value) { read_value(row_check_live(record), value); }
+
 HDS_HOT void row_value(store_record record, uint8_t *value) {
   store_record pointer = slot_load(record);
   if (pointer == SLOT_HOLE) store_damaged();
@@ -63,25 +67,21 @@ HDS_HOT bool row_holds(store_record record, const uint8_t *value) {
   return !layout_compare(row_probed, value);
 }
 
-typedef struct {
-  // What the slot pointed to before.
-  store_record old;
-  uint8_t value[STORE_MAX_VALUE_BYTES];
-  // Searching again would not do: a later column may add an entry to a dictionary that it shares.
-  uint16_t entries[STORE_MAX_COLUMNS];
-} rewrite;
+// While a record is written: what its slot pointed to before, and the chosen column's value.
+static store_record old;
+static uint8_t *new_value;
 
 // Chooses the column and takes its new value. Says whether it needs a code: in a narrow slot the others keep theirs.
-static bool take_value(rewrite *row, uint8_t column) {
+static bool take_value(uint8_t column) {
   layout_choose(column);
   const uint8_t *changed = pending_value(column);
-  if (changed) bytes_copy(row->value, changed, layout_column.width);
-  else if (row->old != SLOT_NARROW) read_value(row->old, row->value);
-  return changed || row->old != SLOT_NARROW;
+  if (changed) bytes_copy(new_value, changed, layout_column.width);
+  else if (old != SLOT_NARROW) read_value(old, new_value);
+  return changed || old != SLOT_NARROW;
 }
 
-static void take_any_value(rewrite *row, uint8_t column) {
-  if (!take_value(row, column)) read_value(SLOT_NARROW, row->value);
+static void take_any_value(uint8_t column) {
+  if (!take_value(column)) read_value(SLOT_NARROW, new_value);
 }
 
 static bool fits_cells(const uint8_t *value) {
@@ -94,64 +94,67 @@ static bool fits_cells(const uint8_t *value) {
 }
 
 // Stops at the first value that has no code. Dictionary entries added before it stay.
-static bool find_codes(rewrite *row) {
-  uint16_t *entry = row->entries;
+static bool find_codes(uint16_t *entry) {
   for (uint8_t column = layout_table.first_column; column < layout_table.end_column; column++, entry++) {
-    if (!take_value(row, column)) continue;
-    if (!(layout_column.dictionary_anchor ? dictionary_encode(row->value, entry) : fits_cells(row->value))) return false;
+    if (!take_value(column)) continue;
+    if (!(layout_column.dictionary_anchor ? dictionary_encode(new_value, entry) : fits_cells(new_value))) return false;
   }
   return true;
 }
 
-static void put_code(const uint8_t *value, const uint16_t *entry) {
+static void put_code(const uint8_t *value, uint16_t entry) {
   const layout_column_fields *column = &layout_column;
   slot_fill(SLOT_KEEP, column->bit_offset);
   if (column->dictionary_anchor) {
-    slot_put(dictionary_distance(*entry, value), column->low_bits);
-    slot_put(*entry, column->bits);
+    slot_put(dictionary_distance(entry, value), column->low_bits);
+    slot_put(entry, column->bits);
     return;
   }
   for (uint8_t left = column->cells; left; left--, value++)
     slot_put((uint8_t)(*value ? *value - column->cell_offset : 0), column->bits);
 }
 
-static void write_narrow(rewrite *row) {
-  const uint16_t *entry = row->entries;
-  slot_begin();
-  for (uint8_t column = layout_table.first_column; column < layout_table.end_column; column++, entry++)
-    if (take_value(row, column)) put_code(row->value, entry);
-  slot_finish(row->old == SLOT_NARROW ? SLOT_KEEP : SLOT_ZEROS);
-  if (row->old >= 0) wide_release(row->old);
-}
-
-static void write_wide(rewrite *row, store_record record) {
-  store_record wide = row->old >= 0 ? row->old : wide_allocate();
+static void write_wide(store_record record) {
+  store_record wide = old >= 0 ? old : wide_allocate();
   uint16_t padding = layout_table.wide_bytes - sizeof(uint16_t);
   wide_begin(wide, record);
   for (uint8_t column = layout_table.first_column; column < layout_table.end_column; column++) {
-    take_any_value(row, column);
-    wide_put(row->value, layout_column.width);
+    take_any_value(column);
+    wide_put(new_value, layout_column.width);
     padding -= layout_column.width;
   }
-  bytes_clear(row->value, padding);
-  wide_put(row->value, padding);
+  bytes_clear(new_value, padding);
+  wide_put(new_value, padding);
   wide_finish();
-  if (row->old < 0) slot_write_pointer(wide);
+  if (old < 0) slot_write_pointer(wide);
+}
+
+// Fails if a value has no code. Its stack is free again before a wide record needs its own.
+HDS_NOINLINE static bool write_narrow(void) {
+  // Searching again would not do: a later column may add an entry to a dictionary that it shares.
+  uint16_t entries[STORE_MAX_COLUMNS];
+  if (!find_codes(entries)) return false;
+  const uint16_t *entry = entries;
+  slot_begin();
+  for (uint8_t column = layout_table.first_column; column < layout_table.end_column; column++, entry++)
+    if (take_value(column)) put_code(new_value, *entry);
+  slot_finish(old == SLOT_NARROW ? SLOT_KEEP : SLOT_ZEROS);
+  return true;
 }
 
 HDS_NOINLINE void row_write(store_record record, bool is_new) {
-  rewrite row;
-  row.old = slot_load(record);
-  if (is_new) row.old = SLOT_HOLE;
+  uint8_t value[STORE_MAX_VALUE_BYTES];
+  new_value = value;
+  old = slot_load(record);
+  if (is_new) old = SLOT_HOLE;
   // Damage to any value must show before anything is written.
-  for (uint8_t column = layout_table.first_column; column < layout_table.end_column; column++)
-    take_any_value(&row, column);
-  if (find_codes(&row)) write_narrow(&row);
-  else write_wide(&row, record);
+  for (uint8_t column = layout_table.first_column; column < layout_table.end_column; column++) take_any_value(column);
+  if (!write_narrow()) write_wide(record);
+  else if (old >= 0) wide_release(old);
 }
 
 void row_erase(store_record record) {
-  store_record old = slot_load(record);
+  old = slot_load(record);
   slot_write_pointer(SLOT_HOLE);
   if (old >= 0) wide_release(old);
 }

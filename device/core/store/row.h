@@ -31,7 +31,7 @@ void dictionary_check(void);
 void dictionary_decode(uint8_t *value);
 // Takes the newest entry that covers the value, or adds one. Fails if there is no room.
 bool dictionary_encode(const uint8_t *value, uint16_t *entry);
-// How far the value lies above the entry, or UINT32_MAX if it lies below or differs in more than its tail.
+// How far the value lies above the entry that covers it.
 uint32_t dictionary_distance(uint16_t entry, const uint8_t *value);
 
 // A wide record holds every value at its full width. Its checksum starts from its owner's number.
@@ -43,9 +43,11 @@ void wide_begin(store_record wide, store_record owner);
 void wide_put(const void *bytes, uint8_t length);
 void wide_finish(void);
 
-// Gives what the slot points to.
+// These give what the slot points to.
 store_record row_check(store_record record);
-void row_check_live(store_record record);
+store_record row_check_live(store_record record);
+// Of the chosen column.
+void row_checked_value(store_record record, uint8_t *value);
 // Room for a value that is only compared. Any search or change overwrites it.
 extern uint8_t row_probed[STORE_MAX_VALUE_BYTES];
 // These read the chosen column without checking the record. A hole has no value: the fault "damaged", or false.

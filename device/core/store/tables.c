@@ -114,8 +114,7 @@ uint8_t store_get(uint8_t column, store_record record, uint8_t *value) {
   } else if (record_is_held && held.is_new) {
     bytes_clear(value, layout_column.width);
   } else {
-    row_check_live(record);
-    row_value(record, value);
+    row_checked_value(record, value);
   }
   return layout_column.width;
 }

@@ -51,6 +51,7 @@ void tree_check(void);
 // A vector is a growing run of bytes: the chosen table's VECTOR_SLOTS or VECTOR_WIDE.
 void vector_open_map(uint8_t vector);
 hds_u24 vector_address(uint8_t vector, hds_u24 offset);
+// 1-255 bytes.
 void vector_read(uint8_t vector, hds_u24 offset, void *into, uint8_t length);
 // Preserves a range, which `vector_put` must then fill. Until it has, store_buffer is taken.
 void vector_begin(uint8_t vector, hds_u24 offset, uint16_t length);

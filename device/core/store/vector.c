@@ -14,44 +14,43 @@ static uint8_t anchor_of(uint8_t vector) { return 2 * layout_table.id + vector; 
 
 void vector_open_map(uint8_t vector) { path_open(anchor_of(vector), STORE_PAGE_NUMBER_BYTES); }
 
-// The last way through a map. A search ends among neighbours, so it mostly takes the same way again.
+// The bottom node of a map that was used last, and how many pages the nodes before it list.
 const anchor_words *vector_last_map;
-static uint16_t last_node, last_first, last_nth, last_page;
+static uint16_t last_node, last_first;
 
 // This does without the path, which a search through an index holds meanwhile. Gives 0 if the map is too short,
 // which only `heeds_counts` finds out for certain.
-HDS_HOT static uint16_t mapped_page(const anchor_words *map, uint16_t nth, bool heeds_counts) {
-  uint16_t page = map->first, rest = nth, levels = map->second;
-  if (levels > STORE_MAX_TREE_HEIGHT) store_invalid();
-  uint8_t level = levels;
-  if (!level) return 0;
-  if (map == vector_last_map && !heeds_counts && (uint16_t)(nth - last_first) < FAN_OUT) {
-    if (nth == last_nth) return last_page;
-    page = last_node;
-    rest -= last_first;
-    level = 1;
-  }
+HDS_NOINLINE static uint16_t mapped_page(const anchor_words *map, uint16_t nth, bool heeds_counts) {
+  if (map->second > STORE_MAX_TREE_HEIGHT) store_invalid();
+  uint16_t page = map->first;
   vector_last_map = NULL;
-  while (level--) {
-    uint16_t place = rest, span = level == 1 ? FAN_OUT : level == 2 ? FAN_OUT * FAN_OUT : UINT16_MAX;
-    if (level)
-      for (place = 0; rest >= span; rest -= span) place++;
-    if (place >= FAN_OUT || (heeds_counts && place >= node_count(page, STORE_PAGE_NUMBER_BYTES))) return 0;
+  last_first = nth;
+  for (uint8_t level = map->second; level--;) {
+    uint16_t span = level > 2 ? UINT16_MAX : level == 2 ? FAN_OUT * FAN_OUT : FAN_OUT;
+    uint8_t place = level ? 0 : nth < FAN_OUT ? nth : FAN_OUT;
+    for (; nth >= span && place < FAN_OUT; nth -= span) place++;
+    if (place == FAN_OUT || (heeds_counts && place >= node_count(page, STORE_PAGE_NUMBER_BYTES))) break;
     page = node_entry(last_node = page, place, STORE_PAGE_NUMBER_BYTES);
+    if (level) continue;
+    vector_last_map = map;
+    last_first -= nth;
+    return page;
   }
-  vector_last_map = map;
-  last_first = nth - rest;
-  last_nth = nth;
-  return last_page = page;
+  return 0;
 }
 
 // The page that holds the vector's nth page of bytes.
 HDS_HOT static uint16_t page_of(uint8_t vector, uint16_t nth, bool heeds_counts) {
   const anchor_words *map = &anchor_of_vector[anchor_of(vector)];
-  if (nth >= map->third) return mapped_page(map, nth - map->third, heeds_counts);
-  uint16_t page = layout_table.base_page[vector] + nth;
-  if (page < nth) store_invalid();
-  return page;
+  if (nth < map->third) {
+    uint16_t page = layout_table.base_page[vector] + nth;
+    if (page < nth) store_invalid();
+    return page;
+  }
+  nth -= map->third;
+  uint16_t place = nth - last_first;
+  if (heeds_counts || map != vector_last_map || place >= FAN_OUT) return mapped_page(map, nth, heeds_counts);
+  return node_entry(last_node, place, STORE_PAGE_NUMBER_BYTES);
 }
 
 HDS_HOT static uint16_t checked_page(uint8_t vector, uint16_t nth) {
@@ -60,18 +59,20 @@ HDS_HOT static uint16_t checked_page(uint8_t vector, uint16_t nth) {
   return page;
 }
 
-HDS_HOT hds_u24 vector_address(uint8_t vector, hds_u24 offset) {
-  uint8_t place = offset;
-  return volume_page_address(checked_page(vector, offset / STORE_PAGE_BYTES)) | place;
+hds_u24 vector_address(uint8_t vector, hds_u24 offset) {
+  return volume_page_address(checked_page(vector, offset / STORE_PAGE_BYTES)) | (uint8_t)offset;
+}
+
+HDS_NOINLINE static void read_two_pages(uint8_t vector, hds_u24 offset, uint8_t *into, uint8_t length) {
+  uint8_t in_first = -(uint8_t)offset;
+  vector_read(vector, offset, into, in_first);
+  vector_read(vector, offset + in_first, into + in_first, length - in_first);
 }
 
 HDS_HOT void vector_read(uint8_t vector, hds_u24 offset, void *into, uint8_t length) {
-  uint8_t in_page = -(uint8_t)offset;
-  if (in_page && in_page < length) {
-    vector_read(vector, offset + in_page, (uint8_t *)into + in_page, length - in_page);
-    length = in_page;
-  }
-  port_eeprom_read(vector_address(vector, offset), into, length);
+  uint8_t place = offset;
+  if ((uint8_t)(length - 1) > (uint8_t)~place) read_two_pages(vector, offset, into, length);
+  else port_eeprom_read(volume_page_address(checked_page(vector, offset / STORE_PAGE_BYTES)) | place, into, length);
 }
 
 static void preserve_piece(hds_u24 offset, uint16_t length) { volume_preserve(vector_address(writing.vector, offset), length); }
