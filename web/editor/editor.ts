@@ -21,7 +21,7 @@ import type { Diagnostic } from "../../text/diagnostic.js";
 import { cursorLine, design, pointedLine } from "../state/design.js";
 import { edit, projectId, source } from "../state/project.js";
 import { complete } from "./completion.js";
-import { helpAtCursor, hoverHelp } from "./help.js";
+import { closeHelp, helpAtCursor, hoverHelp } from "./help.js";
 import { hds } from "./language.js";
 
 const pointing = new Compartment();
@@ -49,6 +49,7 @@ const EXTENSIONS = [
   keymap.of([
     { key: "Tab", run: acceptCompletion },
     { key: "F1", run: helpAtCursor },
+    { key: "Escape", run: closeHelp },
     { key: "F8", run: nextDiagnostic },
     ...[closeBracketsKeymap, defaultKeymap, searchKeymap, historyKeymap].flat(),
   ]),

@@ -1,5 +1,5 @@
 // What the catalogue and the program say about the word under the pointer.
-import { activateHover, type EditorView, hoverTooltip } from "@codemirror/view";
+import { activateHover, closeHoverTooltips, type EditorView, hasHoverTooltips, hoverTooltip } from "@codemirror/view";
 import {
   CATALOGUE,
   canonicalName,
@@ -55,5 +55,11 @@ export function helpAtCursor(view: EditorView): boolean {
   activateHover(view, view.state.selection.main.head, 1, {
     until: (change) => change.docChanged || !!change.selection,
   });
+  return true;
+}
+
+export function closeHelp(view: EditorView): boolean {
+  if (!hasHoverTooltips(view.state)) return false;
+  view.dispatch({ effects: closeHoverTooltips });
   return true;
 }

@@ -38,7 +38,8 @@ export function ProgramPane() {
           <Button onClick={keepEdits}>Keep my edits</Button>
         </div>
       )}
-      <div class="editor" ref={holder} />
+      {/* Without its key, this element could be used again for a banner, with the editor still in it. */}
+      <div key="editor" class="editor" ref={holder} />
     </section>
   );
 }

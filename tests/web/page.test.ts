@@ -1,0 +1,280 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
+import { bundlePage } from "../../cli/web/bundle.js";
+import { launchChromium } from "../../scripts/chromium.js";
+import { ROOT, Workspace } from "../support/cli.js";
+import { needs } from "../support/needs.js";
+import { EXAMPLES, lineOf } from "./examples.js";
+import { FLOCK, serve } from "./serving.js";
+import { eventually, Visit } from "./visit.js";
+
+const SLOW = 300_000;
+const DAM_LINE = lineOf(FLOCK, '"Dam:"');
+
+needs("chromium")("the page", () => {
+  const workspace = new Workspace();
+  const same = (a: string, b: string): boolean => Buffer.from(workspace.bytes(a)).equals(workspace.bytes(b));
+  let browser;
+  let address: string;
+  let user: Visit;
+
+  beforeAll(async () => {
+    [browser, { address }] = await Promise.all([launchChromium(), serve(workspace)]);
+  });
+  afterEach(() => user.end());
+  afterAll(() => browser?.close());
+
+  async function visit(example: string, options = {}): Promise<Visit> {
+    user = await Visit.to(browser, address, workspace, options);
+    await user.choose(example);
+    return user;
+  }
+
+  it("goes from the first visit to an export and a scenario that hds run replays", { timeout: SLOW }, async () => {
+    user = await Visit.to(browser, address, workspace);
+    const { page } = user;
+    await eventually(() => page.locator(".card strong").allTextContents()).toEqual(
+      EXAMPLES.map(({ name }) => `${name}.hds `),
+    );
+    await user.choose("flock");
+
+    execFileSync(process.execPath, [join(ROOT, "examples/flock/make-flock.mjs"), "26000", "0", workspace.folder]);
+    workspace.write("herd.csv", `${workspace.text("table.csv")}982 000000000001,X,31/02/2024,,,,,,\r\n`);
+    await user.drop({ "herd.csv": workspace.text("herd.csv"), "log.csv": "" });
+    await page
+      .locator(".problems li.error", { hasText: "herd.csv:26001" })
+      .getByText("31/02/2024", { exact: true })
+      .waitFor();
+    await user.button("Skip bad rows").click();
+    await page.getByRole("tab", { name: "Table 26,000" }).click();
+    await user.panel.locator("tbody tr").first().waitFor();
+    await user.panel.locator(".scroller").press("End");
+    await user.panel.getByRole("cell", { name: "26,000", exact: true }).waitFor();
+    expect(await user.panel.locator("tr").count()).toBeLessThan(50);
+
+    await user.step('menu "New lamb"');
+    await user.button("New tag").click();
+    await user.shows("reader").toContain("26001");
+    await user.step("wait 5s");
+    await user.step('menu "Weigh"');
+    await user.button("Known tag").click();
+    await page.getByRole("tab", { name: "Log 1" }).waitFor();
+    await user.press("5", "1", "ArrowUp", "5", "Enter");
+    await user.button("No tag").click();
+    await (await user.tab("Log")).getByRole("cell", { name: "51.5" }).waitFor();
+    expect(await (await user.tab("Frames")).locator("pre").allTextContents()).toEqual([
+      expect.stringMatching(/^\|\d{23},.*CRLF$/),
+      expect.any(String),
+    ]);
+    const left = await (await user.tab("Memory")).locator(".figures strong").first().textContent();
+
+    await user.button("Download").click();
+    const wanted = [
+      "program",
+      "image",
+      "scenario",
+      "the table as .csv",
+      "the log as .csv",
+      "image after use",
+      "bytes sent",
+    ];
+    for (const name of wanted) await user.download(() => user.button(`Download ${name}`).click());
+    const hds = (line: string) => {
+      const outcome = workspace.hds(...line.split(" "));
+      expect(outcome.status, outcome.stderr).toBe(0);
+      return outcome.stdout;
+    };
+    hds("build flock.hds --table herd.csv --skip-bad-rows -o built.img");
+    hds("run flock.img --script flock-scenario.txt --save after.img --serial-out serial.txt");
+    hds("export after.img --table t.csv --log l.csv");
+    const pairs = {
+      "built.img": ".img",
+      "after.img": "-after.img",
+      "serial.txt": "-serial.txt",
+      "t.csv": "-table.csv",
+      "l.csv": "-log.csv",
+    };
+    for (const [own, ending] of Object.entries(pairs)) expect(same(own, `flock${ending}`), own).toBe(true);
+    expect(workspace.text("flock-log.csv")).toMatch(/^\d{23},20,51\.5,/);
+    const { capacity, records } = JSON.parse(hds("inspect after.img --json")).table;
+    expect([records, left]).toEqual([26001, (capacity - records).toLocaleString("en")]);
+
+    await page.reload();
+    await page.getByRole("tab", { name: "Table 26,001" }).waitFor();
+    expect(await page.locator("dialog").count()).toBe(0);
+  });
+
+  it("helps to write a screen, and keeps the work", { timeout: SLOW }, async () => {
+    const { page } = await visit("flock");
+    await user.goTo(DAM_LINE);
+    await user.shows("preview").toContain("Dam:");
+    expect(await page.locator(".cm-activeLine .hds-macroName, .cm-activeLine .hds-string").allTextContents()).toEqual([
+      "PrintText",
+      '"Dam:"',
+    ]);
+    await user.press("Home", "ArrowRight", "F1");
+    await page.locator(".help", { hasText: "PrintText(x,y,font,text)" }).waitFor();
+    await user.press("Escape");
+    await page.locator(".help").waitFor({ state: "detached" });
+    await page.locator(".cm-activeLine + .cm-line .hds-macroName").hover();
+    await page.locator(".help", { hasText: "PrintField(x,y,font,column)" }).waitFor();
+
+    await user.press("End", "Enter");
+    await page.keyboard.type("PrintFie");
+    await page.getByRole("option", { name: /^PrintField/ }).click();
+    for (const argument of ["0", "50", "1"]) {
+      await page.keyboard.type(argument);
+      await user.press("Tab");
+    }
+    await page.keyboard.type("table.WEI");
+    await eventually(() => page.locator(".cm-lintRange-error").allTextContents()).toEqual(["WEI"]);
+    await page.getByRole("option", { name: /^table\.WEIGHT/ }).click();
+    await user.currentLine.toBe("PrintField(0,50,1,table.WEIGHT)");
+    await page.locator(".items button", { hasText: "x 0, y 50" }).waitFor();
+    expect(await page.locator(".cm-lintRange-error").count()).toBe(0);
+
+    await page.mouse.move(...(await user.pixel("preview", 3, 12)));
+    await eventually(() => page.locator(".readout").textContent()).toBe(
+      `PrintText · line ${DAM_LINE} · x 0, y 9 · 24 × 10`,
+    );
+    await eventually(() => page.locator(".cm-pointedLine").textContent()).toContain('"Dam:"');
+    await page.mouse.down();
+    await page.mouse.move(...(await user.pixel("preview", 13, 11)), { steps: 3 });
+    await page.mouse.up();
+    await user.currentLine.toBe('PrintText(10,8,2,"Dam:")');
+    const inkFrom = () =>
+      page.locator(".preview canvas").evaluate((canvas: HTMLCanvasElement) => {
+        const scale = canvas.width / 128;
+        const row = canvas.getContext("2d").getImageData(0, 12 * scale, canvas.width, 1).data;
+        return row.findIndex((value) => value < 100) / 4 / scale;
+      });
+    await eventually(inkFrom).toBe(10);
+
+    await user.step('menu "New lamb"');
+    await user.step("key power");
+    await page.reload();
+    await user.built();
+    await user.shows("reader").toContain("Dam:");
+    await page.mouse.click(...(await user.pixel("reader", 2, 53)));
+    await user.currentLine.toBe("PrintField(0,50,1,table.WEIGHT)");
+    await user.choose("pens");
+    await user.choose("flock");
+    await user.button("Revert").click();
+    await user.download(() => user.press("Control+s"));
+    expect(workspace.text("flock.hds")).toBe(FLOCK);
+  });
+
+  it("works by keyboard alone", { timeout: SLOW }, async () => {
+    user = await Visit.to(browser, address, workspace);
+    const { page } = user;
+    await user.built();
+    await user.press("Enter");
+    await page.locator("dialog").waitFor({ state: "detached" });
+    await user.press("F6", "Control+End", "F6", "ArrowDown", "ArrowDown", "Shift+ArrowRight", "Shift+ArrowUp");
+    await user.currentLine.toBe('PrintText(41,21,5,"FLOCK")');
+    await user.built();
+    await user.press("F6");
+    await user.shows("reader").toContain("New lamb");
+    await user.press("Enter", "n");
+    await user.shows("reader").toContain("201");
+    await user.press("Shift+ArrowDown");
+    await user.meanToHold();
+    await page.keyboard.down("p");
+    await user.shows("reader").toContain("Weigh");
+    await page.keyboard.up("p");
+    await user.press("F6", "End");
+    await eventually(() => user.panel.locator("li:not(.idle)").allTextContents()).toEqual(
+      expect.arrayContaining(["key down long", "key power long"]),
+    );
+    await user.press("F6", "Shift+Tab", "Shift+Tab", "Shift+Tab", "Enter");
+    await page.getByRole("dialog", { name: "Download" }).waitFor();
+    expect(await user.download(() => user.press("Tab", "Enter"))).toBe("flock.img");
+  });
+
+  it("weighs, prints and sends on a tablet", { timeout: SLOW }, async () => {
+    const { page } = await visit("weighing", { viewport: { width: 768, height: 1024 }, hasTouch: true });
+    const overflowing = () =>
+      page
+        .locator("html, .pane, .bench, .device")
+        .evaluateAll((all) => all.filter((one) => one.scrollWidth > one.clientWidth).length);
+    expect(await overflowing()).toBe(0);
+    await user.step('menu "Settings" "Scale"');
+    await user.button("enter key").tap();
+    await user.shows("reader").toContain("On");
+    await user.step('menu "Weigh"');
+    await user.button("Known tag").tap();
+    await page.getByLabel("Weight", { exact: true }).fill("387,5");
+    await user.button("Put on").tap();
+    await user.shows("reader").toContain("387.5");
+    await user.button("back key").tap();
+    await user.button("Cut the power").tap();
+    await page.getByRole("img", { name: "green off" }).waitFor();
+    await user.button("power key").hover();
+    await user.meanToHold();
+    await page.mouse.down();
+    await user.panel.getByText("key power long").waitFor();
+    await page.mouse.up();
+
+    for (const [example, pane, text] of [
+      ["pens", "Printouts", "3 head"],
+      ["treatments", "SMS", "Please look at C015"],
+    ]) {
+      await user.choose(example);
+      await (await user.tab("Scenario")).getByText("Play the example").tap();
+      await user.panel.getByText(/expectations met/).waitFor();
+      await (await user.tab(pane)).getByText(text).waitFor();
+    }
+  });
+
+  it("follows the disk, and loses no edit to it", { timeout: SLOW }, async () => {
+    const folder = new Workspace({ "app.hds": FLOCK, "ewes.csv": "982 000000000001,A1,,,,,,,\n" });
+    user = await Visit.to(browser, (await serve(folder, "app.hds", "--table", "ewes.csv")).address, folder);
+    await user.panel.getByRole("cell", { name: "A1" }).waitFor();
+    folder.write("ewes.csv", "982 000000000001,B2,,,,,,,\n");
+    await user.panel.getByRole("cell", { name: "B2" }).waitFor();
+    await user.step('menu "New lamb"');
+    await user.step("key power");
+    folder.write("app.hds", FLOCK.replace("Dam:", "Ewe:"));
+    await user.shows("preview").toContain("Ewe:");
+    await user.shows("reader").toContain("Ewe:");
+
+    await user.goTo(DAM_LINE);
+    await user.page.keyboard.insertText(" // mine");
+    folder.write("app.hds", FLOCK.replace("Dam:", "Mum:"));
+    await user.button("Keep my edits").waitFor();
+    await user.page.reload();
+    await user.button("Keep my edits").waitFor();
+    await user.goTo(DAM_LINE);
+    await user.currentLine.toBe('PrintText(0,9,2,"Ewe:") // mine');
+    await user.button("Load the new file").click();
+    await user.shows("preview").toContain("Mum:");
+  });
+
+  it("runs from a file with no server, and shows the user's text as text", { timeout: SLOW }, async () => {
+    const folder = new Workspace(Object.fromEntries(await bundlePage()));
+    user = await Visit.to(browser, pathToFileURL(folder.path("index.html")).href, folder, { offline: true });
+    const { page } = user;
+    await user.built();
+    const markup = "<u id=x>a</u>";
+    const program = FLOCK.replace("TABLE: FLOCK 01", markup)
+      .replace("Lambing shed", markup)
+      .replace("&&&&&&", "&".repeat(13));
+    await user.drop({ "<u id=x>.txt": program, "<u id=x>.csv": `982 000000000001,${markup},,,,,,0,\n` });
+    await eventually(() => user.panel.getByRole("cell", { name: markup }).count()).toBe(2);
+    await page.locator(".items", { hasText: markup }).waitFor();
+    await user.drop({ "steps.txt": `menu "Browse" "By pen"\nkey up\nkey enter\nexpect text "${markup}!"\n` });
+    await user.panel.locator(".failed span", { hasText: markup }).waitFor();
+    await (await user.tab("Printouts")).getByText(`Pen: ${markup}`).waitFor();
+
+    await user.drop({ "<u id=x>.csv": `Tag,Colour\n982 000000000002,${markup}\n982 000000000003,red\n` });
+    await user.panel.getByText("<u id=x>.csv").first().waitFor();
+    expect(await page.locator("u, #x").count()).toBe(0);
+    await user.button("Write a program for this table").click();
+    await user.panel.getByRole("cell", { name: "red" }).waitFor();
+    await user.drop({ "flock.img": "" });
+    await page.getByRole("alert").getByText("flock.img is an image").waitFor();
+    expect(await page.locator("u, #x").count()).toBe(0);
+  });
+});

@@ -1,0 +1,149 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { KEYS } from "../../vm/port.js";
+import { runScenario } from "../../vm/scenario/run.js";
+import { HerdView } from "../../web/worker/herd-view.js";
+import { keyHelp } from "../../web/worker/key-help.js";
+import { Session } from "../../web/worker/session.js";
+import { builtExample, EXAMPLES } from "./examples.js";
+
+const hex = (bytes: Uint8Array): string => Buffer.from(bytes).toString("hex");
+const shown = (session: Session): string => session.simulator.drawn.map(({ text }) => text).join("|");
+const ALL_ROWS = { role: "table", find: "", descending: false } as const;
+
+async function started(name: string, lines: string[], change?: (text: string) => string): Promise<Session> {
+  const { image, program } = await builtExample(name, change);
+  const session = new Session(image, program);
+  session.replay(lines);
+  return session;
+}
+
+function expectSameReplay(session: Session, image: Uint8Array): void {
+  session.recording.endWait();
+  const replay = runScenario(
+    image,
+    [...session.recording.lines, 'screenshot "end"', ...session.expectations].join("\n"),
+  );
+  expect(hex(replay.screenshots.get("end"))).toBe(hex(session.simulator.port.frame));
+  expect(hex(replay.serial)).toBe(hex(session.outbox.bytes));
+  expect(hex(replay.image)).toBe(hex(session.image));
+}
+
+const deed = fc.oneof(
+  {
+    weight: 6,
+    arbitrary: fc.constantFrom(...KEYS, "enter", "enter", "up", "down").map((key) => ({ line: `key ${key}` })),
+  },
+  {
+    weight: 1,
+    arbitrary: fc.constantFrom("key up long", "key power long", "power-cycle", "notag").map((line) => ({ line })),
+  },
+  { weight: 2, arbitrary: fc.record({ tag: fc.nat(20), isNew: fc.boolean() }) },
+  { weight: 3, arbitrary: fc.record({ ticks: fc.array(fc.integer({ min: 1, max: 900 }), { maxLength: 8 }) }) },
+  { weight: 1, arbitrary: fc.record({ weight: fc.constantFrom("45.5", "412"), steady: fc.boolean() }) },
+);
+
+describe.each(EXAMPLES.map(({ name }) => name))("%s", (name) => {
+  it("replays whatever was done to the same memory, LCD and bytes sent", async () => {
+    const { image, program, scenario = "" } = await builtExample(name);
+    const herd = new HerdView(image);
+    const property = fc.property(fc.array(deed, { minLength: 40, maxLength: 60 }), (deeds) => {
+      const session = new Session(image, program);
+      session.replay(scenario.split("\n"));
+      expect([...session.recording.failures]).toEqual([]);
+      for (const one of deeds) {
+        if ("line" in one) session.step(one.line);
+        else if ("tag" in one) session.step(`tag ${one.isNew ? herd.newTag(one.tag) : herd.knownTag(one.tag)}`);
+        else if ("ticks" in one) for (const tick of one.ticks) session.passTime(tick);
+        else session.putOnScale(one);
+      }
+      expectSameReplay(session, image);
+    });
+    fc.assert(property, { seed: 8, numRuns: 5 });
+  });
+});
+
+it("ends a wait where a timer runs out, since what follows reads the clock", async () => {
+  const session = await started("flock", []);
+  for (let tick = 0; tick < 9; tick++) session.passTime(1000);
+  session.step("key down");
+  expect(session.recording.lines).toEqual(["wait 5s", "wait 4s", "key down"]);
+});
+
+it("marks a step that fails, and records no line that is not a step", async () => {
+  const session = await started("flock", ['expect text "GOATS"', "key enter"]);
+  expect(() => session.step("jump")).toThrow("not a valid scenario");
+  expect(session.recording.lines).toHaveLength(2);
+  expect([...session.recording.failures]).toEqual([[0, expect.stringContaining('does not show "GOATS"')]]);
+  expect(shown(session)).toContain("New lamb");
+});
+
+it("expects texts with quotation marks and backslashes", async () => {
+  const change = (text: string): string => text.replace("{New lamb,", '{a"b\\n #c,');
+  const session = await started("flock", ["key enter"], change);
+  expect(session.expectations[0]).toBe('expect text "a\\"b\\\\n #c"');
+  expectSameReplay(session, (await builtExample("flock", change)).image);
+});
+
+describe("the scale", () => {
+  const WEIGHING = ['menu "Settings" "Scale"', "key enter", 'menu "Weigh"'];
+  const lastWeight = (session: Session): string[] =>
+    new HerdView(session.image).rows({ ...ALL_ROWS, role: "log", descending: true }, 0, 1).rows[0].cells;
+
+  it.each([
+    ["TTWeight", 'serial "[431.5]"'],
+    ["IconixWeight", 'serial "431.5 kg\\r\\n"'],
+  ])("gives %s a weight only once the animal is steady", async (field, reply) => {
+    const session = await started("weighing", WEIGHING, (text) => text.replace("TTWeight(", `${field}(`));
+    session.putOnScale({ weight: "431.5", steady: false });
+    session.step("tag 982 000412750203");
+    session.passTime(600);
+    expect(lastWeight(session)).not.toContain("431.5");
+    session.putOnScale({ weight: "431.5", steady: true });
+    expect(session.recording.lines.at(-1)).toBe(reply);
+    expect(lastWeight(session)).toContain("431.5");
+    expect(session.outbox.sent.printouts).toEqual([]);
+  });
+
+  it("answers for the next animal while the weight is on, and not after", async () => {
+    const session = await started("weighing", WEIGHING);
+    session.putOnScale({ weight: "222.5", steady: true });
+    session.step("tag 982 000412750203");
+    expect(lastWeight(session)).toEqual(expect.arrayContaining(["982 000412750203", "222.5"]));
+    session.putOnScale(undefined);
+    session.step("tag 982 000412750999");
+    expect(lastWeight(session)).not.toContain("222.5");
+  });
+});
+
+it("tells a tag's frame from the printout that the tag sets off", async () => {
+  const printing = (text: string): string => text.replace("Paste_p(table.PEN)", "Print(PEN_LIST)");
+  const session = await started("flock", ['menu "New lamb"', "tag 982 000000000007"], printing);
+  const { frames, printouts } = session.outbox.sent;
+  expect(frames.map(({ text }) => text)).toEqual(["|10000000982000000000007,2026-01-01,00:00:00\r\n"]);
+  expect(printouts).toHaveLength(1);
+  expect(printouts[0].text).toMatch(/^\0*Pen: Lambing shed/);
+});
+
+it("explains the keys by the program's own map", async () => {
+  const remapped = (text: string): string =>
+    text.replace("\nMACRO\n", "\nKEYBOARD\nUp_Arrow,Short,Next_Record,,,,,\nEND\nMACRO\n");
+  const session = await started("flock", ['menu "Browse" "By age"'], remapped);
+  expect(keyHelp(session.application)).toContainEqual({ key: "up", short: "next record", long: "next record" });
+  session.step("key enter");
+  expect(keyHelp(session.application)).toContainEqual({ key: "enter", short: "confirm", long: "" });
+});
+
+it("finds, sorts and scans records", async () => {
+  const herd = new HerdView((await builtExample("flock")).image);
+  const { rows, total } = herd.rows(ALL_ROWS, 0, 1000);
+  const tags = rows.map(({ tag }) => tag);
+  expect(total).toBe(200);
+  expect(herd.rows({ ...ALL_ROWS, find: tags[77].replace(" ", "") }, 0, 9).rows).toContainEqual(rows[77]);
+  const heaviest = Math.max(...rows.map(({ cells }) => Number(cells[6])));
+  expect(Number(herd.rows({ ...ALL_ROWS, sort: "WEIGHT", descending: true }, 0, 1).rows[0].cells[6])).toBe(heaviest);
+  for (let turn = 0; turn < 250; turn++) {
+    expect(tags).toContain(herd.knownTag(turn));
+    expect(tags).not.toContain(herd.newTag(turn));
+  }
+});
