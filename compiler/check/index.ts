@@ -1,6 +1,7 @@
 // From a program's text to a `Program` that the back end can trust, or to all of its mistakes.
 import { parseProgram } from "../../grammar/parse.js";
 import { Reporter } from "../../grammar/reporter.js";
+import type { SyntaxTree } from "../../grammar/tree.js";
 import { LOG } from "../../image/schema/schema.js";
 import { type Diagnostic, hasErrors } from "../../text/diagnostic.js";
 import type { Program } from "../model.js";
@@ -28,12 +29,14 @@ export interface Checked {
   diagnostics: Diagnostic[];
   /** Every character that the reader must hold for the program, with its first place. */
   characters: CharacterPlaces;
+  /** What could be parsed, even with errors. */
+  tree: SyntaxTree;
 }
 
 export function checkSource(text: string, options: CheckOptions): Checked {
   const reporter = new Reporter(options.file);
   const { tree, isComplete } = parseProgram(text, reporter);
-  if (!isComplete) return { diagnostics: reporter.diagnostics, characters: new Map() };
+  if (!isComplete) return { diagnostics: reporter.diagnostics, characters: new Map(), tree };
   const { header, formats } = checkHeader(tree, reporter);
   const scope = new Scope(tree, reporter, formats, header.log);
   if (tree.header.length > 0) scope.keep(tree.header[0]);
@@ -60,5 +63,5 @@ export function checkSource(text: string, options: CheckOptions): Checked {
   const diagnostics = reporter.diagnostics.sort(
     (a, b) => fileOrder(a) - fileOrder(b) || a.line - b.line || a.column - b.column,
   );
-  return hasErrors(diagnostics) ? { diagnostics, characters } : { program, diagnostics, characters };
+  return hasErrors(diagnostics) ? { diagnostics, characters, tree } : { program, diagnostics, characters, tree };
 }
