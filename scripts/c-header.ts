@@ -2,14 +2,20 @@
 
 export const upperCase = (name: string): string =>
   name
-    .replace(/([a-z])([A-Z])/g, "$1_$2")
-    .replaceAll("-", "_")
+    .replace(/([a-z\d])([A-Z])/g, "$1_$2")
+    .replace(/[- ]/g, "_")
     .toUpperCase();
 
 /** A `#define` for a number, or for every number inside an object. */
 export function defines(name: string, value: unknown): string[] {
   if (typeof value === "number") return [`#define ${name} ${value}`];
   return Object.entries(value as object).flatMap(([key, inner]) => defines(`${name}_${upperCase(key)}`, inner));
+}
+
+export function enumeration(prefix: string, names: readonly string[]): string {
+  const members = names.map((name) => `${prefix}_${upperCase(name)}`).join(", ");
+  const lines = `${members},`.match(/\S.{0,108},(?= |$)/g) ?? [];
+  return lines.length === 1 ? `enum { ${members} };` : `enum {\n  ${lines.join("\n  ")}\n};`;
 }
 
 export function cHeader(generator: string, lines: readonly string[]): string {

@@ -173,8 +173,8 @@ export class Application {
       ...vm.notices.timers.map((timer): [Timer, () => void] => [timer, nothing]),
       [antenna.repeat, nothing],
       [antenna.search, () => this.giveUpSearch()],
-      [dialog?.timer, () => macro.answer(dialog?.expire?.())],
       [this.mode === "macro" ? macro.scaleRetry : undefined, () => macro.requestWeight()],
+      [dialog?.timer, () => macro.answer(dialog?.expire?.())],
       [this.startScreen, () => this.open(vm.program.entryPoints.menu)],
       // A reader left at a race to read tags as they pass is not idle.
       [this.sleep, () => (antenna.continuous ? this.stayAwake() : this.fallAsleep())],

@@ -188,7 +188,7 @@ export class Macro extends MacroState {
     }
     if (line !== Line.rs232) return false;
     const reply = this.scale.hear(byte, focused?.role === "requestScale", this.vm.program.decimalPoint);
-    if (reply === "nothing" || dialog || !this.wantsWeight || !focused) return false;
+    if (reply === "nothing" || dialog || !this.wantsWeight || !focused || !isScale(focused.role)) return false;
     if (reply === "unstable") this.scaleRetry.start(RETRY_MS);
     else {
       const run = this.newRun(focused.address);

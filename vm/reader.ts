@@ -1,5 +1,7 @@
 import { type Fault, ImageFault } from "../image/fault.js";
 import { WARNING_TEXTS } from "../image/program/warnings.js";
+import { StoreFull } from "../image/store/api.js";
+import { invalid } from "../image/store/faults.js";
 import { Application } from "./application.js";
 import { padded } from "./data/texts.js";
 import { Lines, USUAL_LINE } from "./io/lines.js";
@@ -74,8 +76,10 @@ export class Reader implements Machine {
     try {
       if (event()) this.draw();
     } catch (error) {
-      if (!(error instanceof ImageFault)) throw error;
-      this.fail(error);
+      // Only a run can undo a change that does not fit, and outside one no sound image has such a change.
+      if (error instanceof StoreFull) this.fail(invalid("the room for undoing a change"));
+      else if (error instanceof ImageFault) this.fail(error);
+      else throw error;
       this.draw();
     }
     const antennaOn = this.running?.antenna.on ?? false;

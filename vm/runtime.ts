@@ -16,8 +16,8 @@ import type { Port } from "./port.js";
 import { Characters, type Lcd } from "./screen/lcd.js";
 import { Notices } from "./screen/notices.js";
 
-/** A slot is a length and a text. */
-export const SLOT_BYTES = 1 + MAX_VALUE_BYTES;
+/** A slot is a text, padded with zeros. */
+export const SLOT_BYTES = MAX_VALUE_BYTES;
 
 /** Hears of each instruction before it runs, for coverage and profiles. A device has none. */
 export type Trace = (instruction: Instruction, address: number) => void;

@@ -1,4 +1,5 @@
 import { ImageFault } from "../fault.js";
+import { TEXT_BYTES } from "./layout.js";
 
 /** Text as the reader holds it: each character of the string is one byte of the image's charset. */
 export type ByteText = string;
@@ -11,6 +12,11 @@ export function toByteText(bytes: Uint8Array): ByteText {
 
 export function fromByteText(text: ByteText): Uint8Array {
   return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}
+
+/** What a VM makes of the program's bytes when it takes them as text: so many at most, and none of them zero. */
+export function asText(bytes: ByteText, most = TEXT_BYTES): ByteText {
+  return bytes.slice(0, most).replaceAll("\0", "");
 }
 
 /** A text's first byte is its length if below this. From here on it starts a distance back to an equal text. */

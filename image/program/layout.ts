@@ -35,6 +35,8 @@ export const TEXT_BYTES = 48;
 export const MAX_FORMAT_LENGTH = 24;
 export const MAX_MASK_LENGTH = 48;
 export const MAX_RECORD_ALLOWANCE = 4096;
+export const MAX_LIST_ENTRIES = 127;
+export const MAX_GLYPHS = 255;
 
 /** A column entry's key: its type's place in COLUMN_TYPES in the low four bits, then these. */
 export const ColumnFlag = { type: 15, uniqueShift: 4, editable: 64, nullable: 128 } as const;

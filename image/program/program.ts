@@ -1,5 +1,5 @@
 import { COLUMN_TYPES, type ColumnType } from "../schema/schema.js";
-import { type ByteText, Cursor, invalidProgram } from "./cursor.js";
+import { asText, type ByteText, Cursor, invalidProgram } from "./cursor.js";
 import {
   CHARSET_BITS,
   ColumnFlag,
@@ -42,7 +42,7 @@ export function parseOptions(list: ByteText): Option[] {
   for (let at = 0; at < list.length; ) {
     const lead = list.charCodeAt(at++);
     const length = lead % OPTION_RADIX;
-    options.push({ value: Math.floor(lead / OPTION_RADIX), text: list.slice(at, at + length) });
+    options.push({ value: Math.floor(lead / OPTION_RADIX), text: asText(list.slice(at, at + length)) });
     at += length;
   }
   return options;
@@ -65,7 +65,7 @@ function readColumn({ key, body }: Entry): ProgramColumn {
     editable: (key & ColumnFlag.editable) !== 0,
     nullable: (key & ColumnFlag.nullable) !== 0,
     fraction,
-    mask,
+    mask: type === "O" ? mask : asText(mask),
     name: body.rest(),
   };
 }
@@ -93,12 +93,13 @@ export class Program {
     this.synchronized = (flags & SYNCHRONIZED) !== 0;
     this.tableColumns = cursor.byte();
     this.decimalPoint = cursor.take(1).rest();
-    this.dateFormat = cursor.text();
-    this.timeFormat = cursor.text();
+    const formats = [cursor.text(), cursor.text()];
+    [this.dateFormat, this.timeFormat] = formats.map((format) => asText(format));
     this.recordAllowance = cursor.number();
     if (
       this.charset > OWN_CHARSET ||
-      Math.max(this.dateFormat.length, this.timeFormat.length) > MAX_FORMAT_LENGTH ||
+      this.decimalPoint === "\0" ||
+      formats.some(({ length }) => length > MAX_FORMAT_LENGTH) ||
       this.recordAllowance > MAX_RECORD_ALLOWANCE
     ) {
       throw invalidProgram("its directory holds a value out of range");

@@ -47,7 +47,7 @@ function daysIn(year: number, month: number): number {
 export function parseDate(format: ByteText, text: ByteText): Parts | undefined {
   const parts = parseParts(format, DATE_LETTERS, text);
   if (!parts) return undefined;
-  if (!format.includes("yyy")) parts[0] += parts[0] < CENTURY_PIVOT ? 2000 : 1900;
+  if (format.replace(/[^y]/g, "").length < 3) parts[0] += parts[0] < CENTURY_PIVOT ? 2000 : 1900;
   const [year, month, day] = parts;
   const valid = year >= 1 && year <= 9999 && month >= 1 && month <= 12 && day >= 1 && day <= daysIn(year, month);
   return valid ? parts : undefined;

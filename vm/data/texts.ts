@@ -1,4 +1,4 @@
-import type { ByteText, Cursor } from "../../image/program/cursor.js";
+import { asText, type ByteText, type Cursor } from "../../image/program/cursor.js";
 import {
   FILTER_GLOBAL,
   GLOBAL_BYTES,
@@ -25,7 +25,7 @@ export interface Notice {
 
 function readNotice(body: Cursor): Notice {
   const timing = body.byte();
-  return { seconds: timing & 15, beeps: timing >> 4, flags: body.byte(), text: body.rest().slice(0, NOTICE_BYTES) };
+  return { seconds: timing & 15, beeps: timing >> 4, flags: body.byte(), text: asText(body.rest(), NOTICE_BYTES) };
 }
 
 export function unpadded(bytes: Uint8Array): ByteText {
@@ -74,7 +74,7 @@ export class Texts {
       if ((key & ~GLOBAL_IS_VARIABLE) !== wanted) continue;
       return key & GLOBAL_IS_VARIABLE
         ? { offset: body.word(), length: GLOBAL_BYTES }
-        : body.rest().slice(0, GLOBAL_BYTES);
+        : asText(body.rest(), GLOBAL_BYTES);
     }
     return "";
   }

@@ -51,7 +51,7 @@ function fixedPointDigits(text: ByteText, width: number, fraction: number): Byte
 function boxCharacters(text: ByteText, width: number, { type, mask }: ProgramColumn): ByteText | undefined {
   const characters = type === "Z" ? text.replace(/^0+(?=.)/s, "") : text;
   const boxes = boxesOf(mask);
-  const fits = [...characters].every((character, at) => character !== "\0" && boxHolds(boxes[at], character));
+  const fits = [...characters].every((character, at) => boxHolds(boxes[at], character));
   return fits && characters.length <= width ? characters : undefined;
 }
 

@@ -75,7 +75,7 @@ export class Typing implements Dialog {
 
   private fits(text: ByteText): boolean {
     const { fraction } = this.rules;
-    if (text.length > TEXT_BYTES) return false;
+    if (text.length >= TEXT_BYTES) return false;
     if (fraction === 0) return text.length <= this.boxes.length;
     const mark = decimalMarkAt(text);
     const decimals = text.slice(mark + 1);
@@ -110,11 +110,10 @@ export class Typing implements Dialog {
     let byte = this.text.charCodeAt(this.caret - 1);
     for (let tried = 0; tried < 256; tried++) {
       byte = (byte + 1) & 255;
-      if (digitKeyOf(byte) === digit && this.rules.characters.unicode(byte) !== 0) break;
+      if (byte !== 0 && digitKeyOf(byte) === digit && this.rules.characters.unicode(byte) !== 0) break;
     }
     this.caret--;
-    this.put(String.fromCharCode(byte));
-    this.timer.start(TAP_MS);
+    if (this.put(String.fromCharCode(byte))) this.timer.start(TAP_MS);
   }
 
   key({ key, long, action }: Press): Outcome {

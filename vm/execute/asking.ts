@@ -1,5 +1,5 @@
 // Instructions that tell the user something, or wait for an answer.
-import type { ByteText } from "../../image/program/cursor.js";
+import { asText, type ByteText } from "../../image/program/cursor.js";
 import { MAX_MASK_LENGTH, MESSAGE_SECONDS } from "../../image/program/layout.js";
 import { parseOptions } from "../../image/program/program.js";
 import { TAG_DIGITS } from "../../image/schema/tag.js";
@@ -90,7 +90,7 @@ export const ASKING_HANDLERS = {
     else if (mode !== "part") promptFor(run, column, mode === "blank");
   },
   TYPE(run, { mode, text, numbers: [fraction] }) {
-    if (mode === "mask") startTyping(run, text.slice(0, MAX_MASK_LENGTH), fraction, false);
+    if (mode === "mask") startTyping(run, asText(text, MAX_MASK_LENGTH), fraction, false);
     else startTypingClock(run, mode === "date");
   },
   CHOOSE(run, { text }) {

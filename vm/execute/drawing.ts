@@ -1,4 +1,5 @@
 // Instructions that draw a screen and say what is on it.
+import { asText } from "../../image/program/cursor.js";
 import { HOOKS, packPlace, ROLES, unpackPlace } from "../../image/program/opcodes.js";
 import { NO_COLUMN } from "../../image/store/api.js";
 import { LCD_WIDTH } from "../picture/frame.js";
@@ -45,7 +46,7 @@ function drawLine({ vm: { lcd } }: Run, first: number, second: number, box: bool
 export const DRAWING_HANDLERS = {
   DRAW: (run, { numbers: [place] }) => run.vm.lcd.text(unpackPlace(place), run.text),
   LABEL(run, { text, numbers: [place] }) {
-    run.load(text);
+    run.load(asText(text));
     run.vm.lcd.text(unpackPlace(place), run.text);
   },
   SHOW(run, { numbers: [place, column] }) {

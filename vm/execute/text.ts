@@ -1,18 +1,19 @@
 // Instructions that load and change the register A.
-import { type ByteText, fromByteText, toByteText } from "../../image/program/cursor.js";
+import { asText, type ByteText } from "../../image/program/cursor.js";
 import { CONVERSIONS, SYSTEM_VALUES } from "../../image/program/opcodes.js";
 import { parseOptions } from "../../image/program/program.js";
-import { MAX_VALUE_BYTES } from "../../image/program/verify.js";
 import { tagFromHex, tagToDigits, tagToHex } from "../../image/schema/tag.js";
 import { DATE_LETTERS, formatParts, TIME_LETTERS } from "../data/calendar.js";
 import { allDigits, incremented, wholeNumber } from "../data/digits.js";
 import { throughMask } from "../data/masks.js";
+import { padded, unpadded } from "../data/texts.js";
 import { isHexTag, parseTagDigits } from "../data/values.js";
 import { countryCode, countryName } from "../rom/countries.js";
 import { SLOT_BYTES } from "../runtime.js";
 import type { Handlers, Run } from "./run.js";
 
 export const VM_VERSION = "HDS 1.0";
+export const TAG_TYPES = ["FDX", "HDX"];
 const FIRST_MAKER = 900;
 const LAST_MAKER = 999;
 
@@ -22,14 +23,14 @@ function percentFull({ vm: { store } }: Run): number {
 
 const SYSTEM: Record<(typeof SYSTEM_VALUES)[number], (run: Run) => ByteText | number> = {
   tag: ({ vm }) => vm.records.lastTag?.digits ?? "",
-  tagType: ({ vm: { records } }) => (records.lastTag ? (records.lastTag.halfDuplex ? "HDX" : "FDX") : ""),
+  tagType: ({ vm: { records } }) => (records.lastTag ? TAG_TYPES[Number(records.lastTag.halfDuplex)] : ""),
   filter: ({ vm }) => vm.texts.filter,
   loopCount: (run) => run.loopCount,
   memoryFull: percentFull,
   memoryFree: (run) => 100 - percentFull(run),
   version: () => VM_VERSION,
   antenna: ({ vm }) => (vm.port.antennaStatus().connected ? "1" : ""),
-  tuning: ({ vm }) => vm.port.antennaStatus().tuning,
+  tuning: ({ vm }) => (vm.port.antennaStatus().connected ? vm.port.antennaStatus().tuning : 0),
 };
 
 const CONVERT: Record<(typeof CONVERSIONS)[number], (text: ByteText) => ByteText> = {
@@ -49,12 +50,11 @@ const CONVERT: Record<(typeof CONVERSIONS)[number], (text: ByteText) => ByteText
 };
 
 function recall({ vm: { scratch } }: Run, slot: number): ByteText {
-  const start = slot * SLOT_BYTES + 1;
-  return toByteText(scratch.subarray(start, start + Math.min(scratch[start - 1], MAX_VALUE_BYTES)));
+  return unpadded(scratch.subarray(slot * SLOT_BYTES, (slot + 1) * SLOT_BYTES));
 }
 
 export const TEXT_HANDLERS = {
-  TEXT: (run, { text }) => run.load(text),
+  TEXT: (run, { text }) => run.load(asText(text)),
   FIELD(run, { mode, numbers: [column] }) {
     const { values, records } = run.vm;
     run.load(mode === "shown" ? values.shown(column, records.value(column)) : records.plain(column));
@@ -73,10 +73,7 @@ export const TEXT_HANDLERS = {
   VARIABLE: (run, { numbers: [offset, length] }) => run.load(run.vm.texts.variable({ offset, length })),
   WARNING_TEXT: (run, { numbers: [warning] }) => run.load(run.vm.texts.warning(warning).text),
   RECALL: (run, { numbers: [slot] }) => run.load(recall(run, slot)),
-  KEEP(run, { numbers: [slot] }) {
-    const text = fromByteText(run.text.slice(0, MAX_VALUE_BYTES));
-    run.vm.scratch.set([text.length, ...text], slot * SLOT_BYTES);
-  },
+  KEEP: (run, { numbers: [slot] }) => run.vm.scratch.set(padded(run.text, SLOT_BYTES), slot * SLOT_BYTES),
 
   SLICE: (run, { numbers: [start, length] }) => run.load(run.text.slice(start, start + length)),
   SPLICE(run, { numbers: [slot, start, length] }) {
@@ -87,12 +84,12 @@ export const TEXT_HANDLERS = {
     run.load(before + part + whole.slice(start + length));
   },
   CONVERT: (run, { numbers: [conversion] }) => run.load(CONVERT[CONVERSIONS[conversion]](run.text)),
-  MASK: (run, { text, numbers: [fraction] }) => run.load(throughMask(text, fraction, run.text)),
+  MASK: (run, { text, numbers: [fraction] }) => run.load(throughMask(asText(text), fraction, run.text)),
   OPTION(run, { text }) {
     run.load(parseOptions(text).find(({ value }) => value === wholeNumber(run.text) + 1)?.text ?? "");
   },
   CONTAINS(run, { text }) {
-    run.flag = run.text.includes(text);
+    run.flag = run.text.includes(asText(text));
   },
   COMPARE(run, { mode, numbers: [slot] }) {
     const kept = recall(run, slot);

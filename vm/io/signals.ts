@@ -1,6 +1,6 @@
 import { Signal } from "../port.js";
 
-const BLINK_MS = 250;
+export const BLINK_MS = 250;
 /** Longer than any pattern, so that the count of time need never overflow. */
 const LONGEST_MS = 16_000;
 
