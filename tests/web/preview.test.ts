@@ -89,3 +89,13 @@ it.each(EXAMPLES)("the editor takes each line of $name for what the parser does"
   const taken = [...kinds.keys()].map((line) => [line, pass(outlineAt(Text.of(lines), line), lines[line - 1])]);
   expect(taken).toEqual([...kinds]);
 });
+
+it("takes another character set as the text comes to need it", () => {
+  for (const label of ["Płeć:", "母羊", "母羊 q~", "Овца", "Dam:"]) {
+    const { preview } = designAt(label, flock.source.text.replace("Dam:", label));
+    expect(preview).toMatchObject({
+      records: 200,
+      items: expect.arrayContaining([expect.objectContaining({ text: label })]),
+    });
+  }
+});

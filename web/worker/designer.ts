@@ -3,8 +3,7 @@ import { type BuildOptions, type BuildSource, type Prepared, prepare } from "../
 import { type Checked, checkSource } from "../../compiler/check/index.js";
 import { compile } from "../../compiler/compile.js";
 import type { Program } from "../../compiler/model.js";
-import { parseProgram } from "../../grammar/parse.js";
-import { Reporter } from "../../grammar/reporter.js";
+
 import type { SyntaxTree } from "../../grammar/tree.js";
 import { loadImage } from "../../image/file.js";
 import { packImage } from "../../image/pack/pack.js";
@@ -48,7 +47,7 @@ interface Analysis extends Omit<Design, "preview"> {
 
 function analyse(source: BuildSource): Analysis {
   const checked = checkSource(source.text, source);
-  const { tree } = parseProgram(source.text, new Reporter(source.file));
+  const { tree } = checked;
   const errors = checked.diagnostics.filter(({ severity }) => severity === "error");
   const warnings = checked.diagnostics.length - errors.length;
   const diagnostics = checked.diagnostics.slice(0, MOST_LISTED);
@@ -93,14 +92,17 @@ function unlessRefused<Result>(work: () => Result): Result | undefined {
   }
 }
 
+const fingerprint = ({ table, log, memory }: Sample): string => [table?.bytes, log?.bytes, memory].join("|");
+
 export class Designer {
   private sample: Sample = {};
   private analysed: { key: string; analysis: Analysis } | undefined;
   private loaded: { key: string; prepared: Prepared | undefined } | undefined;
 
   setSample(sample: Sample): void {
+    // Each build gives a sample, and mostly the same one.
+    if (fingerprint(sample) !== fingerprint(this.sample)) this.loaded = undefined;
     this.sample = sample;
-    this.loaded = undefined;
   }
 
   design(source: BuildSource, line: number): Design {
@@ -113,9 +115,12 @@ export class Designer {
 
   /** The records are read again only when something that their bytes depend on has changed. */
   private prepared(source: BuildSource, program: Program, { characters }: Checked): Prepared | undefined {
-    const declared = [program.globals, program.messages, characters].map((map) => [...map.keys()]);
-    const key = JSON.stringify([program.schema, source.codepage, declared]);
-    if (this.loaded?.key !== key || !this.loaded.prepared) {
+    const text = [...characters.keys()].sort().join("");
+    const declared = [program.globals, program.messages].map((map) => [...map.keys()]);
+    const key = JSON.stringify([program.schema, source.codepage, declared, text.replace(/\p{ASCII}/gu, "")]);
+    // A Chinese character set has only those ASCII characters that were in use.
+    const charset = this.loaded?.prepared?.chosen.charset;
+    if (this.loaded?.key !== key || !charset || charset.firstMissing(text) !== undefined) {
       const load = (sample: Sample): Prepared | undefined =>
         unlessRefused(() => prepare(source, { ...sample, skipBadRows: true, optimize: false }));
       this.loaded = { key, prepared: load(this.sample) ?? load({ memory: this.sample.memory }) };
