@@ -45,8 +45,9 @@ function openBrowser(address: string): void {
 
 async function web(program: string | undefined, flags: Flags, command: Command): Promise<void> {
   const { table, log } = flags;
-  if (program === undefined && (table ?? log) !== undefined)
-    command.error("error: --table and --log need a program to go with");
+  const isGiven = (name: string): boolean => command.getOptionValueSource(name) === "cli";
+  const stray = Object.keys(flags).some((name) => name !== "listen" && name !== "open" && isGiven(name));
+  if (program === undefined && stray) command.error("error: herd files and their options need a program to go with");
   const files = program === undefined ? undefined : new FollowedFiles({ program, table, log }, settingsOf(flags));
   const server = webServer(await pageFiles(), files);
   await listen(server, flags.listen === undefined ? USUAL_PORTS : [flags.listen]);

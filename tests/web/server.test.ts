@@ -115,6 +115,7 @@ it.each([
   [["missing.hds"], 1, "cannot read missing.hds: there is no such file"],
   [["app.hds", "--log", "."], 1, "not a plain file"],
   [["--table", "herd.csv"], 2, "need a program"],
+  [["--memory", "1m"], 2, "need a program"],
   [["--listen", "70000"], 2, "A port is a number"],
 ])("refuses %j", (args, status, message) => {
   expect(workspace.hds("web", "--listen", "0", ...args)).toMatchObject({

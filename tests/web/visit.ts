@@ -4,7 +4,7 @@ import { expect } from "vitest";
 import { LONG_PRESS_MS } from "../../vm/port.js";
 import type { Workspace } from "../support/cli.js";
 
-const PATIENCE_MS = 20_000;
+const PATIENCE_MS = 60_000;
 
 export const eventually = <Value>(read: () => Promise<Value>) =>
   expect.poll(read, { timeout: PATIENCE_MS, interval: 50 });

@@ -36,20 +36,22 @@ export const inConflict = computed(() => isEdited.value && base.value.text !== o
 
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
-let unsaved: (() => void) | undefined;
+let save = (): void => undefined;
 let saving: ReturnType<typeof setTimeout> | undefined;
 let newest: Origin | undefined;
 
 export function saveNow(): void {
-  unsaved?.();
-  unsaved = undefined;
+  // Edits are written again, in case another tab has stored its own version since.
+  if (saving !== undefined || isEdited.peek()) save();
+  clearTimeout(saving);
+  saving = undefined;
 }
 
 effect(() => {
   if (!origin.value) return;
   const { id, settings: baseSettings } = origin.value;
   const work = { base: base.value, baseSettings, source: source.value, settings: settings.value, script: script.value };
-  unsaved = () => saveWork(id, work);
+  save = () => saveWork(id, work);
   clearTimeout(saving);
   saving = setTimeout(saveNow, SAVE_AFTER_MS);
 });
@@ -77,8 +79,8 @@ export async function open(next: Origin): Promise<void> {
     ? { base: base.peek(), baseSettings: before.settings, source: source.peek(), settings: settings.peek() }
     : loadWork(next.id);
   const hasEdits = kept && kept.source.text !== kept.base.text && kept.source.text !== next.source.text;
-  // A globals file that was dropped in stays until the program brings one of its own.
-  const globalsFile = next.source.globalsFile ?? kept?.source.globalsFile;
+  // A globals file that was dropped in stays until the program's own changes.
+  const { globalsFile } = kept && isSame(kept.base.globalsFile, next.source.globalsFile) ? kept.source : next.source;
   batch(() => {
     origin.value = next;
     base.value = hasEdits ? kept.base : next.source;

@@ -7,6 +7,7 @@ import { warn } from "./notices.js";
 
 const WORK = "hds.work.";
 const LAST = "hds.last";
+const RECORDING_TOO_LONG = "The recording is too long for this browser to keep, so download it before you leave.";
 const CANNOT_KEEP = "This browser is not keeping your work, so download it before you leave.";
 
 export interface Work {
@@ -39,12 +40,14 @@ export function loadWork(id: string): Work | undefined {
 }
 
 export function saveWork(id: string, work: Work): void {
-  try {
-    localStorage.setItem(LAST, id);
-    localStorage.setItem(WORK + id, JSON.stringify(work));
-  } catch {
-    warn(CANNOT_KEEP);
-  }
+  const saves = (kept: Work): true | undefined =>
+    unlessBlocked(() => {
+      localStorage.setItem(LAST, id);
+      localStorage.setItem(WORK + id, JSON.stringify(kept));
+      return true;
+    });
+  // A very long recording must not cost the program its place.
+  if (!saves(work)) warn(saves({ ...work, script: [] }) ? RECORDING_TOO_LONG : CANNOT_KEEP);
 }
 
 export const lastOpened = (): string | undefined => unlessBlocked(() => localStorage.getItem(LAST)) ?? undefined;

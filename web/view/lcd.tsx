@@ -4,13 +4,11 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { isDark, LCD_HEIGHT, LCD_WIDTH } from "../../vm/picture/frame.js";
 
 const [GLASS, CLEAR, INK] = ["#c6d4ac", "#bdcca2", "#17211a"];
-/** Below this many dots to a pixel, gaps between the pixels would hide the picture. */
-const LEAST_WITH_GAPS = 5;
 
 function paint(canvas: HTMLCanvasElement, frame: Uint8Array | undefined, scale: number): void {
   const context = canvas.getContext("2d");
   if (!context) return;
-  const side = scale >= LEAST_WITH_GAPS ? scale - 1 : scale;
+
   const hasGrid = scale > 2;
   context.fillStyle = hasGrid ? CLEAR : GLASS;
   context.fillRect(0, 0, canvas.width, canvas.height);
@@ -21,7 +19,7 @@ function paint(canvas: HTMLCanvasElement, frame: Uint8Array | undefined, scale: 
   }
   context.fillStyle = INK;
   for (let y = 0; frame && y < LCD_HEIGHT; y++)
-    for (let x = 0; x < LCD_WIDTH; x++) if (isDark(frame, x, y)) context.fillRect(x * scale, y * scale, side, side);
+    for (let x = 0; x < LCD_WIDTH; x++) if (isDark(frame, x, y)) context.fillRect(x * scale, y * scale, scale, scale);
 }
 
 interface Props {

@@ -1,5 +1,5 @@
 import { Signal } from "../../vm/port.js";
-import { isBuilding, isCurrent } from "../state/build.js";
+import { isCurrent, tally } from "../state/build.js";
 import { face, restart, step } from "../state/reader.js";
 import { isAudible } from "./beeper.js";
 import { KEYBOARD, Keypad } from "./keypad.js";
@@ -19,7 +19,7 @@ function Lamp({ name, isOn }: { name: string; isOn: boolean }) {
 }
 
 function hint(): string {
-  if (!isCurrent.value && !isBuilding.value)
+  if (tally.value.errors > 0)
     return face.value ? "Running the last sound build: see Problems" : "Nothing to run: see Problems";
   return face.value?.asleep ? "Asleep: the power key wakes it" : "Hold a key, or add Shift, for a long press";
 }

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { isBuilding, isCurrent, tally } from "../state/build.js";
+import { report, tally } from "../state/build.js";
 import { type Tab, tab } from "../state/layout.js";
 import { data, failures, sent } from "../state/reader.js";
 import type { SentKind } from "../worker/outbox.js";
@@ -73,7 +73,7 @@ function TabButton({ name }: { name: Tab }) {
 }
 
 export function Tabs() {
-  const isStale = data.value && !isCurrent.value && !isBuilding.value && SHOWS_THE_IMAGE.includes(tab.value);
+  const isStale = data.value && report.value?.problem !== undefined && SHOWS_THE_IMAGE.includes(tab.value);
   return (
     <section class="pane tabs" aria-label="Data">
       <div role="tablist">

@@ -99,7 +99,7 @@ export class ReaderHost {
   /** Switches a new reader on, and does to it what the lines say. */
   start(image: Uint8Array, program: Program, lines: readonly string[]): void {
     const session = new Session(image, program);
-    const isUsed = !lines.every(isIdleLine);
+    const isUsed = !lines.every(isIdleLine) || lines.slice(1).some((line) => line.startsWith("clock"));
     session.replay(isUsed ? lines : [`clock ${localStamp()}`]);
     session.putOnScale(this.load, false);
     if (!isUsed) this.scans = { known: 0, new: 0 };
