@@ -7,7 +7,7 @@ bool is_digit(uint8_t character) { return (uint8_t)(character - '0') < 10; }
 bool is_letter(uint8_t character) { return (uint8_t)((character | 0x20) - 'a') < 26; }
 bool is_decimal_mark(uint8_t character) { return character == '.' || character == ','; }
 
-uint8_t hex_digit(uint8_t nibble) {
+HDS_NOINLINE uint8_t hex_digit(uint8_t nibble) {
   nibble &= 15;
   return nibble + (nibble < 10 ? '0' : 'A' - 10);
 }
@@ -75,7 +75,8 @@ void text_set_byte(uint8_t number) { text_set_number(number); }
 
 uint32_t text_number(void) {
   uint32_t number = 0;
-  for (const uint8_t *at = text; at != text + MOST_DIGITS && is_digit(*at); at++) number = number * 10 + (uint8_t)(*at - '0');
+  for (const uint8_t *at = text; at != text + MOST_DIGITS && is_digit(*at); at++)
+    number = number * 10 + (uint8_t)(*at - '0');
   return number;
 }
 

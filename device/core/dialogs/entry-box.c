@@ -8,7 +8,8 @@ void entry_draw(uint8_t caret) {
   uint8_t cell = cell_width(), after = caret == text_length ? cell : 0, width;
   uint8_t before_caret = caret == NO_CARET ? text_length : caret;
   const uint8_t *shown = text;
-  while ((width = line_width(shown, TEXT_BYTES) + after) > RIGHT_EDGE - LEFT_EDGE && before_caret) shown++, before_caret--;
+  while ((width = line_width(shown, TEXT_BYTES) + after) > RIGHT_EDGE - LEFT_EDGE && before_caret)
+    shown++, before_caret--;
   if (width < (uint8_t)(LEAST_CELLS * cell)) width = LEAST_CELLS * cell;
   uint8_t most_x = width < RIGHT_EDGE ? RIGHT_EDGE - width : 0, x = pen.x < most_x ? pen.x : most_x;
   pen.x = x = x < LEFT_EDGE ? LEFT_EDGE : x;

@@ -37,7 +37,8 @@ static bool recall_whole_tag(void) {
 static bool seek(uint8_t mode) {
   uint8_t typed_length = text_length;
   bool may_be_part = recall_whole_tag() || (mode == SEEK_START && typed_length);
-  if (mode != SEEK_JOINED) return (value_parse() && !value_is_empty() && walker_find()) || (may_be_part && scan(typed_length));
+  if (mode != SEEK_JOINED)
+    return (value_parse() && !value_is_empty() && walker_find()) || (may_be_part && scan(typed_length));
   view_open_joined(column.table);
   recall_whole_tag();
   view_narrow(value_parse());
