@@ -1,6 +1,6 @@
 #include "rom.h"
 
-static uint16_t glyph_of(uint8_t page, uint8_t byte) {
+HDS_NOINLINE static uint16_t glyph_of(uint8_t page, uint8_t byte) {
   if (byte >= 0x80) return hds_font_upper_glyphs[page * 128 + (byte & 0x7F)];
   return byte < ' ' || byte > '~' ? 0 : byte - ' ';
 }

@@ -13,7 +13,7 @@ void records_forget_macro(void) {
 }
 
 bool records_are_joined(void) { return records.join_log_column != STORE_NO_COLUMN; }
-bool records_have_current(uint8_t table) { return records.current[table] >= 0; }
+HDS_NOINLINE bool records_have_current(uint8_t table) { return records.current[table] >= 0; }
 bool walker_is_current(uint8_t table) { return records.current[table] == walker; }
 static void make_walker_current(uint8_t table) { records.current[table] = walker; }
 

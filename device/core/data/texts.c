@@ -5,7 +5,7 @@ notice_manner manner;
 uint8_t filter_global;
 
 // A program without settings has no variables, so what lies outside them reads as empty.
-static bool variables_hold(uint16_t offset, uint8_t length) {
+HDS_NOINLINE static bool variables_hold(uint16_t offset, uint8_t length) {
   uint16_t end = offset + length;
   return (uint8_t)(length - 1) < TEXT_BYTES && end > offset && end <= store_variable_bytes();
 }

@@ -12,7 +12,7 @@ void lines_forget(void) {
 
 bool line_is_on(uint8_t line) { return lines[line].is_on; }
 
-void lines_send(uint8_t line, uint8_t byte) {
+HDS_NOINLINE void lines_send(uint8_t line, uint8_t byte) {
   if (line_is_on(line)) port_send(line, byte);
 }
 

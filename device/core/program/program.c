@@ -17,7 +17,7 @@ hds_u24 program_address(hds_u24 offset) {
   return code->at + offset;
 }
 
-static void take_format(span *format) {
+HDS_NOINLINE static void take_format(span *format) {
   cursor_take_text(format);
   require((uint8_t)length_of(format) <= MAX_FORMAT_LENGTH);
 }

@@ -25,4 +25,4 @@ void menu_draw_item(uint8_t item, uint8_t items, uint8_t selected) {
 
 uint8_t step_around(uint8_t at, int8_t direction, uint8_t count) { return (uint8_t)(at + count + direction) % count; }
 
-int8_t direction_of_key(uint8_t key) { return key == HDS_KEY_DOWN ? 1 : key == HDS_KEY_UP ? -1 : 0; }
+HDS_NOINLINE int8_t direction_of_key(uint8_t key) { return key == HDS_KEY_DOWN ? 1 : key == HDS_KEY_UP ? -1 : 0; }

@@ -30,7 +30,7 @@ hds_u24 store_program_length(void) { return layout_header.program_length; }
 uint16_t store_variable_bytes(void) { return layout_header.variable_bytes; }
 uint8_t store_column_count(uint8_t table) { return layout_header.columns[table]; }
 
-hds_u24 store_memory_pages(void) {
+HDS_NOINLINE hds_u24 store_memory_pages(void) {
   return (hds_u24)layout_header.pool_end + layout_header.undo_pages + layout_header.root_pages;
 }
 

@@ -98,7 +98,7 @@ void path_open(uint8_t anchor, uint8_t leaf_size) {
   if (height) path_state.pages[height - 1] = words->first;
 }
 
-uint8_t path_entry_size(uint8_t level) { return level ? STORE_PAGE_NUMBER_BYTES : path_state.leaf_size; }
+HDS_NOINLINE uint8_t path_entry_size(uint8_t level) { return level ? STORE_PAGE_NUMBER_BYTES : path_state.leaf_size; }
 uint8_t path_count(uint8_t level) { return node_count(path_state.pages[level], path_entry_size(level)); }
 
 store_record path_entry(uint8_t level) {

@@ -128,7 +128,7 @@ static void put_bit(uint8_t bit) {
   if (place == 7 || out.bit == layout_table.data_bits) running_crc_add(&out.checked_byte, 1);
 }
 
-void slot_fill(uint8_t filler, int16_t end) {
+HDS_NOINLINE void slot_fill(uint8_t filler, int16_t end) {
   while (out.bit < end) put_bit(filler);
 }
 

@@ -10,7 +10,7 @@ static void set_job(uint8_t job, uint8_t first, uint8_t second, store_record rec
 
 static void end_job(void) { set_job(STORE_JOB_NONE, 0, 0, 0); }
 
-store_record store_draft(void) {
+HDS_NOINLINE store_record store_draft(void) {
   return volume_root.job == STORE_JOB_DRAFT ? volume_root.job_record.value : STORE_NO_RECORD;
 }
 

@@ -59,7 +59,7 @@ HDS_HOT static uint16_t checked_page(uint8_t vector, uint16_t nth) {
   return page;
 }
 
-hds_u24 vector_address(uint8_t vector, hds_u24 offset) {
+HDS_NOINLINE hds_u24 vector_address(uint8_t vector, hds_u24 offset) {
   return volume_page_address(checked_page(vector, offset / STORE_PAGE_BYTES)) | (uint8_t)offset;
 }
 

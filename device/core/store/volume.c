@@ -29,7 +29,7 @@ void volume_crc_piece(hds_u24 address, uint16_t length) {
 
 void volume_crc(hds_u24 address, uint16_t length) { for_each_piece(address, length, volume_crc_piece); }
 
-static void check_writable(hds_u24 address, uint16_t length) {
+HDS_NOINLINE static void check_writable(hds_u24 address, uint16_t length) {
   if (address < layout_header.anchors_start || address > layout_header.undo_start - length) store_invalid();
 }
 
@@ -182,7 +182,7 @@ static void find_newest_root(void) {
   load_root(committed_root);
 }
 
-static void check_at_most(const volume_number *number, hds_u24 most) {
+HDS_NOINLINE static void check_at_most(const volume_number *number, hds_u24 most) {
   if (number->stored > most) store_invalid();
 }
 
