@@ -11,6 +11,8 @@ const RAM_END = 0x2200;
 const RAM_PAINT = 0xa5;
 const OPCODE_SLEEP = 0x9588;
 const OPCODE_SEI = 0x9478;
+/** `out SREG` from any register. */
+const OUT_SREG = { mask: 0xfe0f, opcode: 0xbe0f };
 /** avr8js charges 2 cycles for entering an interrupt; this CPU, with its 3-byte return address, takes 5. */
 const INTERRUPT_EXTRA_CYCLES = 3;
 const NOWHERE = -1;
@@ -129,8 +131,9 @@ export class Mcu {
         this.asleep = true;
         return;
       }
-      // On the real CPU no interrupt comes between `sei` and the instruction after it.
-      if (opcode !== OPCODE_SEI) this.tick();
+      // On the real CPU no interrupt comes between `sei` or `out SREG` and the instruction after it. avr-gcc counts
+      // on that to write the second half of the stack pointer.
+      if (opcode !== OPCODE_SEI && (opcode & OUT_SREG.mask) !== OUT_SREG.opcode) this.tick();
     }
   }
 
