@@ -28,9 +28,14 @@ export function* vectorCases(vectors: readonly (() => Vector)[]): Generator<Case
 }
 
 export function* seededCases(firstSeed: number, count: number): Generator<Case> {
-  for (const generated of generatedCases(firstSeed, count)) {
-    const recording = recordSession(generated.project, generated.recipe.session);
-    yield { origin: `the generated case ${generated.seed}`, recording, generated };
+  let seed = firstSeed;
+  try {
+    for (const generated of generatedCases(firstSeed, count)) {
+      const recording = recordSession(generated.project, generated.recipe.session);
+      yield { origin: `the generated case ${seed++}`, recording, generated };
+    }
+  } catch (cause) {
+    throw new Error(`the compiler or the reference VM fails on the generated case ${seed}: ${cause}`, { cause });
   }
 }
 
