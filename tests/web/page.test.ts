@@ -140,20 +140,22 @@ needs("chromium")("the page", () => {
       `PrintText · line ${DAM_LINE} · x 0, y 9 · 24 × 10`,
     );
     await eventually(() => page.locator(".cm-pointedLine").textContent()).toContain('"Dam:"');
+    const firstInk = (y: number) =>
+      page.locator(".preview canvas").evaluate((canvas: HTMLCanvasElement, y) => {
+        const scale = canvas.width / 128;
+        const row = canvas.getContext("2d").getImageData(0, y * scale, canvas.width, 1).data;
+        return row.findIndex((value) => value < 100) / 4 / scale;
+      }, y);
+    const inkBefore = await firstInk(13);
     await page.mouse.down();
     await page.mouse.move(...(await user.pixel("preview", 13, 11)), { steps: 3 });
     await page.mouse.up();
     await user.currentLine.toBe('PrintText(10,8,2,"Dam:")');
-    const inkFrom = () =>
-      page.locator(".preview canvas").evaluate((canvas: HTMLCanvasElement) => {
-        const scale = canvas.width / 128;
-        const row = canvas.getContext("2d").getImageData(0, 12 * scale, canvas.width, 1).data;
-        return row.findIndex((value) => value < 100) / 4 / scale;
-      });
-    await eventually(inkFrom).toBe(10);
+    await eventually(() => firstInk(12)).toBe(inkBefore + 10);
 
     await user.step('menu "New lamb"');
     await user.step("key power");
+    await user.shows("reader").toContain("Dam:");
     await page.reload();
     await user.built();
     await user.shows("reader").toContain("Dam:");
@@ -172,6 +174,7 @@ needs("chromium")("the page", () => {
     await user.built();
     await user.press("Enter");
     await page.locator("dialog").waitFor({ state: "detached" });
+    await user.shows("preview").toContain("FLOCK");
     await user.press("F6", "Control+End", "F6", "ArrowDown", "ArrowDown", "Shift+ArrowRight", "Shift+ArrowUp");
     await user.currentLine.toBe('PrintText(41,21,5,"FLOCK")');
     await user.built();
@@ -209,8 +212,15 @@ needs("chromium")("the page", () => {
     await user.button("Put on").tap();
     await user.shows("reader").toContain("387.5");
     await user.button("back key").tap();
+    const lit = await page.locator(".lamps").evaluateHandle((lamps) => {
+      const seen = new Set();
+      const look = () => seen.add(Array.from(lamps.querySelectorAll(".on"), (lamp) => lamp.textContent).join());
+      new MutationObserver(look).observe(lamps, { subtree: true, attributes: true });
+      return seen;
+    });
+    await user.button("Turn the sound on").tap();
     await user.button("Cut the power").tap();
-    await page.getByRole("img", { name: "green off" }).waitFor();
+    await eventually(() => lit.evaluate((seen) => [...seen])).toContain("red,green,beeper");
     await user.button("power key").hover();
     await user.meanToHold();
     await page.mouse.down();

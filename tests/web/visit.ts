@@ -7,7 +7,7 @@ import type { Workspace } from "../support/cli.js";
 const PATIENCE_MS = 60_000;
 
 export const eventually = <Value>(read: () => Promise<Value>) =>
-  expect.poll(read, { timeout: PATIENCE_MS, interval: 50 });
+  expect.poll(read, { timeout: PATIENCE_MS, interval: 100 });
 
 /** A loaded machine can take as long over a tap as a long press does, so holding counts only when it is meant. */
 function keepPressesShort(longPress: number): void {

@@ -42,11 +42,7 @@ const BLOCKS = [
 
 function functionCompletion(name: FunctionName): Completion {
   const needed = CATALOGUE[name].parameters.filter(({ optional }) => !optional);
-  const fields = needed.map(({ name, kind }, at) => {
-    // Without their numbers, fields of the same name would be filled in as one.
-    const numbered = field(`${at + 1}:${name}`);
-    return kind === "text" ? `"${numbered}"` : numbered;
-  });
+  const fields = needed.map(({ name, kind }) => (kind === "text" ? `"${field(name)}"` : field(name)));
   return snippetCompletion(`${name}(${fields.join(",")})`, {
     label: name,
     type: "function",

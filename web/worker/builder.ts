@@ -12,6 +12,8 @@ import { type Diagnostic, InputError } from "../../text/diagnostic.js";
 import type { Sample } from "./designer.js";
 
 const SAMPLE_RECORDS = 200;
+/** The preview fills a new memory for each keystroke. */
+const MOST_SAMPLE_MEMORY = 2 * 2 ** 20;
 const MOST_LISTED = 500;
 
 export interface HerdBlob {
@@ -67,7 +69,8 @@ export async function buildImage({ source, herd, settings }: BuildRequest): Prom
     const [table, log] = await Promise.all([herd.table, herd.log].map((file) => file && read(file)));
     const { image, diagnostics, skippedRows } = build(source, { ...optionsOf(settings), table, log });
     const opened = openImage(image);
-    const sample = { table: sampleOf(opened, "table"), log: sampleOf(opened, "log"), memory: settings.memory };
+    const memory = settings.memory && Math.min(settings.memory, MOST_SAMPLE_MEMORY);
+    const sample = { table: sampleOf(opened, "table"), log: sampleOf(opened, "log"), memory };
     return { ...report(diagnostics), skippedRows, product: { image, program: checked.program, sample } };
   } catch (error) {
     if (error instanceof InputError) return { ...report(error.diagnostics), problem: error.message };
