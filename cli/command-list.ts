@@ -1,25 +1,23 @@
 import type { Command } from "commander";
 
-export const COMMANDS = [
-  "init",
-  "check",
-  "build",
-  "run",
-  "export",
-  "inspect",
-  "profile",
-  "conform",
-  "send",
-  "receive",
-  "listen",
-  "ports",
-  "web",
-];
+const MODULES: Record<string, () => Promise<{ command(): Command }>> = {
+  init: () => import("./commands/init.js"),
+  check: () => import("./commands/check.js"),
+  build: () => import("./commands/build.js"),
+  run: () => import("./commands/run.js"),
+  export: () => import("./commands/export.js"),
+  inspect: () => import("./commands/inspect.js"),
+  profile: () => import("./commands/profile.js"),
+  conform: () => import("./commands/conform.js"),
+  send: () => import("./commands/send.js"),
+  receive: () => import("./commands/receive.js"),
+  listen: () => import("./commands/listen.js"),
+  ports: () => import("./commands/ports.js"),
+  web: () => import("./commands/web.js"),
+};
 
-interface CommandModule {
-  command(): Command;
-}
+export const COMMANDS = Object.keys(MODULES);
 
 export async function loadCommand(name: string): Promise<Command> {
-  return ((await import(`./commands/${name}.js`)) as CommandModule).command();
+  return (await MODULES[name]()).command();
 }
