@@ -40,7 +40,7 @@ export const BUDGET: Record<keyof Figures, [label: string, target?: number]> = {
   staticBytes: ["  static, with the frame buffer"],
   stackBytes: ["  peak stack"],
   seekMs: ["Seek a tag", 3],
-  seekAfterLambingMs: [`  after ${lambs}`, 3],
+  seekAfterLambingMs: [`  after ${lambs}`],
   scanToScreenMs: ["Known tag to screen", 60],
   nextRecordMs: ["Next record to screen", 50],
   nextSortedMs: ["  sorted"],

@@ -1,7 +1,7 @@
 #include "events.h"
 
 // Room for the page that a transfer sends while the one before it is written.
-enum { QUEUE_BYTES = 192 };
+enum { QUEUE_BYTES = 176 };
 static volatile uint8_t queue[QUEUE_BYTES];
 static volatile uint8_t put_at, take_at;
 

@@ -14,7 +14,7 @@
 #endif
 
 // HDS_HOT marks the few functions in which the time goes. The board's build keeps them fast, and all others small.
-// HDS_NOINLINE keeps a function's registers and buffers out of its caller.
+// HDS_NOINLINE marks those that the compiler would inline at a cost in code or stack.
 #ifdef __AVR__
 #define HDS_HOT __attribute__((section(".text.hot"), noinline))
 #define HDS_NOINLINE __attribute__((noinline))

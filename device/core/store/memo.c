@@ -2,7 +2,7 @@
 
 // A memo is a column's number, a count and a value. They lie end to end, and all go when there is no more room.
 enum { MEMO_COUNT = 1, COUNT_BYTES = 3, MEMO_VALUE = MEMO_COUNT + COUNT_BYTES };
-static uint8_t memos[2 * (MEMO_VALUE + STORE_MAX_VALUE_BYTES)], memos_length;
+static uint8_t memos[48], memos_length;
 
 // How many records come before one slot of one table.
 enum { NO_TABLE = 255 };
