@@ -14,7 +14,7 @@ import { launchChromium } from "../scripts/chromium.js";
 
 const EDITS = 60;
 /** Between keys. After the longest, the key falls into a build of the whole herd. */
-const PAUSES_MS = [120, 120, 250, 500];
+const PAUSES_MS = [120, 120, 250, 500, 250, 1100];
 const SCROLLED_FRAMES = 180;
 const ROWS_A_FRAME = 10;
 const HERDS = [26_000, 250_000];

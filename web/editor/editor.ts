@@ -114,7 +114,7 @@ design.subscribe((now) => {
   if (now?.text !== text.peek()) return;
   const marks = now.diagnostics.filter(({ file }) => file === source.peek().file).map(markOf);
   // Marking again would close the message that F8 has opened.
-  const state = JSON.stringify([shownProject, marks]) + now.text;
+  const state = JSON.stringify([shownProject, marks, marks.length > 0 && now.text]);
   if (state !== marked) editor.dispatch(setDiagnostics(editor.state, marks));
   marked = state;
 });

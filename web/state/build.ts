@@ -7,7 +7,8 @@ import { herd, projectId, script, settings, source } from "./project.js";
 import { reader } from "./reader.js";
 import { startWorker } from "./workers.js";
 
-const PAUSE_MS = 350;
+/** A long build waits for a longer pause, as it would take the processor from the preview. */
+const PAUSE_MS = { least: 350, most: 1000 };
 
 export const report = signal<Omit<BuildReport, "product"> | undefined>(undefined);
 export const isBuilding = signal(true);
@@ -38,6 +39,7 @@ export function built(): Promise<void> {
 
 let builder = startWorker();
 let builderIsBusy = false;
+let pause = PAUSE_MS.least;
 
 async function load(request: BuildRequest, { image, program }: NonNullable<BuildReport["product"]>): Promise<void> {
   const before = running.peek();
@@ -49,9 +51,16 @@ async function load(request: BuildRequest, { image, program }: NonNullable<Build
 
 async function rebuild(request: BuildRequest): Promise<void> {
   const id = projectId.peek();
+  if (builderIsBusy) {
+    // Ending the worker is the only way to stop a build that nobody wants any more.
+    builder.stop();
+    builder = startWorker();
+  }
   builderIsBusy = true;
+  const began = performance.now();
   const { product, ...findings } = await builder.services.buildImage(request);
   builderIsBusy = false;
+  pause = Math.min(Math.max(2 * (performance.now() - began), PAUSE_MS.least), PAUSE_MS.most);
   if (request !== wanted.peek()) return;
   report.value = findings;
   if (!product) return;
@@ -69,16 +78,10 @@ effect(() => {
   const request = wanted.value;
   if (projectId.value === undefined) return;
   isBuilding.value = true;
-  if (builderIsBusy) {
-    // Ending the worker is the only way to stop a build that nobody wants any more.
-    builder.stop();
-    builder = startWorker();
-    builderIsBusy = false;
-  }
   const run = async (): Promise<void> => {
     await rebuild(request).catch(warn);
     if (request === wanted.peek()) isBuilding.value = false;
   };
-  const timer = setTimeout(run, report.peek() ? PAUSE_MS : 0);
+  const timer = setTimeout(run, report.peek() ? pause : 0);
   return () => clearTimeout(timer);
 });

@@ -1,3 +1,4 @@
+import { useEffect, useRef } from "preact/hooks";
 import { goTo } from "../editor/editor.js";
 import { grab } from "../editor/move.js";
 import { cursorLine, design, pointedLine, preview } from "../state/design.js";
@@ -16,6 +17,12 @@ const ARROWS: Partial<Record<string, [number, number]>> = {
 
 function ItemList({ items }: { items: readonly Item[] }) {
   const chosen = items.findIndex(({ line }) => line === cursorLine.value);
+  const list = useRef<HTMLFieldSetElement>(null);
+  useEffect(() => {
+    const [all, one] = [list.current, list.current?.children[chosen]];
+    if (all && one instanceof HTMLElement && !all.matches(":hover"))
+      all.scrollTop = one.offsetTop - all.clientHeight / 3;
+  }, [chosen]);
   const press = (event: KeyboardEvent, at: number): void => {
     const arrow = ARROWS[event.key];
     if (!arrow) return;
@@ -31,18 +38,13 @@ function ItemList({ items }: { items: readonly Item[] }) {
     pointedLine.value = line;
   };
   return (
-    <fieldset class="items" aria-label="Items on the screen. Shift with an arrow key moves one.">
+    <fieldset ref={list} class="items" aria-label="Items on the screen. Shift with an arrow key moves one.">
       {items.map((item, at) => (
         <button
           type="button"
           key={at}
           tabIndex={at === Math.max(chosen, 0) ? 0 : -1}
           aria-current={at === chosen}
-          ref={(button) => {
-            const list = button?.parentElement;
-            if (at === chosen && button && list && !list.matches(":hover"))
-              list.scrollTop = button.offsetTop - list.clientHeight / 3;
-          }}
           onClick={() => goTo(item.line)}
           onKeyDown={(event) => press(event, at)}
           onPointerEnter={() => point(item.line)}
