@@ -41,7 +41,7 @@ export const BUDGET: Record<keyof Figures, [label: string, target?: number]> = {
   stackBytes: ["  peak stack"],
   seekMs: ["Seek a tag", 3],
   seekAfterLambingMs: [`  after ${lambs}`],
-  scanToScreenMs: ["Known tag to screen", 60],
+  scanToScreenMs: ["Known tag to screen, where the scan stores nothing", 60],
   nextRecordMs: ["Next record to screen", 50],
   nextSortedMs: ["  sorted"],
   nextFilteredMs: ["  filtered"],

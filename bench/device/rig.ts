@@ -1,4 +1,5 @@
 // The emulated board with a stopwatch on it. The reference VM works out the keys, and vouches for every result.
+import { setImmediate } from "node:timers/promises";
 import { BoardEngine } from "../../device/board/engine.js";
 import type { Firmware } from "../../device/board/firmware.js";
 import { CYCLES_PER_MS } from "../../device/board/mcu.js";
@@ -56,6 +57,8 @@ export class Rig {
 
   /** Plays scenario steps, and times the last event that they come to. With no steps, that is the first power-on. */
   async time(script: string): Promise<Timing> {
+    // Emulation never waits, and would otherwise keep a test runner from its own work for minutes.
+    await setImmediate();
     play(this.player, script);
     for (const step of this.recorder.recording.steps.splice(0)) {
       const timing = { screenMs: Number.NaN, storedMs: Number.NaN, seekMs: 0 };

@@ -21,6 +21,17 @@ const worst = (timings: readonly Timing[], figure: keyof Timing = "screenMs"): n
 const median = (timings: readonly Timing[], figure: keyof Timing = "screenMs"): number =>
   timings.map((timing) => timing[figure]).sort((a, b) => a - b)[timings.length >> 1];
 
+async function moves(rig: Rig, keys: readonly string[]): Promise<Timing[]> {
+  const current = (): string => String(rig.player.bench.simulator.reader?.application?.vm.records.current);
+  const timings: Timing[] = [];
+  for (const key of keys) {
+    const before = current();
+    timings.push(await rig.time(key));
+    if (current() === before) throw new Error(`"${key}" went to no other record`);
+  }
+  return timings;
+}
+
 export class SpeedTrials {
   private readonly rigs: Rig[] = [];
 
@@ -47,7 +58,8 @@ export class SpeedTrials {
     const lambs = await this.store(rig, LAMBING, lambTags(SEASON_SCANS));
     const flockTags = this.flock.rows.map((row) => row[Column.tag]);
     const weighed = await this.store(rig, WEIGHING, spreadOver(flockTags, SEASON_SCANS));
-    const joined = await rig.timeEach([NEXT, PREVIOUS]);
+    await rig.time(`tag ${flockTags[0]}\ntag ${flockTags[0]}`);
+    const joined = await moves(rig, [NEXT, PREVIOUS]);
     return {
       seekMs: worst([...sorted.scans, ...strangers], "seekMs"),
       scanToScreenMs: worst([...sorted.scans, ...filtered.scans, ...lambingScans]),
@@ -79,11 +91,11 @@ export class SpeedTrials {
   private async browseByAge(rig: Rig, tags: readonly string[]) {
     await rig.time(BY_AGE);
     // From the oldest animal these go round to the youngest and back, which takes two searches each.
-    const steps = await rig.timeEach([PREVIOUS, NEXT]);
+    const steps = await moves(rig, [PREVIOUS, NEXT]);
     const found: Timing[] = [];
     for (const [at, scan] of known(tags).entries()) {
       found.push(await rig.time(scan));
-      steps.push(await rig.time(at % 2 ? NEXT : PREVIOUS));
+      steps.push(...(await moves(rig, [at % 2 ? NEXT : PREVIOUS])));
     }
     return { scans: found, steps };
   }
@@ -93,9 +105,9 @@ export class SpeedTrials {
     const { globals } = openImage(saveImage(new MemoryEeprom(this.flock.eeprom)));
     const pen = globals.get(Number(animal[Column.pen]));
     const choosing = await rig.time(`menu "Browse" "By pen"\ntype "${pen}"\nkey enter`);
-    const steps = await rig.timeEach([PREVIOUS, NEXT]);
+    const steps = await moves(rig, [PREVIOUS, NEXT]);
     const found = await rig.timeEach(known([...spreadOver(tags, 4), animal[Column.tag]]));
-    steps.push(...(await rig.timeEach([NEXT, PREVIOUS, NEXT, NEXT])));
+    steps.push(...(await moves(rig, [NEXT, PREVIOUS, NEXT, NEXT])));
     return { choosing, scans: found, steps };
   }
 

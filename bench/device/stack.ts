@@ -1,5 +1,6 @@
 // The conformance suite reaches every instruction, dialog and fault, so its deepest stack stands for any program's.
 import { readFileSync } from "node:fs";
+import { setImmediate } from "node:timers/promises";
 import { EEPROM_BYTES } from "../../device/board/eeprom-chip.js";
 import { BoardEngine } from "../../device/board/engine.js";
 import type { Firmware } from "../../device/board/firmware.js";
@@ -15,6 +16,7 @@ export function suiteVectors(): Vector[] {
 
 /** Throws if the board does not pass the vector. */
 export async function stackBytesOf(vector: Vector, firmware: Firmware): Promise<number> {
+  await setImmediate();
   let engine: BoardEngine | undefined;
   const create = async (eeprom: Uint8Array): Promise<BoardEngine> => {
     engine = new BoardEngine(eeprom, firmware);
