@@ -95,11 +95,14 @@ function farCallCounter(chains: readonly Chain[], calls: readonly Call[]): (orde
   };
 }
 
-/**
- * Simulated annealing: one routine at a time moves near to a caller or a callee.
- * @param heat About how many more far calls a move may bring at first.
- */
-export function inBetterOrder(routines: readonly Routine[], movesPerCall: number, heat: number): Routine[] {
+interface Effort {
+  movesPerCall: number;
+  /** About how many more far calls a move may bring at first. */
+  heat: number;
+}
+
+/** Simulated annealing: one routine at a time moves near to a caller or a callee. */
+export function inBetterOrder(routines: readonly Routine[], { movesPerCall, heat }: Effort): Routine[] {
   const chains = chainsOf(routines);
   const calls = callsOf(chains);
   const farCalls = farCallCounter(chains, calls);

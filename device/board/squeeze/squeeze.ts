@@ -9,6 +9,12 @@ import { Repeats, type Saving } from "./repeats.js";
 import { withFallThrough, withTailJumps } from "./tails.js";
 
 const ROUNDS = 4;
+/** The first ordering places the functions; the others only settle what has been added between them. */
+const ORDERING = {
+  first: { movesPerCall: 300, heat: 4 },
+  between: { movesPerCall: 4, heat: 0.3 },
+  last: { movesPerCall: 20, heat: 0.6 },
+};
 
 /** The shared copy of a run, and the step that takes the run's place. */
 function shared(name: string, run: readonly Step[]): { copy: Routine; use: Step } {
@@ -61,9 +67,9 @@ function shareRepeats(routines: readonly Routine[]): Routine[] {
 export function squeeze(assembly: string): string {
   const hot = parseListing(assembly).routines.flatMap(({ name, hot }) => (hot ? [name] : []));
   const listing = parseListing(withLibgccFrames(assembly, (name) => hot.includes(name)));
-  let routines = inBetterOrder(sharePrologues(listing.routines), 300, 4);
+  let routines = inBetterOrder(sharePrologues(listing.routines), ORDERING.first);
   for (let round = 0; round < ROUNDS; round++)
-    routines = inBetterOrder(shareRepeats(routines).map(withTailJumps), 4, 0.3);
-  routines = inBetterOrder(withFallThrough(routines), 20, 0.6);
+    routines = inBetterOrder(shareRepeats(routines).map(withTailJumps), ORDERING.between);
+  routines = inBetterOrder(withFallThrough(routines), ORDERING.last);
   return printListing({ ...listing, routines: withShortBranches(routines) });
 }

@@ -43,7 +43,9 @@ void for_each_piece(hds_u24 start, uint16_t length, void (*work)(hds_u24 start, 
 
 uint16_t running_crc;
 
-HDS_NOINLINE void running_crc_add(const void *bytes, uint16_t length) { running_crc = store_crc16(running_crc, bytes, length); }
+HDS_NOINLINE void running_crc_add(const void *bytes, uint16_t length) {
+  running_crc = store_crc16(running_crc, bytes, length);
+}
 
 // A byte at a time without a table: power-on checks every index page with this.
 HDS_HOT uint16_t store_crc16(uint16_t crc, const void *bytes, uint16_t length) {

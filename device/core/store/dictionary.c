@@ -87,7 +87,8 @@ HDS_HOT void dictionary_decode(uint8_t *value) {
   if (entry > layout_column.limit) store_damaged();
   read_entry(entry, value);
   uint8_t bits = layout_column.low_bits;
-  add_to_tail(value, bits > 16 ? slot_number(layout_column.bit_offset, bits) : slot_bits(layout_column.bit_offset, bits));
+  int16_t first = layout_column.bit_offset;
+  add_to_tail(value, bits > 16 ? slot_number(first, bits) : slot_bits(first, bits));
 }
 
 static void want(const uint8_t *value) {

@@ -23,7 +23,9 @@ static uint16_t wide_bytes[2];
 
 uint8_t layout_all_columns(void) { return layout_header.columns[STORE_TABLE] + layout_header.columns[STORE_LOG]; }
 
-HDS_NOINLINE static uint16_t entry_address(uint8_t column) { return STORE_COLUMNS_START + column * STORE_COLUMN_ENTRY_BYTES; }
+HDS_NOINLINE static uint16_t entry_address(uint8_t column) {
+  return STORE_COLUMNS_START + column * STORE_COLUMN_ENTRY_BYTES;
+}
 
 hds_u24 store_program_start(void) { return entry_address(layout_all_columns()); }
 hds_u24 store_program_length(void) { return layout_header.program_length; }
@@ -68,7 +70,8 @@ void layout_choose_table(uint8_t id) {
   layout_column.reach = WINDOW_BYTES;
   port_eeprom_read(address, table, STORE_TABLE_ENTRY_BYTES);
   table->data_bits = table->slot_bits - table->check_bits;
-  table->pointer_offset = table->mark_offset >= (uint8_t)(8 * table->id_bytes) ? 0 : table->mark_offset + table->mark_bits;
+  table->pointer_offset =
+      table->mark_offset >= (uint8_t)(8 * table->id_bytes) ? 0 : table->mark_offset + table->mark_bits;
   table->id_limit = table->id_bytes == 2 ? 0xFFFF : 0xFFFFFF;
 }
 
@@ -160,7 +163,8 @@ static void check_column(void) {
   check_from_one_to(column->width, STORE_MAX_VALUE_BYTES);
   check_anchor(column->index_anchor);
   check_anchor(column->dictionary_anchor);
-  if (column->kind >= STORE_KIND_TAG && (column->kind != STORE_KIND_TAG || column->width != HDS_TAG_BYTES)) store_invalid();
+  if (column->kind >= STORE_KIND_TAG && (column->kind != STORE_KIND_TAG || column->width != HDS_TAG_BYTES))
+    store_invalid();
   if (column->bits > STORE_MAX_ENTRY_BITS) store_invalid();
   check_in_order(column->limit, bytes_all_ones(column->bits));
   if (!column->dictionary_anchor) {

@@ -33,7 +33,9 @@ HDS_HOT store_record node_entry(uint16_t page, uint8_t place, uint8_t size) {
 }
 
 static uint16_t node_bytes(uint8_t level, uint8_t count) { return STORE_NODE_ENTRIES + count * path_entry_size(level); }
-static uint16_t buffer_bytes(void) { return node_bytes(store_buffer[STORE_NODE_LEVEL], store_buffer[STORE_NODE_COUNT]); }
+static uint16_t buffer_bytes(void) {
+  return node_bytes(store_buffer[STORE_NODE_LEVEL], store_buffer[STORE_NODE_COUNT]);
+}
 
 static uint16_t buffer_crc(uint16_t length) {
   return store_crc16(STORE_CRC16_START, store_buffer + STORE_NODE_COUNT, length - STORE_NODE_COUNT);

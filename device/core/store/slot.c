@@ -78,9 +78,11 @@ HDS_HOT store_record slot_load(store_record record) {
   choose_slot(record);
   place_window(0);
   // A slot that runs into a page which is not there is invalid as a whole.
-  if ((uint8_t)slot.offset + slot.length > STORE_PAGE_BYTES) vector_address(VECTOR_SLOTS, slot.offset + slot.length - 1);
+  if ((uint8_t)slot.offset + slot.length > STORE_PAGE_BYTES)
+    vector_address(VECTOR_SLOTS, slot.offset + slot.length - 1);
   fill_window(layout_column.reach);
-  if (slot_bits(layout_table.mark_offset, layout_table.mark_bits) != bytes_all_ones(layout_table.mark_bits)) return SLOT_NARROW;
+  if (slot_bits(layout_table.mark_offset, layout_table.mark_bits) != bytes_all_ones(layout_table.mark_bits))
+    return SLOT_NARROW;
   hds_u24 pointer = slot_number(layout_table.pointer_offset, 8 * layout_table.id_bytes);
   if (pointer == layout_table.id_limit) return SLOT_HOLE;
   // A number that no wide record can have must not pass for one of the two above.

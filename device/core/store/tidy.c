@@ -9,7 +9,10 @@ typedef struct {
   uint8_t column, first, steps;
 } stretch;
 
-HDS_NOINLINE static uint16_t child(uint16_t parent, uint8_t place) { return node_entry(parent, place, STORE_PAGE_NUMBER_BYTES); }
+HDS_NOINLINE static uint16_t child(uint16_t parent, uint8_t place) {
+  return node_entry(parent, place, STORE_PAGE_NUMBER_BYTES);
+}
+
 static uint8_t leaf_capacity(void) { return node_capacity(path_state.leaf_size); }
 
 static uint8_t room_in(uint8_t place) {

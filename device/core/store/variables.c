@@ -1,7 +1,9 @@
 // The program's lasting variables: one block of bytes after its CRC-16.
 #include "tables.h"
 
-HDS_NOINLINE static hds_u24 address_of(uint16_t offset) { return layout_header.variables_start + sizeof(uint16_t) + offset; }
+HDS_NOINLINE static hds_u24 address_of(uint16_t offset) {
+  return layout_header.variables_start + sizeof(uint16_t) + offset;
+}
 
 static void add_up_block(void) {
   running_crc = STORE_CRC16_START;

@@ -75,7 +75,9 @@ HDS_HOT void vector_read(uint8_t vector, hds_u24 offset, void *into, uint8_t len
   else port_eeprom_read(volume_page_address(checked_page(vector, offset / STORE_PAGE_BYTES)) | place, into, length);
 }
 
-static void preserve_piece(hds_u24 offset, uint16_t length) { volume_preserve(vector_address(writing.vector, offset), length); }
+static void preserve_piece(hds_u24 offset, uint16_t length) {
+  volume_preserve(vector_address(writing.vector, offset), length);
+}
 
 void vector_begin(uint8_t vector, hds_u24 offset, uint16_t length) {
   writing.vector = vector;

@@ -56,9 +56,13 @@ HDS_NOINLINE static hds_u24 wrapped(hds_u24 place) {
 }
 
 // In the ring, but not yet wrapped.
-HDS_NOINLINE static hds_u24 entry_place(void) { return entry_offset + (hds_u24)volume_root.undo_head * STORE_GROUP_BYTES; }
+HDS_NOINLINE static hds_u24 entry_place(void) {
+  return entry_offset + (hds_u24)volume_root.undo_head * STORE_GROUP_BYTES;
+}
 
-static void write_ring(hds_u24 place, uint16_t length) { write_piece(layout_header.undo_start + wrapped(place), length); }
+static void write_ring(hds_u24 place, uint16_t length) {
+  write_piece(layout_header.undo_start + wrapped(place), length);
+}
 
 static void read_ring(hds_u24 place, uint16_t length) {
   port_eeprom_read(layout_header.undo_start + wrapped(place), take_bytes(length), length);
@@ -112,7 +116,10 @@ void volume_change(hds_u24 address, const void *bytes, uint8_t length) {
 }
 
 static uint32_t root_crc(void) { return store_crc32(0, &volume_root, STORE_ROOT_CRC); }
-HDS_NOINLINE static uint16_t root_slots(void) { return (uint16_t)layout_header.root_pages * (STORE_PAGE_BYTES / STORE_ROOT_SLOT_BYTES); }
+HDS_NOINLINE static uint16_t root_slots(void) {
+  return (uint16_t)layout_header.root_pages * (STORE_PAGE_BYTES / STORE_ROOT_SLOT_BYTES);
+}
+
 static void load_root(hds_u24 address) { port_eeprom_read(address, &volume_root, STORE_ROOT_BYTES); }
 
 bool volume_commit(void) {

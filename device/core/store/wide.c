@@ -16,7 +16,9 @@ HDS_NOINLINE void wide_value(store_record wide, uint8_t *value) {
   wide_read(wide, offset, value, layout_column.width);
 }
 
-static void add_up_piece(hds_u24 offset, uint16_t length) { volume_crc_piece(vector_address(VECTOR_WIDE, offset), length); }
+static void add_up_piece(hds_u24 offset, uint16_t length) {
+  volume_crc_piece(vector_address(VECTOR_WIDE, offset), length);
+}
 
 static void check_start(store_record wide, store_record owner, uint16_t length) {
   static uint16_t stored;
@@ -26,7 +28,9 @@ static void check_start(store_record wide, store_record owner, uint16_t length) 
   if (running_crc != stored) store_damaged();
 }
 
-void wide_check(store_record wide, store_record owner) { check_start(wide, owner, layout_table.wide_bytes - CRC_BYTES); }
+void wide_check(store_record wide, store_record owner) {
+  check_start(wide, owner, layout_table.wide_bytes - CRC_BYTES);
+}
 
 store_record wide_allocate(void) {
   volume_table_counts *counts = volume_counts;
