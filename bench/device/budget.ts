@@ -48,7 +48,7 @@ export const BUDGET: Record<keyof Figures, [label: string, target?: number]> = {
   addAnimalMs: ["New tag to animal stored for good", 150],
   addAnimalMedianMs: ["  median"],
   addAnimalToScreenMs: ["  and on to the screen"],
-  scanAndLogMs: ["Known tag to screen, with a log record stored for good", 150],
+  scanAndLogMs: ["  with a log record stored first (a limit of our own)", 150],
   scanAndLogMedianMs: ["  median"],
   powerOnMs: ["Power-on to start screen", 1000],
   powerOnAfterLambingMs: [`  after ${lambs}`, 1000],
