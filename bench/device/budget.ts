@@ -48,7 +48,7 @@ export const BUDGET: Record<keyof Figures, [label: string, target?: number]> = {
   addAnimalMs: ["New tag to animal stored for good", 150],
   addAnimalMedianMs: ["  median"],
   addAnimalToScreenMs: ["  and on to the screen"],
-  scanAndLogMs: ["  with a log record stored first (a limit of our own)", 150],
+  scanAndLogMs: ["Known tag to screen, storing a log record (own limit)", 150],
   scanAndLogMedianMs: ["  median"],
   powerOnMs: ["Power-on to start screen", 1000],
   powerOnAfterLambingMs: [`  after ${lambs}`, 1000],

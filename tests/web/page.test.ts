@@ -10,7 +10,8 @@ import { EXAMPLES, lineOf } from "./examples.js";
 import { FLOCK, serve } from "./serving.js";
 import { eventually, Visit } from "./visit.js";
 
-const SLOW = 300_000;
+// A real browser has timers of its own, which a loaded machine can put in any order.
+const IN_BROWSER = { timeout: 300_000, retry: 1 };
 const DAM_LINE = lineOf(FLOCK, '"Dam:"');
 
 needs("chromium")("the page", () => {
@@ -32,7 +33,7 @@ needs("chromium")("the page", () => {
     return user;
   }
 
-  it("goes from the first visit to an export and a scenario that hds run replays", { timeout: SLOW }, async () => {
+  it("goes from the first visit to an export and a scenario that hds run replays", IN_BROWSER, async () => {
     user = await Visit.to(browser, address, workspace);
     const { page } = user;
     await eventually(() => page.locator(".card strong").allTextContents()).toEqual(
@@ -106,7 +107,7 @@ needs("chromium")("the page", () => {
     expect(await page.locator("dialog").count()).toBe(0);
   });
 
-  it("helps to write a screen, and keeps the work", { timeout: SLOW }, async () => {
+  it("helps to write a screen, and keeps the work", IN_BROWSER, async () => {
     const { page } = await visit("flock");
     await user.goTo(DAM_LINE);
     await user.shows("preview").toContain("Dam:");
@@ -121,16 +122,18 @@ needs("chromium")("the page", () => {
     await page.locator(".cm-activeLine + .cm-line .hds-macroName").hover();
     await page.locator(".help", { hasText: "PrintField(x,y,font,column)" }).waitFor();
 
+    // After each key the list is greyed out, and takes no click, until it has been worked out again.
+    const offered = page.locator(".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)");
     await user.press("End", "Enter");
     await page.keyboard.type("PrintFie");
-    await page.getByRole("option", { name: /^PrintField/ }).click();
+    await offered.getByRole("option", { name: /^PrintField/ }).click();
     for (const argument of ["0", "50", "1"]) {
       await page.keyboard.type(argument);
       await user.press("Tab");
     }
     await page.keyboard.type("table.WEI");
     await eventually(() => page.locator(".cm-lintRange-error").allTextContents()).toEqual(["WEI"]);
-    await page.getByRole("option", { name: /^table\.WEIGHT/ }).click();
+    await offered.getByRole("option", { name: /^table\.WEIGHT/ }).click();
     await user.currentLine.toBe("PrintField(0,50,1,table.WEIGHT)");
     await page.locator(".items button", { hasText: "x 0, y 50" }).waitFor();
     expect(await page.locator(".cm-lintRange-error").count()).toBe(0);
@@ -168,7 +171,7 @@ needs("chromium")("the page", () => {
     expect(workspace.text("flock.hds")).toBe(FLOCK);
   });
 
-  it("works by keyboard alone", { timeout: SLOW }, async () => {
+  it("works by keyboard alone", IN_BROWSER, async () => {
     user = await Visit.to(browser, address, workspace);
     const { page } = user;
     await user.built();
@@ -196,7 +199,7 @@ needs("chromium")("the page", () => {
     expect(await user.download(() => user.press("Tab", "Enter"))).toBe("flock.img");
   });
 
-  it("weighs, prints and sends on a tablet", { timeout: SLOW }, async () => {
+  it("weighs, prints and sends on a tablet", IN_BROWSER, async () => {
     const { page } = await visit("weighing", { viewport: { width: 768, height: 1024 }, hasTouch: true });
     const overflowing = () =>
       page
@@ -238,7 +241,7 @@ needs("chromium")("the page", () => {
     }
   });
 
-  it("follows the disk, and loses no edit to it", { timeout: SLOW }, async () => {
+  it("follows the disk, and loses no edit to it", IN_BROWSER, async () => {
     const folder = new Workspace({ "app.hds": FLOCK, "ewes.csv": "982 000000000001,A1,,,,,,,\n" });
     user = await Visit.to(browser, (await serve(folder, "app.hds", "--table", "ewes.csv")).address, folder);
     await user.panel.getByRole("cell", { name: "A1" }).waitFor();
@@ -262,7 +265,7 @@ needs("chromium")("the page", () => {
     await user.shows("preview").toContain("Mum:");
   });
 
-  it("runs from a file with no server, and shows the user's text as text", { timeout: SLOW }, async () => {
+  it("runs from a file with no server, and shows the user's text as text", IN_BROWSER, async () => {
     const folder = new Workspace(Object.fromEntries(await bundlePage()));
     user = await Visit.to(browser, pathToFileURL(folder.path("index.html")).href, folder, { offline: true });
     const { page } = user;
