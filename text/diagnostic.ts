@@ -1,7 +1,7 @@
 /** A mistake or a doubt in one of the user's files. Lines and columns count from 1. */
 export interface Diagnostic {
   severity: "error" | "warning";
-  /** `HDS` and three digits: 1xx syntax, 2xx–5xx meaning, 6xx herd files, 7xx characters, 8xx images, 9xx scenarios. */
+  /** `HDS` and three digits: 1xx syntax, 2xx–5xx meaning, 6xx herd files, 7xx characters, 9xx scenarios. */
   code: string;
   file: string;
   line: number;
