@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { FLOCK_PROGRAM, withFlockFiles } from "./store/workloads.js";
+import { FLOCK_PROGRAM, withFlockFiles } from "../scripts/flock-files.js";
 
 interface Run {
   seconds: number;

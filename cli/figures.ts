@@ -1,10 +1,10 @@
 // Numbers, tables and bars for a terminal.
+
 import { printable } from "../text/diagnostic.js";
+import { figure } from "../text/numbers.js";
 
 const BAR_COLUMNS = 30;
 const EIGHTHS = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
-
-export const figure = (number: number): string => number.toLocaleString("en");
 
 export function memoryName(bytes: number): string {
   return bytes % 2 ** 20 === 0 ? `${bytes / 2 ** 20} MB` : `${figure(bytes / 1024)} KB`;

@@ -1,9 +1,11 @@
 // A profile as text.
+
 import { MAX_MEMORY } from "../image/store/format.js";
 import type { Profile, TableProfile } from "../profile/profile.js";
 import type { PathKind } from "../profile/unindexed.js";
 import { printable } from "../text/diagnostic.js";
-import { barChart, figure, memoryName, section, tabulate } from "./figures.js";
+import { counted, figure } from "../text/numbers.js";
+import { barChart, memoryName, section, tabulate } from "./figures.js";
 
 const ACTIONS = {
   open: "open",
@@ -19,8 +21,6 @@ const PATHS: Record<PathKind, string> = {
   filter: "to find those that match",
   prefix: "when only the start of a value is typed",
 };
-
-const counted = (count: number, what: string): string => `${figure(count)} ${what}${count === 1 ? "" : "s"}`;
 
 function recordsIn(table: number, log: number): string {
   return counted(table, "record") + (log > 0 ? ` and ${counted(log, "log record")}` : "");

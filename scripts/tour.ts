@@ -1,28 +1,22 @@
 // `npm start`: builds the flock example with a large made-up herd, shows its screens, and compares its size.
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { barChart, figure, section } from "../cli/figures.js";
+import { barChart, section } from "../cli/figures.js";
 import { type Built, build, type Herd, openImage, runScenario } from "../index.js";
+import { figure } from "../text/numbers.js";
 import { frameToFit } from "../vm/picture/terminal.js";
+import { FLOCK_PROGRAM, withFlockFiles } from "./flock-files.js";
 import { manualRecordBytes } from "./manual-layout.js";
 
-const EXAMPLE = fileURLToPath(new URL("../examples/flock/", import.meta.url));
 const ANIMALS = 20_000;
 const EVENTS = 5000;
 const MEMORY = 512 * 1024;
 
 function buildFlock(): Built {
-  const folder = mkdtempSync(join(tmpdir(), "hds-tour-"));
-  try {
-    execFileSync(process.execPath, [join(EXAMPLE, "make-flock.mjs"), String(ANIMALS), String(EVENTS), folder]);
+  return withFlockFiles(ANIMALS, EVENTS, "1", (folder) => {
     const [table, log] = ["table.csv", "log.csv"].map((name) => ({ name, bytes: readFileSync(join(folder, name)) }));
-    return build({ file: "flock.hds", text: readFileSync(join(EXAMPLE, "flock.hds"), "utf8") }, { table, log });
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+    return build({ file: "flock.hds", text: readFileSync(FLOCK_PROGRAM, "utf8") }, { table, log });
+  });
 }
 
 function scenarioFor({ table }: Herd): string {

@@ -1,9 +1,7 @@
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import type { BuildOptions, BuildSource } from "../../index.js";
+import { FLOCK_PROGRAM, withFlockFiles } from "../../scripts/flock-files.js";
 
 export interface Workload {
   source: BuildSource;
@@ -14,22 +12,8 @@ export interface Workload {
   filter: string;
 }
 
-const FLOCK = fileURLToPath(new URL("../../examples/flock/", import.meta.url));
-export const FLOCK_PROGRAM = join(FLOCK, "flock.hds");
-
 const sourceAt = (file: string): BuildSource => ({ file, text: readFileSync(file, "utf8") });
 const fileAt = (name: string): { name: string; bytes: Uint8Array } => ({ name, bytes: readFileSync(name) });
-
-/** Writes table.csv and log.csv into a folder that lasts as long as `use` runs. */
-export function withFlockFiles<T>(animals: number, events: number, seed: string, use: (folder: string) => T): T {
-  const folder = mkdtempSync(join(tmpdir(), "hds-bench-"));
-  try {
-    execFileSync(process.execPath, [join(FLOCK, "make-flock.mjs"), String(animals), String(events), folder, seed]);
-    return use(folder);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
 
 export function flock(animals: number, memory: number, seed: string): Workload {
   return withFlockFiles(animals, animals / 4, seed, (folder) => {

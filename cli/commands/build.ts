@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { build } from "../../compiler/build.js";
+import { counted } from "../../text/numbers.js";
 import { refuseOverwriting, writeOutput } from "../files.js";
 import { addImportOptions, type ImportFlags, importOptionsOf, readHerdFile } from "../import-options.js";
 import { memoryOption } from "../memory-option.js";
@@ -22,8 +23,6 @@ function run(app: string, flags: Flags): void {
   const { image, diagnostics, records, skippedRows } = build(readSource(app, flags.codepage), options);
   reportDiagnostics(diagnostics);
   writeOutput(output, image);
-  const counted = (count: number, what: string): string =>
-    `${count.toLocaleString("en")} ${what}${count === 1 ? "" : "s"}`;
   const parts = [counted(image.length, "byte"), counted(records.table, "record")];
   if (log !== undefined) parts.push(counted(records.log, "log record"));
   if (skippedRows > 0) parts.push(`${counted(skippedRows, "bad row")} skipped`);

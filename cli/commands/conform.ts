@@ -14,8 +14,9 @@ import { vectorLine } from "../../device/conform/vectors.js";
 import { loadImage, MAX_IMAGE_FILE_BYTES } from "../../image/file.js";
 import type { CodePage } from "../../text/codepages.js";
 import { InputError, printable } from "../../text/diagnostic.js";
+import { counted } from "../../text/numbers.js";
 import { generatedWorkload, scenarioWorkload, vectorWorkload, type Workload } from "../conform/workloads.js";
-import { figure, memoryName } from "../figures.js";
+import { memoryName } from "../figures.js";
 import { readInput, refuseOverwriting, writeOutput } from "../files.js";
 import { codepageOption } from "../import-options.js";
 import { ProgressBar } from "../progress.js";
@@ -32,7 +33,6 @@ interface Flags {
   save?: string;
 }
 
-const counted = (count: number, noun: string): string => `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;
 const say = (engine: string, text: string): void => console.log(`${engine.padEnd(10)} ${text}`);
 
 function wholeNumberFrom(least: number): (text: string) => number {

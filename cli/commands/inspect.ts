@@ -9,7 +9,8 @@ import {
 } from "../../image/herd/inspect.js";
 import { disassemble } from "../../image/program/disassemble.js";
 import { printable } from "../../text/diagnostic.js";
-import { barChart, figure, memoryName, section, tabulate } from "../figures.js";
+import { figure } from "../../text/numbers.js";
+import { barChart, memoryName, section, tabulate } from "../figures.js";
 import { readInput } from "../files.js";
 
 interface Flags {

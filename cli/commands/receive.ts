@@ -5,8 +5,8 @@ import { MAX_IMAGE_FILE_BYTES } from "../../image/file.js";
 import { type Herd, openImage } from "../../image/herd/herd.js";
 import { receiveImage } from "../../link/transfer/receive.js";
 import { InputError } from "../../text/diagnostic.js";
+import { figure } from "../../text/numbers.js";
 import { addExportOptions, type ExportFlags, writeExports } from "../export-options.js";
-import { figure } from "../figures.js";
 import { readInput, refuseOverwriting, syncFolderOf, writeOutput } from "../files.js";
 import { addReaderOptions, type ReaderFlags, recordCounts, TransferProgress, withReader } from "../transfer/connect.js";
 

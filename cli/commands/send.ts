@@ -4,7 +4,7 @@ import { MAX_IMAGE_FILE_BYTES } from "../../image/file.js";
 import { compareImage, sendImage } from "../../link/transfer/send.js";
 import { Target } from "../../link/transfer/target.js";
 import { InputError } from "../../text/diagnostic.js";
-import { figure } from "../figures.js";
+import { figure } from "../../text/numbers.js";
 import { readInput } from "../files.js";
 import { saveBackup } from "../transfer/backup.js";
 import { addReaderOptions, type ReaderFlags, TransferProgress, withReader } from "../transfer/connect.js";

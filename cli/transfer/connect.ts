@@ -1,10 +1,11 @@
 // What `hds send` and `hds receive` share.
+
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { HerdContents } from "../../image/herd/contents.js";
 import { openPort } from "../../link/ports.js";
 import type { Line } from "../../link/transfer/exchange.js";
 import { NoReader, type Stage, type TransferOptions } from "../../link/transfer/session.js";
-import { figure } from "../figures.js";
+import { counted, figure } from "../../text/numbers.js";
 import { baudOption, portOption, USUAL_BAUD } from "../port-options.js";
 import { ProgressBar } from "../progress.js";
 
@@ -27,7 +28,6 @@ export function addReaderOptions(command: Command): Command {
 }
 
 export function recordCounts({ table, log, schema }: HerdContents): string {
-  const counted = (count: number, what: string): string => `${figure(count)} ${what}${count === 1 ? "" : "s"}`;
   const hasLog = schema.tables[1].length > 0;
   return counted(table.count(), "record") + (hasLog ? `, ${counted(log.count(), "log record")}` : "");
 }

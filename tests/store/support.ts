@@ -1,6 +1,4 @@
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { auditVolume } from "../../image/audit.js";
 import { loadImage } from "../../image/file.js";
@@ -11,6 +9,7 @@ import { valueCodec } from "../../image/schema/value.js";
 import { NO_COLUMN, NO_RECORD } from "../../image/store/api.js";
 import { MemoryEeprom } from "../../image/store/memory-eeprom.js";
 import { mountStore, mountVolume, openVolume } from "../../image/store/mount.js";
+import { withFlockFiles } from "../../scripts/flock-files.js";
 import { codePageCharset } from "../../text/codepages.js";
 
 export const KB = 1024;
@@ -152,14 +151,9 @@ export const [EID, VID, DOB, SEX, BREED, DAM, WEIGHT, PEN, NOTE, LEID] = range(1
 
 /** The files that examples/flock/make-flock.mjs writes. */
 export function flockFiles(animals, events, seed = 1) {
-  const folder = mkdtempSync(join(tmpdir(), "hds-flock-"));
-  try {
-    const script = join(import.meta.dirname, "../../examples/flock/make-flock.mjs");
-    execFileSync(process.execPath, [script, animals, events, folder, seed].map(String));
-    return ["table.csv", "log.csv"].map((name) => readFileSync(join(folder, name), "latin1"));
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  return withFlockFiles(animals, events, String(seed), (folder) =>
+    ["table.csv", "log.csv"].map((name) => readFileSync(join(folder, name), "latin1")),
+  );
 }
 
 export const flockRows = (animals, events, seed = 1) => rowsIn(flockFiles(animals, events, seed));

@@ -1,4 +1,5 @@
 import { effect } from "@preact/signals";
+import { counted } from "../../text/numbers.js";
 import { isBuilding, tally } from "../state/build.js";
 import { downloadProgram } from "../state/downloads.js";
 import { dialog, tab } from "../state/layout.js";
@@ -7,7 +8,7 @@ import { source } from "../state/project.js";
 import { chooseFiles } from "../state/uploads.js";
 import { Downloads } from "./downloads.js";
 import { DropZones } from "./drop.js";
-import { counted, sentence } from "./format.js";
+import { sentence } from "./format.js";
 import { Button, Icon } from "./parts.js";
 import { PreviewPane } from "./preview.js";
 import { ProgramPane } from "./program.js";

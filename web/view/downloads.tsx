@@ -1,10 +1,10 @@
 import { signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { HERD_ROLES } from "../../cli/web/protocol.js";
+import { counted } from "../../text/numbers.js";
 import { isBuilding, isCurrent } from "../state/build.js";
 import { downloadFile, downloadProgram, downloadRecords, downloadScenario } from "../state/downloads.js";
 import { data } from "../state/reader.js";
-import { counted } from "./format.js";
 import { Button, Check, Dialog } from "./parts.js";
 
 const options = signal({ heading: false, text: false });

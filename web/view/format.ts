@@ -1,6 +1,4 @@
-export const figure = (number: number): string => number.toLocaleString("en");
-
-export const counted = (count: number, what: string): string => `${figure(count)} ${what}${count === 1 ? "" : "s"}`;
+import { counted, figure } from "../../text/numbers.js";
 
 export function size(bytes: number): string {
   const [unit, name] = bytes >= 2 ** 20 ? [2 ** 20, "MB"] : [1024, "KB"];

@@ -1,9 +1,10 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { HERD_ROLES } from "../../cli/web/protocol.js";
 import type { ImageReport, Part } from "../../image/herd/inspect.js";
+import { counted, figure } from "../../text/numbers.js";
 import { data, reader } from "../state/reader.js";
 import { newestOnly } from "../state/workers.js";
-import { counted, figure, size } from "./format.js";
+import { size } from "./format.js";
 import { Empty } from "./parts.js";
 
 const USES = ["program", "table", "log", "indexes", "overhead", "free"] as const;

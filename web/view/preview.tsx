@@ -1,10 +1,10 @@
 import { useEffect, useRef } from "preact/hooks";
+import { figure } from "../../text/numbers.js";
 import { goTo } from "../editor/editor.js";
 import { grab } from "../editor/move.js";
 import { cursorLine, design, pointedLine, preview } from "../state/design.js";
 import { data } from "../state/reader.js";
 import type { Item } from "../worker/items.js";
-import { figure } from "./format.js";
 import { Lcd } from "./lcd.js";
 import { Pointing, placeText } from "./pointing.js";
 

@@ -1,11 +1,12 @@
 import type { Diagnostic } from "../../text/diagnostic.js";
+import { counted, figure } from "../../text/numbers.js";
 import { editor, goTo } from "../editor/editor.js";
 import { report, tally } from "../state/build.js";
 import { design } from "../state/design.js";
 import { tab } from "../state/layout.js";
 import { change, herd, settings, source } from "../state/project.js";
 import { writeStarter } from "../state/uploads.js";
-import { counted, figure, sentence } from "./format.js";
+import { sentence } from "./format.js";
 import { Button, Empty } from "./parts.js";
 
 const CONTEXT = 70;

@@ -1,11 +1,11 @@
 import { useSignal } from "@preact/signals";
+import { counted } from "../../text/numbers.js";
 import { downloadScenario } from "../state/downloads.js";
 import { warn } from "../state/notices.js";
 import { origin, script } from "../state/project.js";
 import { face, failures, reader, restart } from "../state/reader.js";
 import { explain, playScenario } from "../state/uploads.js";
 import { isIdleLine } from "../worker/recording.js";
-import { counted } from "./format.js";
 import { Button, Form, useNewest } from "./parts.js";
 
 const MOST_SHOWN = 500;

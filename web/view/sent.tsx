@@ -1,7 +1,7 @@
+import { counted } from "../../text/numbers.js";
 import { downloadFile } from "../state/downloads.js";
 import { sent } from "../state/reader.js";
 import type { SentKind } from "../worker/outbox.js";
-import { counted } from "./format.js";
 import { Button, Empty, useNewest } from "./parts.js";
 
 const NOTHING: Record<SentKind, [title: string, cause: string]> = {

@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
+import { figure } from "../../text/numbers.js";
 import { report, tally } from "../state/build.js";
 import { type Tab, tab } from "../state/layout.js";
 import { data, failures, sent } from "../state/reader.js";
 import type { SentKind } from "../worker/outbox.js";
 import { Files } from "./files.js";
-import { figure } from "./format.js";
 import { Memory } from "./memory.js";
 import { Problems } from "./problems.js";
 import { Records } from "./records.js";
