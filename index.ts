@@ -4,12 +4,12 @@ import { checkSource } from "./compiler/check/index.js";
 import type { Diagnostic } from "./text/diagnostic.js";
 
 export { type BuildOptions, type BuildSource, type Built, build } from "./compiler/build.js";
+export { exportTable } from "./herd/export.js";
+export type { ExportOptions } from "./herd/files/export.js";
+export { type Herd, openImage } from "./herd/herd.js";
+export { type ImageReport, inspectImage } from "./herd/inspect.js";
+export type { HerdTable } from "./herd/query/table.js";
 export { type Fault, ImageFault } from "./image/fault.js";
-export type { ExportOptions } from "./image/files/export.js";
-export { exportTable } from "./image/herd/export.js";
-export { type Herd, openImage } from "./image/herd/herd.js";
-export { type ImageReport, inspectImage } from "./image/herd/inspect.js";
-export type { HerdTable } from "./image/herd/table.js";
 export { type Diagnostic, formatDiagnostic, InputError } from "./text/diagnostic.js";
 export { runScenario, type ScenarioResult } from "./vm/scenario/run.js";
 

@@ -1,6 +1,6 @@
 // The board's budget, in counted cycles: npm run -s bench:device -- [--json] [--seed N] [--trials N]
 import { parseArgs } from "node:util";
-import { buildFirmware } from "../device/board/firmware.js";
+import { buildFirmware } from "../engines/board/firmware.js";
 import { InputError } from "../text/diagnostic.js";
 import { BUDGET, FIGURE_NAMES, type Figures, measureBoard, overBudget } from "./device/budget.js";
 import { suiteVectors } from "./device/stack.js";

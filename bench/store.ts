@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { measure, type Results } from "./store/race.js";
+import { measure, type Results } from "./store/comparison.js";
 import { flock, SALMON_FILE, salmon } from "./store/workloads.js";
 
 const { values: flags } = parseArgs({

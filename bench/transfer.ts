@@ -1,7 +1,7 @@
 // npm run -s bench:transfer [-- --json]
 import { build } from "../compiler/build.js";
-import { EEPROM_BYTES } from "../device/board/eeprom-chip.js";
-import { buildFirmware } from "../device/board/firmware.js";
+import { EEPROM_BYTES } from "../engines/board/eeprom-chip.js";
+import { buildFirmware } from "../engines/board/firmware.js";
 import { flock } from "./store/workloads.js";
 import { measureTransfer, type TransferFigures } from "./transfer/measure.js";
 

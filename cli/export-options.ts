@@ -1,11 +1,11 @@
 // The flags of every command that writes a reader's data to files.
 import { dirname, join } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { isTagPrefix, TAG_SPELLINGS } from "../image/files/cell-writer.js";
-import { EXPORT_ENCODINGS } from "../image/files/encode.js";
-import { type ExportOptions, exportGlobals } from "../image/files/export.js";
-import type { HerdContents } from "../image/herd/contents.js";
-import { exportTable } from "../image/herd/export.js";
+import type { HerdContents } from "../herd/contents.js";
+import { exportTable } from "../herd/export.js";
+import { isTagPrefix, TAG_SPELLINGS } from "../herd/files/cell-writer.js";
+import { EXPORT_ENCODINGS } from "../herd/files/encode.js";
+import { type ExportOptions, exportGlobals } from "../herd/files/export.js";
 import { printable } from "../text/diagnostic.js";
 import { refuseOverwriting, writeOutput } from "./files.js";
 

@@ -1,9 +1,9 @@
 // The flags of every command that reads a herd file.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { type ColumnMap, parseColumnMap } from "../image/files/column-map.js";
-import { DATE_ORDERS, type DateOrder } from "../image/files/date-text.js";
-import type { HerdFile, ImportOptions } from "../image/files/import.js";
-import { MAX_HERD_FILE_BYTES } from "../image/files/limits.js";
+import { type ColumnMap, parseColumnMap } from "../herd/files/column-map.js";
+import { DATE_ORDERS, type DateOrder } from "../herd/files/date-text.js";
+import type { HerdFile, ImportOptions } from "../herd/files/import.js";
+import { MAX_HERD_FILE_BYTES } from "../herd/files/limits.js";
 import { CODE_PAGES, type CodePage } from "../text/codepages.js";
 import { readInput } from "./files.js";
 

@@ -1,7 +1,7 @@
 // The CSV file that `hds listen` adds to. It only ever grows, so no slip can cost an earlier row.
 import * as fs from "node:fs";
-import { csvLine } from "../image/files/csv.js";
-import { parseTag, tagIdentity } from "../image/files/tag-text.js";
+import { csvLine } from "../herd/files/csv.js";
+import { parseTag, tagIdentity } from "../image/schema/tag-text.js";
 import { HEADING } from "../link/tags/rows.js";
 import { InputError } from "../text/diagnostic.js";
 import { fileError, readInput, syncFolderOf } from "./files.js";

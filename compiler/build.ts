@@ -7,7 +7,7 @@ import {
   optionsFor,
   type Place,
   type Target,
-} from "../image/files/import.js";
+} from "../herd/files/import.js";
 import { packImage } from "../image/pack/pack.js";
 import { hintsFor, type Project, type ProjectTable } from "../image/pack/project.js";
 import { RowBuffer } from "../image/pack/rows.js";

@@ -2,7 +2,7 @@ import { distance } from "fastest-levenshtein";
 import type { Diagnostic } from "../text/diagnostic.js";
 import type { Word } from "./tree.js";
 
-/** One kind of mistake or doubt. The summary is for docs/diagnostics.md. */
+/** One kind of mistake or caveat. The summary is for docs/diagnostics.md. */
 export interface Rule {
   code: string;
   severity: Diagnostic["severity"];

@@ -1,7 +1,7 @@
 // Files for an EEPROM in any state: blank, half loaded or damaged, as well as sound.
 import { usedLength } from "./blocks.js";
+import { unlessDamaged } from "./fault.js";
 import { saveImage } from "./file.js";
-import { unlessDamaged } from "./herd/wreck.js";
 import { HEADER, MAX_MEMORY } from "./store/format.js";
 import { parseHeader } from "./store/header.js";
 import { MemoryEeprom } from "./store/memory-eeprom.js";

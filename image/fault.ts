@@ -13,3 +13,13 @@ export class ImageFault extends InputError {
     this.name = "ImageFault";
   }
 }
+
+/** Gives undefined where the action meets damage. */
+export function unlessDamaged<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof ImageFault) return undefined;
+    throw error;
+  }
+}

@@ -3,7 +3,7 @@
 import type { FunctionName } from "../compiler/catalogue/index.js";
 import type { Program } from "../compiler/model.js";
 import { INDEX_REASONS } from "../compiler/storage.js";
-import { SOLID } from "../image/pack/ladder.js";
+import { SOLID } from "../image/pack/packing-levels.js";
 import { columnBytes, type Plan, type PlannedColumn, planImage, TOLERABLE_GAP } from "../image/pack/plan.js";
 import type { Project } from "../image/pack/project.js";
 import { type Survey, survey } from "../image/pack/survey.js";
@@ -120,7 +120,7 @@ export function adviceFor(
     .map(({ variant, ...idea }, nth): Advice => {
       onProgress(nth / ideas.length);
       const changed = survey(variant(), surveyed);
-      const savedBytes = plan.neededBytes - planImage(changed, plan.rung).neededBytes;
+      const savedBytes = plan.neededBytes - planImage(changed, plan.packing).neededBytes;
       return { ...idea, savedBytes, fits: planImage(changed, SOLID).neededBytes <= plan.project.memory };
     })
     .filter(({ kind, savedBytes }) => savedBytes > 0 || kind === "addIndex")

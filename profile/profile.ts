@@ -131,7 +131,7 @@ export function profilePrepared(
     fits,
     memory: project.memory,
     neededBytes: plan.neededBytes,
-    packing: plan.rung.name,
+    packing: plan.packing.name,
     rate,
     program: { bytes: project.program.length },
     table: { ...readers[chosen].table, ...tableProfile(plan, TABLE) },

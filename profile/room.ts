@@ -1,6 +1,6 @@
 // How much of a project a memory of one size holds, and how much more it would take.
-import { capacityOf } from "../image/herd/capacity.js";
-import { SOLID } from "../image/pack/ladder.js";
+import { capacityOf } from "../herd/capacity.js";
+import { SOLID } from "../image/pack/packing-levels.js";
 import { type Plan, planImage } from "../image/pack/plan.js";
 import type { Project } from "../image/pack/project.js";
 import { type Survey, survey } from "../image/pack/survey.js";

@@ -34,7 +34,7 @@ export function unindexedPaths(program: Program, plan: Plan): UnindexedPath[] {
     const column = columns[use.column];
     if (!kind || (column.isIndexed && kind !== "prefix")) return [];
     // A printout goes through its whole table, and a filter only to its next record.
-    const records = use.function === "SetFilter" ? longestGap(column.census) : plan.tables[column.table].rows;
+    const records = use.function === "SetFilter" ? longestGap(column.distinctValues) : plan.tables[column.table].rows;
     return [{ ...use, column: columnName(column), kind, records }];
   });
 }

@@ -37,7 +37,7 @@ function compile(): void {
 }
 
 async function writePage(): Promise<void> {
-  fs.mkdirSync(join(DIST, "web"));
+  fs.mkdirSync(join(DIST, "web"), { recursive: true });
   for (const [name, bytes] of await bundlePage()) fs.writeFileSync(join(DIST, "web", name), bytes);
 }
 

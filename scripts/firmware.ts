@@ -1,6 +1,6 @@
 // Builds the board's firmware into build/hds.hex.
 import { copyFileSync, mkdirSync } from "node:fs";
-import { buildFirmware } from "../device/board/firmware.js";
+import { buildFirmware } from "../engines/board/firmware.js";
 import { InputError } from "../text/diagnostic.js";
 
 try {

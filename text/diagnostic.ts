@@ -1,4 +1,4 @@
-/** A mistake or a doubt in one of the user's files. Lines and columns count from 1. */
+/** A mistake or a caveat in one of the user's files. Lines and columns count from 1. */
 export interface Diagnostic {
   severity: "error" | "warning";
   /** `HDS` and three digits: 1xx syntax, 2xx–5xx meaning, 6xx herd files, 7xx characters, 9xx scenarios. */

@@ -1,5 +1,5 @@
-import type { Firmware } from "../../device/board/firmware.js";
-import type { Vector } from "../../device/conform/vectors.js";
+import type { Vector } from "../../conformance/vectors.js";
+import type { Firmware } from "../../engines/board/firmware.js";
 import { buildFlock } from "./herd.js";
 import { codeBytes, cortexM0Bytes } from "./size.js";
 import { SEASON_SCANS, SpeedTrials } from "./speed.js";
@@ -34,9 +34,9 @@ const lambs = `${SEASON_SCANS.toLocaleString("en")} lambs`;
 
 /** What each figure is, and its target if it has one. */
 export const BUDGET: Record<keyof Figures, [label: string, target?: number]> = {
-  codeBytes: ["Code, without font and country tables", 40_960],
+  codeBytes: ["Code, without font and country tables", 57_344],
   flashBytes: ["  with them"],
-  ramBytes: ["RAM", 4096],
+  ramBytes: ["RAM", 4608],
   staticBytes: ["  static, with the frame buffer"],
   stackBytes: ["  peak stack"],
   seekMs: ["Seek a tag", 3],

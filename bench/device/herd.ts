@@ -1,15 +1,15 @@
 // The flock, and the animals in it that cost the most. The board is too slow to try them all, so the reference
 // store, which makes nearly the same reads and the very same writes, ranks them first.
 import { build } from "../../compiler/build.js";
+import { openImage } from "../../herd/herd.js";
 import { loadImage } from "../../image/file.js";
-import { openImage } from "../../image/herd/herd.js";
 import type { Row } from "../../image/schema/schema.js";
 import { tagToDigits } from "../../image/schema/tag.js";
 import { MemoryEeprom } from "../../image/store/memory-eeprom.js";
 import { mountStore } from "../../image/store/mount.js";
 import { Player } from "../../vm/scenario/play.js";
 import { flock } from "../store/workloads.js";
-import { play } from "./rig.js";
+import { play } from "./timed-board.js";
 
 export const ANIMALS = 20_000;
 export const Column = { tag: 0, pen: 7 } as const;

@@ -1,8 +1,8 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { type Firmware, type FirmwareSymbol, readSymbols } from "../../device/board/firmware.js";
-import { deviceFiles, MissingTool, runTool } from "../../device/build-cache.js";
+import { type Firmware, type FirmwareSymbol, readSymbols } from "../../engines/board/firmware.js";
+import { deviceFiles, MissingTool, runTool } from "../../engines/build-cache.js";
 
 const ARM_INSTALL_HINT = "apt install gcc-arm-none-eabi";
 

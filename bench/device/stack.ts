@@ -1,11 +1,11 @@
 // The conformance suite reaches every instruction, dialog and fault, so its deepest stack stands for any program's.
 import { readFileSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
-import { EEPROM_BYTES } from "../../device/board/eeprom-chip.js";
-import { BoardEngine } from "../../device/board/engine.js";
-import type { Firmware } from "../../device/board/firmware.js";
-import { compare } from "../../device/conform/compare.js";
-import { parseVectors, recordVector, SUITE_FILE, type Vector } from "../../device/conform/vectors.js";
+import { compare } from "../../conformance/compare.js";
+import { parseVectors, recordVector, SUITE_FILE, type Vector } from "../../conformance/vectors.js";
+import { EEPROM_BYTES } from "../../engines/board/eeprom-chip.js";
+import { BoardEngine } from "../../engines/board/engine.js";
+import type { Firmware } from "../../engines/board/firmware.js";
 
 export function suiteVectors(): Vector[] {
   const content = readFileSync(new URL(`../../${SUITE_FILE}`, import.meta.url), "utf8");
@@ -22,8 +22,8 @@ export async function stackBytesOf(vector: Vector, firmware: Firmware): Promise<
     engine = new BoardEngine(eeprom, firmware);
     return engine;
   };
-  const contender = { name: "avr", create, memoryBytes: EEPROM_BYTES, shrinkEvents: 0 };
-  const difference = await compare(recordVector(vector), contender);
+  const candidate = { name: "avr", create, memoryBytes: EEPROM_BYTES, shrinkEvents: 0 };
+  const difference = await compare(recordVector(vector), candidate);
   if (difference || !engine) throw new Error(`the board fails "${vector.name}": ${difference?.findings.join("; ")}`);
   return engine.board.peakStackBytes;
 }

@@ -1,7 +1,8 @@
 // Transfers with the emulated board, timed by its CPU's cycles.
-import { Board } from "../../device/board/board.js";
-import type { Firmware } from "../../device/board/firmware.js";
-import { sameBytes } from "../../device/conform/recording.js";
+
+import { sameBytes } from "../../conformance/recording.js";
+import { Board } from "../../engines/board/board.js";
+import type { Firmware } from "../../engines/board/firmware.js";
 import { receiveImage } from "../../link/transfer/receive.js";
 import { sendImage } from "../../link/transfer/send.js";
 import type { Stage } from "../../link/transfer/session.js";

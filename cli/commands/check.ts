@@ -34,9 +34,9 @@ function check(path: string, flags: Flags): void {
     return;
   }
   reportDiagnostics(diagnostics);
-  const doubts = warnings > 0 ? `, ${counted(warnings, "warning")}` : "";
-  if (errors > 0) console.error(`${path}: ${counted(errors, "error")}${doubts}`);
-  else console.log(`${path}: ok${doubts}`);
+  const caveats = warnings > 0 ? `, ${counted(warnings, "warning")}` : "";
+  if (errors > 0) console.error(`${path}: ${counted(errors, "error")}${caveats}`);
+  else console.log(`${path}: ok${caveats}`);
 }
 
 export function command(): Command {

@@ -1,16 +1,11 @@
 import { Command, InvalidArgumentError, Option } from "commander";
-import type { Contender } from "../../device/conform/compare.js";
-import {
-  contenderNamed,
-  DEVICE_ENGINES,
-  type DeviceEngine,
-  processContender,
-} from "../../device/conform/contenders.js";
-import { MAX_SEED } from "../../device/conform/generate/cases.js";
-import { findingText } from "../../device/conform/report.js";
-import type { Finding } from "../../device/conform/shrink.js";
-import { judge } from "../../device/conform/suite.js";
-import { vectorLine } from "../../device/conform/vectors.js";
+import type { EngineUnderTest } from "../../conformance/compare.js";
+import { DEVICE_ENGINES, type DeviceEngine, engineNamed, processEngine } from "../../conformance/engines.js";
+import { MAX_SEED } from "../../conformance/generate/cases.js";
+import { findingText } from "../../conformance/report.js";
+import type { Finding } from "../../conformance/shrink.js";
+import { judge } from "../../conformance/suite.js";
+import { vectorLine } from "../../conformance/vectors.js";
 import { loadImage, MAX_IMAGE_FILE_BYTES } from "../../image/file.js";
 import type { CodePage } from "../../text/codepages.js";
 import { InputError, printable } from "../../text/diagnostic.js";
@@ -43,16 +38,16 @@ function wholeNumberFrom(least: number): (text: string) => number {
 }
 
 /** An engine that cannot run is left out aloud, unless it was asked for by name. */
-async function* contendersFor({ exec, engine }: Flags, memory: number): AsyncGenerator<Contender> {
-  if (exec !== undefined) yield processContender("exec", exec);
+async function* contendersFor({ exec, engine }: Flags, memory: number): AsyncGenerator<EngineUnderTest> {
+  if (exec !== undefined) yield processEngine("exec", exec);
   for (const name of engine ? [engine] : exec === undefined ? DEVICE_ENGINES : []) {
-    const contender = await contenderNamed(name);
+    const candidate = await engineNamed(name);
     let hindrance: string;
-    if (contender instanceof Error) hindrance = contender.message;
-    else if (memory > (contender.memoryBytes ?? memory))
-      hindrance = `the image is built for ${memoryName(memory)}, and the board has ${memoryName(contender.memoryBytes ?? 0)}`;
+    if (candidate instanceof Error) hindrance = candidate.message;
+    else if (memory > (candidate.memoryBytes ?? memory))
+      hindrance = `the image is built for ${memoryName(memory)}, and the board has ${memoryName(candidate.memoryBytes ?? 0)}`;
     else {
-      yield contender;
+      yield candidate;
       continue;
     }
     if (engine) throw new InputError(hindrance);
@@ -61,14 +56,14 @@ async function* contendersFor({ exec, engine }: Flags, memory: number): AsyncGen
 }
 
 async function verdictOn(
-  contender: Contender | undefined,
+  candidate: EngineUnderTest | undefined,
   workload: Workload,
   flags: Flags,
 ): Promise<Finding | undefined> {
-  const name = contender?.name ?? "reference";
+  const name = candidate?.name ?? "reference";
   const count = workload.count(name === "avr" && !flags.engine);
   const bar = new ProgressBar();
-  const { cases, events, finding } = await judge(workload.cases(count), contender, (passed) =>
+  const { cases, events, finding } = await judge(workload.cases(count), candidate, (passed) =>
     bar.show(name, passed / count),
   ).finally(() => bar.clear());
   if (!finding) say(name, `ok: ${counted(cases, workload.noun)}, ${counted(events, "event")}`);
@@ -93,8 +88,8 @@ async function conform(image: string | undefined, flags: Flags, command: Command
 
   if (workload.judgesReference) await verdictOn(undefined, workload, flags);
   const verdicts: (Finding | undefined)[] = [];
-  for await (const contender of contendersFor(flags, eeprom?.length ?? 0))
-    verdicts.push(await verdictOn(contender, workload, flags));
+  for await (const candidate of contendersFor(flags, eeprom?.length ?? 0))
+    verdicts.push(await verdictOn(candidate, workload, flags));
   const findings = verdicts.filter((finding) => finding !== undefined);
   if (findings.length > 0) {
     const lines = findings.map(({ engine, origin, recording }) => vectorLine(`${engine} on ${origin}`, recording));

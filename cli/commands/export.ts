@@ -1,9 +1,9 @@
 import { Command } from "commander";
+import type { HerdContents } from "../../herd/contents.js";
+import { openImage } from "../../herd/herd.js";
+import { salvageImage } from "../../herd/salvage/salvage.js";
 import { ImageFault } from "../../image/fault.js";
 import { MAX_IMAGE_FILE_BYTES } from "../../image/file.js";
-import type { HerdContents } from "../../image/herd/contents.js";
-import { openImage } from "../../image/herd/herd.js";
-import { salvageImage } from "../../image/herd/salvage.js";
 import { InputError, printable } from "../../text/diagnostic.js";
 import { addExportOptions, type ExportFlags, writeExports } from "../export-options.js";
 import { readInput } from "../files.js";

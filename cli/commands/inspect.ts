@@ -1,12 +1,12 @@
 import { Command } from "commander";
-import { MAX_IMAGE_FILE_BYTES } from "../../image/file.js";
 import {
   type ColumnReport,
   type ImageReport,
   inspectImage,
   programOfImage,
   type TableReport,
-} from "../../image/herd/inspect.js";
+} from "../../herd/inspect.js";
+import { MAX_IMAGE_FILE_BYTES } from "../../image/file.js";
 import { disassemble } from "../../image/program/disassemble.js";
 import { printable } from "../../text/diagnostic.js";
 import { figure } from "../../text/numbers.js";

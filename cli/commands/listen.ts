@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from "commander";
-import { isTagPrefix } from "../../image/files/cell-writer.js";
-import { csvLine } from "../../image/files/csv.js";
-import { tagIdentity } from "../../image/files/tag-text.js";
+import { isTagPrefix } from "../../herd/files/cell-writer.js";
+import { csvLine } from "../../herd/files/csv.js";
+import { tagIdentity } from "../../image/schema/tag-text.js";
 import { openPort } from "../../link/ports.js";
 import { FRAME_FORMATS, type FrameFormat, type TagRead } from "../../link/tags/frames.js";
 import { type ListenEvent, listenForTags } from "../../link/tags/listen.js";
@@ -41,7 +41,7 @@ function noticeOf(event: Exclude<ListenEvent, { kind: "tag" }>, { port, baud }: 
       return `${port} was disconnected. Waiting for it to come back.`;
     case "back":
       return `Listening on ${port} again.`;
-    case "doubt":
+    case "caveat":
       return `Not recorded: ${quoted(event.text)} may be a piece of a longer frame. If it is whole, add --frame ${event.format}.`;
     case "noise":
       return `Ignored ${quoted(event.text)}: no whole tag.${/[^\0-~]/.test(event.text) ? " Is --baud right?" : ""}`;

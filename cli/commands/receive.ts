@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import { Command } from "commander";
+import { type Herd, openImage } from "../../herd/herd.js";
 import { ImageFault } from "../../image/fault.js";
 import { MAX_IMAGE_FILE_BYTES } from "../../image/file.js";
-import { type Herd, openImage } from "../../image/herd/herd.js";
 import { receiveImage } from "../../link/transfer/receive.js";
 import { InputError } from "../../text/diagnostic.js";
 import { figure } from "../../text/numbers.js";

@@ -1,5 +1,5 @@
 import { Command, Option } from "commander";
-import { ENGINES } from "../../device/engines.js";
+import { ENGINES } from "../../engines/engines.js";
 import { loadMemory } from "../../image/dump.js";
 import { ImageFault } from "../../image/fault.js";
 import { loadImage, MAX_IMAGE_FILE_BYTES } from "../../image/file.js";

@@ -2,10 +2,10 @@ import { spawn } from "node:child_process";
 import * as fs from "node:fs";
 import type { AddressInfo } from "node:net";
 import { Command, InvalidArgumentError } from "commander";
+import type { Settings } from "../../web/protocol.js";
 import { addImportOptions, type ImportFlags, importOptionsOf } from "../import-options.js";
 import { memoryOption } from "../memory-option.js";
 import { FollowedFiles } from "../web/named-files.js";
-import type { Settings } from "../web/protocol.js";
 import { LOOPBACK, listen, webServer } from "../web/server.js";
 
 /** The browser keeps unsaved work by address, so the port should be the same each time. */

@@ -1,10 +1,10 @@
 // The three things that `hds conform` can run.
 import { randomInt } from "node:crypto";
 import { join } from "node:path";
-import { MAX_SEED } from "../../device/conform/generate/cases.js";
-import { Recorder } from "../../device/conform/recording.js";
-import { type Case, seededCases, vectorCases } from "../../device/conform/suite.js";
-import { MAX_VECTOR_FILE_BYTES, parseVectors, SUITE_FILE } from "../../device/conform/vectors.js";
+import { MAX_SEED } from "../../conformance/generate/cases.js";
+import { Recorder } from "../../conformance/recording.js";
+import { type Case, seededCases, vectorCases } from "../../conformance/suite.js";
+import { MAX_VECTOR_FILE_BYTES, parseVectors, SUITE_FILE } from "../../conformance/vectors.js";
 import { InputError } from "../../text/diagnostic.js";
 import type { Step } from "../../vm/scenario/parse.js";
 import { Player, ScenarioFailure } from "../../vm/scenario/play.js";

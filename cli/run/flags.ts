@@ -1,4 +1,4 @@
-import type { EngineName } from "../../device/engines.js";
+import type { EngineName } from "../../engines/engines.js";
 import { saveMemory } from "../../image/dump.js";
 import type { Framing } from "../../link/ports.js";
 import type { SocketLine } from "../../link/socket.js";

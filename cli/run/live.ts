@@ -1,7 +1,7 @@
 // A reader that runs in real time, until the user or its scenario ends it.
 import { setTimeout as sleep } from "node:timers/promises";
-import { EEPROM_BYTES } from "../../device/board/eeprom-chip.js";
-import { ENGINES } from "../../device/engines.js";
+import { EEPROM_BYTES } from "../../engines/board/eeprom-chip.js";
+import { ENGINES } from "../../engines/engines.js";
 import { MemoryEeprom } from "../../image/store/memory-eeprom.js";
 import { FIRST_CLOCK } from "../../vm/engine.js";
 import { frameToPng } from "../../vm/picture/png.js";
@@ -10,8 +10,8 @@ import type { Step } from "../../vm/scenario/parse.js";
 import { ScenarioFailure } from "../../vm/scenario/play.js";
 import { LiveReader } from "../../vm/simulation/live.js";
 import { writeOutput } from "../files.js";
+import { Autosave } from "./autosave.js";
 import type { RunFlags } from "./flags.js";
-import { Keeper } from "./keeper.js";
 import { attachPort } from "./port.js";
 import { reportScenarioFailure } from "./script.js";
 import { attachSteps, waitOf } from "./steps.js";
@@ -61,13 +61,13 @@ function attachmentsFor(flags: RunFlags): Attachment[] {
 
 class LiveRun {
   ending: { error: unknown } | undefined;
-  readonly keeper: Keeper;
+  readonly autosave: Autosave;
 
   constructor(
     private readonly reader: LiveReader,
     flags: RunFlags,
   ) {
-    this.keeper = new Keeper(reader, flags);
+    this.autosave = new Autosave(reader, flags);
   }
 
   readonly end = (error?: unknown): void => {
@@ -84,7 +84,7 @@ class LiveRun {
       const step = Math.min(elapsed, reader.isTransferring ? LONGEST_TRANSFER_TICK_MS : Math.max(left, 0));
       left -= step;
       await reader.apply({ kind: "wait", milliseconds: step });
-      await this.keeper.saveIfDue();
+      await this.autosave.saveIfDue();
     }
   }
 
@@ -108,7 +108,7 @@ export async function runLive(image: Uint8Array, steps: readonly Step[] | undefi
     for (const attach of attachmentsFor(flags)) partings.push(await attach(reader, run.end));
     if (steps) await run.play(steps);
     if (!steps || flags.stay) await run.pass(Number.POSITIVE_INFINITY);
-    await run.keeper.save();
+    await run.autosave.save();
   } finally {
     for (const part of partings) await part();
     await reader.close();

@@ -1,7 +1,7 @@
-import { Follower } from "../../device/conform/compare.js";
-import { Recorder } from "../../device/conform/recording.js";
-import { eventText, mismatchText } from "../../device/conform/report.js";
-import { ENGINES } from "../../device/engines.js";
+import { Follower } from "../../conformance/compare.js";
+import { Recorder } from "../../conformance/recording.js";
+import { eventText, mismatchText } from "../../conformance/report.js";
+import { ENGINES } from "../../engines/engines.js";
 import type { CodePage } from "../../text/codepages.js";
 import { decodeText } from "../../text/decode.js";
 import { InputError } from "../../text/diagnostic.js";

@@ -1,7 +1,7 @@
 import { emitKeypressEvents, type Key as Keypress } from "node:readline";
-import { parseTag } from "../../image/files/tag-text.js";
 import { fromByteText, toByteText } from "../../image/program/cursor.js";
 import { tagFromDigits } from "../../image/schema/tag.js";
+import { parseTag } from "../../image/schema/tag-text.js";
 import { printable } from "../../text/diagnostic.js";
 import type { Observation } from "../../vm/engine.js";
 import { frameToFit } from "../../vm/picture/terminal.js";

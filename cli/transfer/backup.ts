@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { openImage } from "../../image/herd/herd.js";
-import { unlessDamaged } from "../../image/herd/wreck.js";
+import { openImage } from "../../herd/herd.js";
+import { unlessDamaged } from "../../image/fault.js";
 import { InputError } from "../../text/diagnostic.js";
 import { fileError, syncFolderOf, writeOutput } from "../files.js";
 import { recordCounts } from "./connect.js";

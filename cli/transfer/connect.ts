@@ -1,7 +1,7 @@
 // What `hds send` and `hds receive` share.
 
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { HerdContents } from "../../image/herd/contents.js";
+import type { HerdContents } from "../../herd/contents.js";
 import { openPort } from "../../link/ports.js";
 import type { Line } from "../../link/transfer/exchange.js";
 import { NoReader, type Stage, type TransferOptions } from "../../link/transfer/session.js";

@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
+import { type Example, HERD_ROLES } from "../../web/protocol.js";
 import { readPortableSource } from "./named-files.js";
-import { type Example, HERD_ROLES } from "./protocol.js";
 
 /** Animals and events, for an example that has a generator in place of herd files. */
 const GENERATED_SIZE = ["200", "150"];

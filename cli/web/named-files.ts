@@ -3,12 +3,12 @@ import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { BuildSource } from "../../compiler/build.js";
-import { MAX_HERD_FILE_BYTES } from "../../image/files/limits.js";
+import { MAX_HERD_FILE_BYTES } from "../../herd/files/limits.js";
 import type { CodePage } from "../../text/codepages.js";
 import { InputError } from "../../text/diagnostic.js";
+import { HERD_ROLES, type HerdRole, type NamedFiles, type Settings } from "../../web/protocol.js";
 import { fileError } from "../files.js";
 import { readSource } from "../source.js";
-import { HERD_ROLES, type HerdRole, type NamedFiles, type Settings } from "./protocol.js";
 
 /** Network drives and folders shared with a virtual machine send no events. */
 const POLL_MS = 500;

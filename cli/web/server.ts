@@ -5,8 +5,8 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { extname } from "node:path";
 import { pipeline } from "node:stream";
 import { InputError } from "../../text/diagnostic.js";
+import { HERD_ROLES, NAMED_MARK, NAMED_PATH } from "../../web/protocol.js";
 import { type FollowedFiles, requireFile } from "./named-files.js";
-import { HERD_ROLES, NAMED_MARK, NAMED_PATH } from "./protocol.js";
 
 export const LOOPBACK = "127.0.0.1";
 

@@ -1,6 +1,6 @@
 // A reader has one character set, which must show every text of the program.
 import { slice } from "../../grammar/tree.js";
-import type { Place } from "../../image/files/sheet.js";
+import type { Place } from "../../herd/files/sheet.js";
 import { chooseCharset } from "../../text/repertoire.js";
 import { RULES } from "./rules.js";
 import type { Scope } from "./scope.js";

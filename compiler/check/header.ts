@@ -1,7 +1,7 @@
 // The HEADER: eight parameters by position, then keywords in any order.
 import { didYouMean, nearest, type Reporter } from "../../grammar/reporter.js";
 import type { SyntaxTree, Word } from "../../grammar/tree.js";
-import { DATE_FIELDS, fieldOrder, TIME_FIELDS } from "../../image/files/pattern.js";
+import { DATE_FIELDS, fieldOrder, TIME_FIELDS } from "../../herd/files/pattern.js";
 import type { Formats } from "../../image/schema/schema.js";
 import type { Header } from "../model.js";
 import { checkLength, LENGTHS, lengthOf } from "./limits.js";

@@ -1,4 +1,4 @@
-// Every mistake and doubt that the checker knows. docs/diagnostics.md is generated from this table.
+// Every mistake and caveat that the checker knows. docs/diagnostics.md is generated from this table.
 import { error, warning } from "../../grammar/reporter.js";
 
 export const RULES = {

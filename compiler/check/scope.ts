@@ -1,9 +1,9 @@
 // What a program declares, and the look-ups that report a name which it does not.
 import { didYouMean, type Reporter } from "../../grammar/reporter.js";
 import { type SectionName, type SyntaxTree, split, type TemplateNode, type Word } from "../../grammar/tree.js";
-import { parseCell } from "../../image/files/cell.js";
-import type { Reading } from "../../image/files/reading.js";
+import { parseCell } from "../../herd/files/cell.js";
 import { type Column, type Formats, LOG, TABLE, type TableId } from "../../image/schema/schema.js";
+import type { Reading } from "../../text/reading.js";
 import { FILTER } from "../model.js";
 import { RULES } from "./rules.js";
 

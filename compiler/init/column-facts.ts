@@ -1,13 +1,13 @@
 // What one pass over a file learns about a column.
-import { DateSurvey } from "../../image/files/date-order.js";
-import { DATE_ORDERS, dateIn, dateSplitter } from "../../image/files/date-text.js";
-import { type DecimalMark, isAmbiguousNumber, parseDecimal, provenDecimalMark } from "../../image/files/number-text.js";
-import { tidied } from "../../image/files/reading.js";
-import { remembering } from "../../image/files/remembering.js";
-import { MISSING_VALUE } from "../../image/files/row-reader.js";
-import type { SheetRow } from "../../image/files/sheet.js";
-import { parseTag, tagIdentity } from "../../image/files/tag-text.js";
-import { timeParser } from "../../image/files/time-text.js";
+import { DateSurvey } from "../../herd/files/date-order.js";
+import { DATE_ORDERS, dateIn, dateSplitter } from "../../herd/files/date-text.js";
+import { memoize } from "../../herd/files/memoize.js";
+import { type DecimalMark, isAmbiguousNumber, parseDecimal, provenDecimalMark } from "../../herd/files/number-text.js";
+import { MISSING_VALUE } from "../../herd/files/row-reader.js";
+import type { SheetRow } from "../../herd/files/sheet.js";
+import { timeParser } from "../../herd/files/time-text.js";
+import { parseTag, tagIdentity } from "../../image/schema/tag-text.js";
+import { tidied } from "../../text/reading.js";
 
 export type Kind = "tag" | "damagedTag" | "date" | "time" | "digits" | "decimal" | "text";
 
@@ -57,7 +57,7 @@ export class ColumnFacts {
   /** The most digits before and after the decimal mark. */
   whole = 0;
   fraction = 0;
-  private readonly kindOf = remembering((text) => {
+  private readonly kindOf = memoize((text) => {
     this.measure(text);
     return kindOf(tidied(text), this.heading);
   });

@@ -1,6 +1,6 @@
 // From what is known of a file's columns to the lines of a TABLE section.
-import { folded } from "../../image/files/choice-cell.js";
-import { quoted } from "../../image/files/sheet.js";
+import { folded } from "../../herd/files/choice-cell.js";
+import { quoted } from "../../herd/files/sheet.js";
 import type { Column, Formats } from "../../image/schema/schema.js";
 import { chooseCharset } from "../../text/repertoire.js";
 import { COUNTS, LENGTHS } from "../check/limits.js";

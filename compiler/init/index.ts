@@ -1,13 +1,13 @@
 // Writes a first program for a herd file, and works out the options with which the two build.
-import { headingFinder, mappedPosition } from "../../image/files/column-map.js";
+import { headingFinder, mappedPosition } from "../../herd/files/column-map.js";
 import {
   type HerdFile,
   type ImportOptions,
   type ImportResult,
   importRows,
   type Target,
-} from "../../image/files/import.js";
-import { quoted, wholeFileError } from "../../image/files/sheet.js";
+} from "../../herd/files/import.js";
+import { quoted, wholeFileError } from "../../herd/files/sheet.js";
 import { planImage } from "../../image/pack/plan.js";
 import { survey } from "../../image/pack/survey.js";
 import type { Formats } from "../../image/schema/schema.js";

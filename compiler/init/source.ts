@@ -1,5 +1,5 @@
 // The text of a starter program.
-import { formatDate } from "../../image/files/date-text.js";
+import { formatDate } from "../../herd/files/date-text.js";
 import type { Formats } from "../../image/schema/schema.js";
 import { COUNTS } from "../check/limits.js";
 import type { ChosenColumns, StarterColumn } from "./columns.js";

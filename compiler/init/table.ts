@@ -1,6 +1,6 @@
 // Finds the table in a file with no program to say what to expect: the separator, the heading and the rows.
-import { SAMPLE_ROWS } from "../../image/files/layout.js";
-import { type OpenOptions, openFile } from "../../image/files/open.js";
+import { SAMPLE_ROWS } from "../../herd/files/layout.js";
+import { type OpenOptions, openFile } from "../../herd/files/open.js";
 import {
   filledCount,
   filledWidth,
@@ -11,8 +11,8 @@ import {
   type SheetRow,
   usualLength,
   wholeFileError,
-} from "../../image/files/sheet.js";
-import { parseTag } from "../../image/files/tag-text.js";
+} from "../../herd/files/sheet.js";
+import { parseTag } from "../../image/schema/tag-text.js";
 
 export interface FoundTable {
   sheet: Sheet;

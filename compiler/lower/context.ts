@@ -1,5 +1,5 @@
-import { formatDate } from "../../image/files/date-text.js";
-import { formatTime } from "../../image/files/time-text.js";
+import { formatDate } from "../../herd/files/date-text.js";
+import { formatTime } from "../../herd/files/time-text.js";
 import { type ByteText, toByteText } from "../../image/program/cursor.js";
 import { packPlace } from "../../image/program/opcodes.js";
 import { allColumns, type Column, LOG, TABLE, type TableId } from "../../image/schema/schema.js";

@@ -3,13 +3,13 @@ import { allOnes } from "../store/bytes.js";
 import { ANCHOR_BYTES, MAX_ENTRY_BITS } from "../store/format.js";
 import { type Field, fieldBits } from "../store/layout.js";
 import { tailEnd } from "../store/tail.js";
-import type { Census, Unused } from "./census.js";
-import { FEW_VALUES, type Rung } from "./ladder.js";
+import type { DistinctValues, Unused } from "./distinct-values.js";
+import { FEW_VALUES, type PackingLevel } from "./packing-levels.js";
 import { ASCII, type ColumnHints, DIGITS } from "./project.js";
 
 export interface ColumnCode extends Pick<Field, "cells" | "bits" | "cellOffset" | "lowBits" | "limit"> {
   /** Columns that share a dictionary share this whole object. */
-  dictionary?: { census: Census; unused: Unused; entries: number; bytes: number };
+  dictionary?: { distinctValues: DistinctValues; unused: Unused; entries: number; bytes: number };
   /** Rows that the code cannot hold. */
   outliers: number;
   /** In bits, over all rows. */
@@ -17,7 +17,7 @@ export interface ColumnCode extends Pick<Field, "cells" | "bits" | "cellOffset" 
 }
 
 export interface Circumstances {
-  rung: Rung;
+  packing: PackingLevel;
   hints: ColumnHints;
   /** How many rows the field's bits are paid for. */
   weight: number;
@@ -54,15 +54,15 @@ interface Spelling {
   rows: number;
 }
 
-const spellingsByCensus = new WeakMap<Census, Spelling[]>();
+const spellingsByCensus = new WeakMap<DistinctValues, Spelling[]>();
 
-function spellingsOf(census: Census): Spelling[] {
-  const known = spellingsByCensus.get(census);
+function spellingsOf(distinctValues: DistinctValues): Spelling[] {
+  const known = spellingsByCensus.get(distinctValues);
   if (known) return known;
   const found = new Map<number, Spelling>();
-  for (let rank = 1; rank < census.distinct; rank++) {
-    const value = census.value(rank);
-    const length = tailEnd(census.shape, value);
+  for (let rank = 1; rank < distinctValues.distinct; rank++) {
+    const value = distinctValues.value(rank);
+    const length = tailEnd(distinctValues.shape, value);
     let low = 255;
     let high = 0;
     for (let at = 0; at < length; at++) {
@@ -71,10 +71,10 @@ function spellingsOf(census: Census): Spelling[] {
     }
     const key = (length << 16) | (low << 8) | high;
     const spelling = found.get(key) ?? { length, low, high, rows: 0 };
-    spelling.rows += census.counts[rank];
+    spelling.rows += distinctValues.counts[rank];
     found.set(key, spelling);
   }
-  spellingsByCensus.set(census, [...found.values()]);
+  spellingsByCensus.set(distinctValues, [...found.values()]);
   return [...found.values()];
 }
 
@@ -89,12 +89,13 @@ function boundsOf(spellings: readonly Spelling[], start: ByteRange): ByteRange {
   return spellings.reduce<ByteRange>(([low, high], one) => [Math.min(low, one.low), Math.max(high, one.high)], start);
 }
 
-function cellsCodes(census: Census, given: Circumstances): ColumnCode[] {
-  const { rung, hints } = given;
-  const spellings = spellingsOf(census).filter(({ rows }) => rows > 0 || rung.unused === "choices");
+function cellsCodes(distinctValues: DistinctValues, given: Circumstances): ColumnCode[] {
+  const { packing, hints } = given;
+  const spellings = spellingsOf(distinctValues).filter(({ rows }) => rows > 0 || packing.unused === "choices");
   const ofData = boundsOf(spellings, [255, 0]);
   if (hints.choices) return [cellsCode(1, ofData, 0, given)];
-  if (rung.trustsHints) return [cellsCode(census.shape.width, boundsOf(spellings, hints.bytes ?? ANY_BYTE), 0, given)];
+  if (packing.trustsHints)
+    return [cellsCode(distinctValues.shape.width, boundsOf(spellings, hints.bytes ?? ANY_BYTE), 0, given)];
   // One odd value should not widen every slot: its record can go wide instead.
   const lengths = new Set([0, ...spellings.map(({ length }) => length)]);
   return [ofData, DIGITS, CAPITALS_AND_DIGITS, ASCII].flatMap((range) =>
@@ -106,50 +107,54 @@ function cellsCodes(census: Census, given: Circumstances): ColumnCode[] {
   );
 }
 
-function spareEntries(census: Census, entries: number, lowBits: number, given: Circumstances): number {
-  const { hints, rung, growth } = given;
+function spareEntries(distinctValues: DistinctValues, entries: number, lowBits: number, given: Circumstances): number {
+  const { hints, packing, growth } = given;
   if (hints.choices) return 0;
-  const { forGrowth, part, least } = rung.spare;
-  const isTag = census.shape.kind === "tag";
+  const { forGrowth, part, least } = packing.spare;
+  const isTag = distinctValues.shape.kind === "tag";
   if (hints.isDate) {
-    const years = rung.trustsHints && census.filled < FEW_VALUES ? YEARS_WITHOUT_DATA : rung.spare.years;
+    const years = packing.trustsHints && distinctValues.filled < FEW_VALUES ? YEARS_WITHOUT_DATA : packing.spare.years;
     return Math.max(least, years, Math.ceil((years * CODES_A_YEAR) / 2 ** lowBits));
   }
   // A column whose values seldom repeat needs new entries as fast as it gets new rows.
-  const novelty = isTag ? 1 : census.distinct / Math.max(census.distinct, census.filled);
+  const novelty = isTag ? 1 : distinctValues.distinct / Math.max(distinctValues.distinct, distinctValues.filled);
   const expected = entries * Math.max(part, forGrowth ? (growth - 1) * novelty : 0);
   return Math.ceil(Math.max(expected, isTag && forGrowth ? least * SPARE_TAG_FACTOR : least));
 }
 
 function dictionaryCode(
-  census: Census,
+  distinctValues: DistinctValues,
   lowBits: number,
   entries: number,
   given: Circumstances,
 ): ColumnCode | undefined {
-  const { rung, hints } = given;
-  const { width } = census.shape;
-  const spare = spareEntries(census, entries, lowBits, given);
+  const { packing, hints } = given;
+  const { width } = distinctValues.shape;
+  const spare = spareEntries(distinctValues, entries, lowBits, given);
   const wanted = Math.max(1, entries + spare);
   const bits = bitsFor(wanted - 1);
   if (bits > MAX_ENTRY_BITS) return undefined;
-  if (rung.spare.forGrowth && wanted * width > given.memory / MEMORY_PER_DICTIONARY) return undefined;
+  if (packing.spare.forGrowth && wanted * width > given.memory / MEMORY_PER_DICTIONARY) return undefined;
   // Entry numbers that the bits allow anyway cost only their bytes. The highest is left to serve as the slot's mark.
-  const bonus = rung.spare.forGrowth ? Math.min(2 * spare, Math.floor(MAX_BONUS_BYTES / width)) : 0;
+  const bonus = packing.spare.forGrowth ? Math.min(2 * spare, Math.floor(MAX_BONUS_BYTES / width)) : 0;
   const room = Math.max(wanted, Math.min(wanted + bonus, allOnes(bits)));
-  const risk = rung.trustsHints && !hints.choices ? RISK_BITS : 0;
+  const risk = packing.trustsHints && !hints.choices ? RISK_BITS : 0;
   const code = { cells: 1, bits, cellOffset: 0, lowBits, limit: room - 1, outliers: 0 };
   return {
     ...code,
-    dictionary: { census, unused: rung.unused, entries, bytes: room * width },
+    dictionary: { distinctValues, unused: packing.unused, entries, bytes: room * width },
     cost: (fieldBits(code) + risk) * given.weight + 8 * (wanted * width + ANCHOR_BYTES),
   };
 }
 
-export function chooseCode(census: Census, given: Circumstances): ColumnCode {
-  const { rung, hints } = given;
-  const codes: (ColumnCode | undefined)[] = cellsCodes(census, given);
-  if (!rung.trustsHints || census.filled >= FEW_VALUES || hints.choices || hints.isDate)
-    codes.push(...census.coverSizes(rung.unused).map((entries, bits) => dictionaryCode(census, bits, entries, given)));
+export function chooseCode(distinctValues: DistinctValues, given: Circumstances): ColumnCode {
+  const { packing, hints } = given;
+  const codes: (ColumnCode | undefined)[] = cellsCodes(distinctValues, given);
+  if (!packing.trustsHints || distinctValues.filled >= FEW_VALUES || hints.choices || hints.isDate)
+    codes.push(
+      ...distinctValues
+        .coverSizes(packing.unused)
+        .map((entries, bits) => dictionaryCode(distinctValues, bits, entries, given)),
+    );
   return codes.filter((code) => code !== undefined).reduce((best, code) => (code.cost < best.cost ? code : best));
 }

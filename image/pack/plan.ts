@@ -6,7 +6,7 @@ import * as format from "../store/format.js";
 import { fieldBits, idLimit, pointerOffset, type SlotFormat, wideRecordBytes } from "../store/layout.js";
 import { nodeCapacity } from "../store/node.js";
 import { type Circumstances, type ColumnCode, chooseCode } from "./codes.js";
-import { FEW_VALUES, LADDER, type Rung, rungForTable, SOLID } from "./ladder.js";
+import { FEW_VALUES, PACKING_LEVELS, type PackingLevel, packingForTable, SOLID } from "./packing-levels.js";
 import type { Project } from "./project.js";
 import { longestGap, type Survey, type SurveyedColumn } from "./survey.js";
 
@@ -28,7 +28,7 @@ export interface PlannedTable extends SlotFormat {
 
 export interface Plan {
   project: Project;
-  rung: Rung;
+  packing: PackingLevel;
   tables: PlannedTable[];
   /** One code for each dictionary. */
   dictionaries: ColumnCode[];
@@ -50,7 +50,7 @@ const SMALL_PROJECT = 1000;
 export const TOLERABLE_GAP = 1000;
 /** Entries that fill whole groups are laid on them, since the reader can then add one without an undo entry. */
 export function dictionaryStart({ dictionary }: ColumnCode, earliest: number): number {
-  const fillsGroups = dictionary && dictionary.census.shape.width % format.GROUP_BYTES === 0;
+  const fillsGroups = dictionary && dictionary.distinctValues.shape.width % format.GROUP_BYTES === 0;
   return fillsGroups ? roundUp(earliest, format.GROUP_BYTES) : earliest;
 }
 
@@ -64,19 +64,19 @@ const LEAST_UNDO_PAGES = 5;
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);
 const pagesFor = (bytes: number): number => Math.ceil(bytes / PAGE_BYTES);
 
-function chooseCodes({ project, columns, allTags }: Survey, rung: Rung, growth: number[]): ColumnCode[] {
+function chooseCodes({ project, columns, allTags }: Survey, packing: PackingLevel, growth: number[]): ColumnCode[] {
   const givens = columns.map(({ table, hints }): Circumstances => {
     const { rows } = project.tables[table];
     return {
-      rung: rungForTable(rung, rows.length),
+      packing: packingForTable(packing, rows.length),
       hints,
-      weight: rung.trustsHints || rows.length === 0 ? Math.max(rows.length, LEAST_WEIGHT) : rows.length,
+      weight: packing.trustsHints || rows.length === 0 ? Math.max(rows.length, LEAST_WEIGHT) : rows.length,
       growth: growth[table],
       wideBytes: wideRecordBytes(rows.shapes),
       memory: project.memory,
     };
   });
-  const codes = columns.map(({ census }, column) => chooseCode(census, givens[column]));
+  const codes = columns.map(({ distinctValues }, column) => chooseCode(distinctValues, givens[column]));
   if (!allTags) return codes;
   const tags = [...columns.keys()].filter((column) => columns[column].shape.kind === "tag");
   const shared = chooseCode(allTags, { ...givens[tags[0]], weight: sum(tags.map((column) => givens[column].weight)) });
@@ -84,10 +84,10 @@ function chooseCodes({ project, columns, allTags }: Survey, rung: Rung, growth: 
   return codes.map((code, column) => (tags.includes(column) ? shared : code));
 }
 
-function deservesIndex({ reasons, census, hints }: SurveyedColumn, rung: Rung): boolean {
+function deservesIndex({ reasons, distinctValues, hints }: SurveyedColumn, packing: PackingLevel): boolean {
   if (reasons.some((reason) => reason !== "filter")) return true;
-  if (reasons.length === 0 || !rung.spare.forGrowth) return false;
-  return census.ranks.length < FEW_VALUES ? !hints.choices : longestGap(census) > TOLERABLE_GAP;
+  if (reasons.length === 0 || !packing.spare.forGrowth) return false;
+  return distinctValues.ranks.length < FEW_VALUES ? !hints.choices : longestGap(distinctValues) > TOLERABLE_GAP;
 }
 
 /** The mark lies on a field whose highest code is never used, and takes a bit of its own only if there is none. */
@@ -118,17 +118,18 @@ export function tablePages(table: PlannedTable): number {
   return table.slotPages + table.widePages + indexCount(table) * table.indexPages;
 }
 
-function planTable(project: Project, id: TableId, columns: PlannedColumn[], rung: Rung): PlannedTable {
+function planTable(project: Project, id: TableId, columns: PlannedColumn[], packing: PackingLevel): PlannedTable {
   const { rows } = project.tables[id];
   const codes = columns.map(({ code }) => code);
-  const isSmall = rung === LADDER[0] && sum(project.tables.map((table) => table.rows.length)) < SMALL_PROJECT;
-  const checkBits = isSmall ? format.MAX_CHECK_BITS : rung.checkBits;
+  const isSmall =
+    packing === PACKING_LEVELS[0] && sum(project.tables.map((table) => table.rows.length)) < SMALL_PROJECT;
+  const checkBits = isSmall ? format.MAX_CHECK_BITS : packing.checkBits;
   const short = slotFormat(codes, checkBits, 2);
   const bitsEach = short.slotBits + 16 * columns.filter(({ isIndexed }) => isIndexed).length;
   const mostRecords = Math.max(rows.length, (8 * project.memory) / bitsEach);
-  const needsLongIds = (rung.spare.forGrowth ? mostRecords : rows.length) >= idLimit(short);
+  const needsLongIds = (packing.spare.forGrowth ? mostRecords : rows.length) >= idLimit(short);
   const slot = needsLongIds ? slotFormat(codes, checkBits, 3) : short;
-  const leafEntries = Math.floor(nodeCapacity(slot.idBytes) * (id === LOG ? rung.logLeafFill : 1));
+  const leafEntries = Math.floor(nodeCapacity(slot.idBytes) * (id === LOG ? packing.logLeafFill : 1));
   const outliers = Math.min(rows.length, sum(codes.map((code) => code.outliers)));
   return {
     ...slot,
@@ -141,7 +142,7 @@ function planTable(project: Project, id: TableId, columns: PlannedColumn[], rung
   };
 }
 
-function undoPagesFor({ worstChange, tables: given }: Project, tables: PlannedTable[], rung: Rung): number {
+function undoPagesFor({ worstChange, tables: given }: Project, tables: PlannedTable[], packing: PackingLevel): number {
   const records = worstChange.records.map((count) => Math.max(1, count));
   const indexChanges = sum(tables.map((table, id) => records[id] * indexCount(table)));
   const slotBytes = tables.map((table) => Math.ceil(table.slotBits / 8));
@@ -151,24 +152,24 @@ function undoPagesFor({ worstChange, tables: given }: Project, tables: PlannedTa
     sum(records.map((count, id) => count * slotBytes[id])) +
     (sum(records) + worstChange.fields) * (Math.max(...slotBytes, ...wideBytes) + UNDO_BYTES_A_WRITE);
   const variableBytes = worstChange.variableBytes + UNDO_BYTES_A_WRITE;
-  const pages = indexChanges * rung.undoPagesPerIndex + pagesFor(recordBytes + variableBytes + UNDO_BASE_BYTES);
+  const pages = indexChanges * packing.undoPagesPerIndex + pagesFor(recordBytes + variableBytes + UNDO_BASE_BYTES);
   return Math.min(format.MAX_UNDO_PAGES, Math.max(LEAST_UNDO_PAGES, pages));
 }
 
-function planRung(surveyed: Survey, rung: Rung, growth: number[]): Plan {
+function planRung(surveyed: Survey, packing: PackingLevel, growth: number[]): Plan {
   const { project } = surveyed;
-  const codes = chooseCodes(surveyed, rung, growth);
+  const codes = chooseCodes(surveyed, packing, growth);
   const columns = surveyed.columns.map((column, at) => ({
     ...column,
     code: codes[at],
-    isIndexed: deservesIndex(column, rung),
+    isIndexed: deservesIndex(column, packing),
   }));
   const tables = ([TABLE, LOG] as const).map((id) =>
     planTable(
       project,
       id,
       columns.filter(({ table }) => table === id),
-      rung,
+      packing,
     ),
   );
   const dictionaries = [...new Set(codes)].filter((code) => code.dictionary);
@@ -182,27 +183,27 @@ function planRung(surveyed: Survey, rung: Rung, growth: number[]): Plan {
   );
   const poolStart = pagesFor(dictionariesEnd);
   // The first wide record takes two pages: its own and its map's.
-  const reservePages = 2 + indexes * rung.reservePagesPerIndex;
-  const undoPages = undoPagesFor(project, tables, rung);
-  const pages = poolStart + sum(tables.map(tablePages)) + reservePages + undoPages + rung.rootPages;
+  const reservePages = 2 + indexes * packing.reservePagesPerIndex;
+  const undoPages = undoPagesFor(project, tables, packing);
+  const pages = poolStart + sum(tables.map(tablePages)) + reservePages + undoPages + packing.rootPages;
   const neededBytes = pages * PAGE_BYTES;
-  return { project, rung, tables, dictionaries, anchors, poolStart, reservePages, undoPages, neededBytes };
+  return { project, packing, tables, dictionaries, anchors, poolStart, reservePages, undoPages, neededBytes };
 }
 
 /**
  * The roomiest plan that fits, or else the smallest of all.
- * @param forced Takes this rung whether it fits or not, so that two projects can be compared like for like.
+ * @param forced Takes this packing whether it fits or not, so that two projects can be compared like for like.
  */
-export function planImage(surveyed: Survey, forced?: Rung): Plan {
+export function planImage(surveyed: Survey, forced?: PackingLevel): Plan {
   const { memory } = surveyed.project;
   const smallest = planRung(surveyed, SOLID, [1, 1]);
   if (forced ? forced === SOLID : smallest.neededBytes > memory) return smallest;
   const free = Math.max(0, memory - smallest.neededBytes);
   const growth = smallest.tables.map((table) => 1 + free / (PAGE_BYTES * Math.max(1, tablePages(table))));
   if (forced) return planRung(surveyed, forced, growth);
-  for (const rung of LADDER.slice(0, -1)) {
-    const plan = planRung(surveyed, rung, growth);
-    if (plan.neededBytes <= rung.maxFill * memory) return plan;
+  for (const packing of PACKING_LEVELS.slice(0, -1)) {
+    const plan = planRung(surveyed, packing, growth);
+    if (plan.neededBytes <= packing.maxFill * memory) return plan;
   }
   return smallest;
 }

@@ -1,13 +1,13 @@
-// What the builder learns from the rows, once, before it tries the rungs.
+// What the builder learns from the rows, once, before it tries the packings.
 import type { TableId } from "../schema/schema.js";
-import { Census } from "./census.js";
+import { DistinctValues } from "./distinct-values.js";
 import type { IndexWish, Project, ProjectColumn } from "./project.js";
 
 export interface SurveyedColumn extends ProjectColumn {
   table: TableId;
   /** Its number within its table. */
   place: number;
-  census: Census;
+  distinctValues: DistinctValues;
   reasons: IndexWish["reason"][];
 }
 
@@ -15,7 +15,7 @@ export interface Survey {
   project: Project;
   columns: SurveyedColumn[];
   /** All tag columns together, if there are several: a dam or a log's tag is nearly always one of the herd's. */
-  allTags: Census | undefined;
+  allTags: DistinctValues | undefined;
 }
 
 const isTag = ({ shape }: SurveyedColumn): boolean => shape.kind === "tag";
@@ -24,29 +24,37 @@ function valuesOf({ tables }: Project, { table, place }: SurveyedColumn): Uint8A
   return tables[table].rows.column(place);
 }
 
-function censusOfTags(project: Project, tags: SurveyedColumn[], earlier: Survey | undefined): Census | undefined {
+function censusOfTags(
+  project: Project,
+  tags: SurveyedColumn[],
+  earlier: Survey | undefined,
+): DistinctValues | undefined {
   if (tags.length < 2) return undefined;
   const before = earlier?.columns.filter(isTag) ?? [];
-  if (before.length === tags.length && tags.every(({ census }, at) => census === before[at].census))
+  if (
+    before.length === tags.length &&
+    tags.every(({ distinctValues }, at) => distinctValues === before[at].distinctValues)
+  )
     return earlier?.allTags;
   const sources = tags.map((column) => valuesOf(project, column));
-  return new Census(tags[0].shape, sources);
+  return new DistinctValues(tags[0].shape, sources);
 }
 
 /** @param earlier A survey of a project that shares some columns' very bytes, which are then not counted again. */
 export function survey(project: Project, earlier?: Survey): Survey {
-  const known = (values: Uint8Array): Census | undefined =>
+  const known = (values: Uint8Array): DistinctValues | undefined =>
     earlier?.columns.find((column) => {
       const { buffer, byteOffset, length } = valuesOf(earlier.project, column);
       return buffer === values.buffer && byteOffset === values.byteOffset && length === values.length;
-    })?.census;
+    })?.distinctValues;
   const columns = project.tables
     .flatMap(({ rows, columns: declared }, table) =>
       declared.map((column, place) => ({
         ...column,
         table: table as TableId,
         place,
-        census: known(rows.column(place)) ?? new Census(column.shape, [rows.column(place)], column.hints.choices),
+        distinctValues:
+          known(rows.column(place)) ?? new DistinctValues(column.shape, [rows.column(place)], column.hints.choices),
       })),
     )
     .map((column, number) => {
@@ -57,7 +65,7 @@ export function survey(project: Project, earlier?: Survey): Survey {
 }
 
 /** The most records that a filter on this column passes over to reach its next one, wrapping at the end. */
-export function longestGap({ ranks, distinct }: Census): number {
+export function longestGap({ ranks, distinct }: DistinctValues): number {
   const last = new Int32Array(distinct);
   for (let row = 0; row < ranks.length; row++) last[ranks[row]] = row - ranks.length;
   let longest = 0;

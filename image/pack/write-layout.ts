@@ -10,7 +10,7 @@ const { COLUMN_ENTRY, HEADER, TABLE_ENTRY } = format;
 
 /** The header is whole, but for the checksum of the layout and the program. */
 export function writeHeader(image: Uint8Array, plan: Plan): void {
-  const { project, rung, undoPages } = plan;
+  const { project, packing, undoPages } = plan;
   image.set(format.MAGIC);
   image[HEADER.version] = format.FORMAT_VERSION;
   image[HEADER.tableColumns] = plan.tables[0].columns.length;
@@ -19,9 +19,9 @@ export function writeHeader(image: Uint8Array, plan: Plan): void {
   putNumber(image, HEADER.programLength, 4, project.program.length);
   putNumber(image, HEADER.variableBytes, 2, project.variables.length);
   putNumber(image, HEADER.poolStart, 2, plan.poolStart);
-  putNumber(image, HEADER.poolEnd, 2, project.memory / PAGE_BYTES - undoPages - rung.rootPages);
+  putNumber(image, HEADER.poolEnd, 2, project.memory / PAGE_BYTES - undoPages - packing.rootPages);
   putNumber(image, HEADER.undoPages, 2, undoPages);
-  image[HEADER.rootPages] = rung.rootPages;
+  image[HEADER.rootPages] = packing.rootPages;
   image[HEADER.reservePages] = plan.reservePages;
   sealHeader(image, format.TABLES_START);
 }

@@ -13,8 +13,8 @@ import { encodeNode } from "../store/node.js";
 import { encodeRoot, type TableCounts } from "../store/root.js";
 import { fitsCells, putCells, putEntry, putPointer, sealSlot } from "../store/slot.js";
 import { sealWide } from "../store/wide.js";
-import type { Census } from "./census.js";
 import type { ColumnCode } from "./codes.js";
+import type { DistinctValues } from "./distinct-values.js";
 import {
   dictionaryStart,
   INNER_ENTRIES,
@@ -29,11 +29,11 @@ import { sealHeader, writeHeader, writeTableLayout } from "./write-layout.js";
 interface Dictionary {
   anchor: number;
   address: number;
-  census: Census;
+  distinctValues: DistinctValues;
   /** By rank. */
   entries: Uint16Array;
   lows: Uint32Array;
-  /** The census lists the rows of the columns that share it one after another. This many have been written. */
+  /** The distinctValues lists the rows of the columns that share it one after another. This many have been written. */
   rowsDone: number;
 }
 
@@ -80,18 +80,18 @@ class ImageWriter {
 
   private writeDictionary(code: ColumnCode, address: number): number {
     if (!code.dictionary) return 0;
-    const { census, unused, bytes } = code.dictionary;
-    const { width } = census.shape;
-    const entries = new Uint16Array(census.distinct);
-    const lows = new Uint32Array(census.distinct);
-    const count = census.cover(code.lowBits, unused, (rank, entry, base) => {
-      if (rank === base) this.image.set(census.value(rank), address + entry * width);
+    const { distinctValues, unused, bytes } = code.dictionary;
+    const { width } = distinctValues.shape;
+    const entries = new Uint16Array(distinctValues.distinct);
+    const lows = new Uint32Array(distinctValues.distinct);
+    const count = distinctValues.cover(code.lowBits, unused, (rank, entry, base) => {
+      if (rank === base) this.image.set(distinctValues.value(rank), address + entry * width);
       entries[rank] = entry;
-      lows[rank] = census.tails[rank] - census.tails[base];
+      lows[rank] = distinctValues.tails[rank] - distinctValues.tails[base];
     });
     const anchor = this.nextAnchor++;
     this.putAnchor(anchor, [count, crc16(CRC16_START, this.image, address, address + count * width), 0]);
-    this.dictionaries.set(code, { anchor, address, census, entries, lows, rowsDone: 0 });
+    this.dictionaries.set(code, { anchor, address, distinctValues, entries, lows, rowsDone: 0 });
     return bytes;
   }
 
@@ -170,7 +170,7 @@ class ImageWriter {
     const dictionary = this.dictionaries.get(code);
     for (let row = 0; row < rows.length; row++) {
       if (dictionary) {
-        const rank = dictionary.census.ranks[dictionary.rowsDone++];
+        const rank = dictionary.distinctValues.ranks[dictionary.rowsDone++];
         putEntry(field, slots, row * table.slotBits, dictionary.entries[rank], dictionary.lows[rank]);
         continue;
       }

@@ -1,13 +1,13 @@
 import { LOG, TABLE, type TableId } from "../schema/schema.js";
 import type { ValueShape } from "../schema/value.js";
 import { type Condition, NO_COLUMN, NO_RECORD, PAGE_BYTES, type RecordStore, type View } from "./api.js";
+import { compactLeaves } from "./compact-leaves.js";
 import { invalid } from "./faults.js";
 import { JOB } from "./format.js";
 import { type Field, identityStart } from "./layout.js";
 import { freePages } from "./pool.js";
 import { find, step } from "./queries.js";
 import { Tables } from "./tables.js";
-import { tidy } from "./tidy.js";
 import { readVariable, writeVariable } from "./variables.js";
 import type { Volume } from "./volume.js";
 
@@ -37,12 +37,12 @@ export class Store implements RecordStore {
   countEqual(condition: Condition): number {
     const field = this.field(condition.column);
     this.tables.settleFor(field, condition);
-    return this.tables.memos.countEqual(this.tables.records[field.table], condition);
+    return this.tables.countCache.countEqual(this.tables.records[field.table], condition);
   }
 
   ordinal(table: TableId, record: number): number {
     this.tables.settleTable(table);
-    return this.tables.memos.ordinal(this.tables.records[table], record);
+    return this.tables.countCache.ordinal(this.tables.records[table], record);
   }
 
   get(column: number, record: number): Uint8Array {
@@ -117,7 +117,7 @@ export class Store implements RecordStore {
 
   commit(): void {
     this.tables.settle();
-    if (this.volume.commit()) tidy(this.volume);
+    if (this.volume.commit()) compactLeaves(this.volume);
   }
 
   rollback(): void {
@@ -157,7 +157,7 @@ export class Store implements RecordStore {
     this.setJob(job, first, second, record);
     this.volume.commit();
     this.finishJob();
-    tidy(this.volume);
+    compactLeaves(this.volume);
   }
 
   private removeRelated(record: number, tableField: Field, logField: Field): void {

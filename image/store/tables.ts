@@ -3,11 +3,11 @@
 import type { TableId } from "../schema/schema.js";
 import { type Condition, StoreFull } from "./api.js";
 import { compareBytes } from "./bytes.js";
+import { CountCache } from "./count-cache.js";
 import { damaged, invalid } from "./faults.js";
 import { PENDING_BYTES } from "./format.js";
 import { addToIndex, indexedFields, indexTree, removeFromIndex } from "./indexes.js";
 import { type Field, idLimit } from "./layout.js";
-import { Memos } from "./memos.js";
 import { freePages } from "./pool.js";
 import { compareValues, Records } from "./records.js";
 import { HOLE } from "./slot.js";
@@ -28,7 +28,7 @@ interface Pending {
 
 export class Tables {
   readonly records: readonly Records[];
-  readonly memos = new Memos();
+  readonly countCache = new CountCache();
   private pending: Pending | undefined;
 
   constructor(private readonly volume: Volume) {
@@ -74,7 +74,7 @@ export class Tables {
     const counts = this.volume.root.tables[table];
     records.checkLive(record);
     if (counts.live === 0) throw invalid("a count in the root");
-    this.memos.adjust(records, record, -1);
+    this.countCache.adjust(records, record, -1);
     for (const field of indexedFields(records.table.fields)) removeFromIndex(records, field, record);
     records.erase(record);
     counts.live--;
@@ -86,7 +86,7 @@ export class Tables {
   release(table: TableId): void {
     const { volume } = this;
     const { fields, slots, wide } = volume.layout.tables[table];
-    this.memos.forget();
+    this.countCache.forget();
     for (const field of indexedFields(fields)) releaseTree(volume, indexTree(volume.layout, field), 1);
     releaseVector(volume, slots);
     releaseVector(volume, wide);
@@ -105,12 +105,12 @@ export class Tables {
     if (isNew) volume.root.tables[table].live++;
     else {
       records.checkLive(record);
-      this.memos.adjust(records, record, -1);
+      this.countCache.adjust(records, record, -1);
       for (const field of moved) removeFromIndex(records, field, record);
     }
     records.write(record, isNew, changes);
     for (const field of moved) addToIndex(records, field, record);
-    this.memos.adjust(records, record, 1);
+    this.countCache.adjust(records, record, 1);
     // The last pages are kept for edits and for filling holes.
     if (appends && freePages(volume) < volume.header.reservePages) throw new StoreFull("the memory is full");
   }
@@ -131,7 +131,7 @@ export class Tables {
 
   forget(): void {
     this.pending = undefined;
-    this.memos.forget();
+    this.countCache.forget();
   }
 
   private pendingFor(table: TableId, record: number): Pending | undefined {

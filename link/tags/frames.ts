@@ -1,6 +1,7 @@
 // The lines in which readers send a tag. None has a checksum, so only its shape can tell a line from a piece of one.
-import { ANIMAL_FLAGS, parseTag } from "../../image/files/tag-text.js";
+
 import { tagDigitsProblem } from "../../image/schema/tag.js";
+import { ANIMAL_FLAGS, parseTag } from "../../image/schema/tag-text.js";
 import { countryCode } from "../../vm/rom/countries.js";
 
 export interface TagRead {

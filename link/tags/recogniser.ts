@@ -3,7 +3,7 @@ import { type FrameFormat, readFrame, type TagRead } from "./frames.js";
 export type Heard =
   | { kind: "tag"; read: TagRead }
   /** A whole frame of this format, or a piece of a longer one. */
-  | { kind: "doubt"; text: string; format: FrameFormat }
+  | { kind: "caveat"; text: string; format: FrameFormat }
   | { kind: "noise"; text: string };
 
 const ETX = "\x03";
@@ -59,7 +59,7 @@ export class TagRecogniser {
     const { format, doubtful, ...read } = frame;
     // A reader keeps to one format, so once that is known there is no longer frame for this to be a piece of.
     const isSettled = this.format !== undefined || (this.formatsHeard.size === 1 && this.formatsHeard.has(format));
-    if (doubtful && !isSettled) return [{ kind: "doubt", text, format }];
+    if (doubtful && !isSettled) return [{ kind: "caveat", text, format }];
     this.formatsHeard.add(format);
     return [{ kind: "tag", read }];
   }

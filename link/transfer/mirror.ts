@@ -1,8 +1,8 @@
 // The PC's copy of a reader's EEPROM, filled as far as it is needed. It is good for one session.
 import { saveMemory } from "../../image/dump.js";
+import { unlessDamaged } from "../../image/fault.js";
 import { imageExtents } from "../../image/file.js";
-import { repairByte } from "../../image/herd/repair.js";
-import { unlessDamaged } from "../../image/herd/wreck.js";
+import { repairByte } from "../../image/repair.js";
 import { PAGE_BYTES } from "../../image/store/api.js";
 import { getNumber, putNumber } from "../../image/store/bytes.js";
 import { crc32 } from "../../image/store/checksum.js";

@@ -1,5 +1,5 @@
+import { readProgram } from "../../herd/contents.js";
 import { imageExtents, loadImage } from "../../image/file.js";
-import { readProgram } from "../../image/herd/contents.js";
 import { PAGE_BYTES } from "../../image/store/api.js";
 import { HEADER } from "../../image/store/format.js";
 import { openVolume } from "../../image/store/mount.js";

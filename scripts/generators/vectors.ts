@@ -1,10 +1,10 @@
 // The conformance suite: the written cases, and then the first generated ones that reach what those leave out.
-import { ALL_GOALS, coverageOf } from "../../device/conform/coverage.js";
-import { eventsOf, type Recording } from "../../device/conform/recording.js";
-import { seededCases } from "../../device/conform/suite.js";
-import { SUITE_FILE, vectorLine } from "../../device/conform/vectors.js";
-import { imageVectors } from "../vectors/images.js";
-import { scenarioVectors } from "../vectors/scenarios.js";
+import { ALL_GOALS, coverageOf } from "../../conformance/coverage.js";
+import { eventsOf, type Recording } from "../../conformance/recording.js";
+import { imageVectors } from "../../conformance/sources/images.js";
+import { scenarioVectors } from "../../conformance/sources/scenarios.js";
+import { seededCases } from "../../conformance/suite.js";
+import { SUITE_FILE, vectorLine } from "../../conformance/vectors.js";
 
 const MOST_TRIED = 2000;
 const MOST_MEMORY = 64 * 1024;

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
 import { BUDGET, FIGURE_NAMES, type Figures, measureBoard, overBudget } from "../../bench/device/budget.js";
 import { suiteVectors } from "../../bench/device/stack.js";
-import { buildFirmware } from "../../device/board/firmware.js";
+import { buildFirmware } from "../../engines/board/firmware.js";
 import { needs } from "../support/needs.js";
 
 needs("avr-gcc", "arm-none-eabi-gcc")("the board's budget, in counted cycles", () => {

@@ -1,8 +1,8 @@
 import { fileURLToPath } from "node:url";
 import { beforeAll, beforeEach, expect, test } from "vitest";
-import { BoardEngine } from "../../device/board/engine.js";
-import { buildFirmware, type Firmware } from "../../device/board/firmware.js";
-import { tagLine } from "../../device/board/modules.js";
+import { BoardEngine } from "../../engines/board/engine.js";
+import { buildFirmware, type Firmware } from "../../engines/board/firmware.js";
+import { tagLine } from "../../engines/board/modules.js";
 import { BAUD_RATES } from "../../image/program/line-format.js";
 import { Battery, KEYS, Line, Signal } from "../../vm/port.js";
 import { needs } from "../support/needs.js";

@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { buildFirmware } from "../../device/board/firmware.js";
+import { buildFirmware } from "../../engines/board/firmware.js";
 import { ROOT } from "../support/cli.js";
 import { needs } from "../support/needs.js";
 

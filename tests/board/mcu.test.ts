@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { FLASH_BYTES, Mcu } from "../../device/board/mcu.js";
+import { FLASH_BYTES, Mcu } from "../../engines/board/mcu.js";
 
 const HANDLER = 0x40;
 const [SEI, OUT_SREG_R16, LDI_R16_0X80, INC_R17, LOOP] = [0x9478, 0xbf0f, 0xe800, 0x9513, 0xcfff];

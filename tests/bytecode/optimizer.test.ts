@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { programOfImage } from "../../image/herd/inspect.js";
+import { sourceOf } from "../../conformance/cases/sample.js";
+import { programOfImage } from "../../herd/inspect.js";
 import { disassemble } from "../../image/program/disassemble.js";
 import { OPTIMIZER_PASSES } from "../../image/program/layout.js";
 import { build, inspectImage } from "../../index.js";
-import { sourceOf } from "../functions/sample.js";
 
 const FLOCK = readFileSync(new URL("../../examples/flock/flock.hds", import.meta.url), "utf8");
 

@@ -1,8 +1,8 @@
 // hds conform, and hds run on another engine than the reference.
 import { chmodSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
-import { buildHost } from "../../device/host/engine.js";
-import { BERT, imageOf, STRANGER } from "../functions/sample.js";
+import { BERT, imageOf, STRANGER } from "../../conformance/cases/sample.js";
+import { buildHost } from "../../engines/host/engine.js";
 import { Workspace } from "../support/cli.js";
 import { needs } from "../support/needs.js";
 import { suiteText } from "./support.js";

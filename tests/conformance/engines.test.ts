@@ -1,22 +1,22 @@
 // The C VM against the reference, on the host and on the emulated board.
 import { expect, test } from "vitest";
-import type { Contender } from "../../device/conform/compare.js";
-import { contenderNamed, processContender } from "../../device/conform/contenders.js";
-import { findingText } from "../../device/conform/report.js";
-import { type Case, judge, seededCases, vectorCases } from "../../device/conform/suite.js";
-import { buildHost, type SourceEdit } from "../../device/host/engine.js";
+import type { EngineUnderTest } from "../../conformance/compare.js";
+import { engineNamed, processEngine } from "../../conformance/engines.js";
+import { findingText } from "../../conformance/report.js";
+import { type Case, judge, seededCases, vectorCases } from "../../conformance/suite.js";
+import { buildHost, type SourceEdit } from "../../engines/host/engine.js";
 import { needs } from "../support/needs.js";
 import { suite } from "./support.js";
 
 const MINUTES = 60_000;
 
-async function expectIdentical(contender: Contender, cases: Iterable<Case>, count: number) {
-  const { cases: passed, finding } = await judge(cases, contender);
+async function expectIdentical(candidate: EngineUnderTest, cases: Iterable<Case>, count: number) {
+  const { cases: passed, finding } = await judge(cases, candidate);
   if (finding) expect.fail(findingText(finding));
   expect(passed).toBe(count);
 }
 
-const host = (edits: SourceEdit[] = []) => processContender("c", [buildHost({ checked: true, edits })]);
+const host = (edits: SourceEdit[] = []) => processEngine("c", [buildHost({ checked: true, edits })]);
 
 needs("cc")("the sanitized host build", () => {
   test("passes the vectors", () => expectIdentical(host(), vectorCases(suite), suite.length), 10 * MINUTES);
@@ -24,7 +24,7 @@ needs("cc")("the sanitized host build", () => {
 });
 
 needs("avr-gcc")("the board", () => {
-  const board = async () => (await contenderNamed("avr")) as Contender;
+  const board = async () => (await engineNamed("avr")) as EngineUnderTest;
   test(
     "passes the vectors",
     async () => expectIdentical(await board(), vectorCases(suite), suite.length),
@@ -71,8 +71,8 @@ needs("cc")("a fault planted in the C VM", () => {
       /stopped.*(Sanitizer|runtime error)/s,
     ],
   ])("%s fails a vector", async (_, file, from, to, symptom) => {
-    const contender = { ...host([{ file: `core/${file}`, from, to }]), shrinkEvents: 0 };
-    const { finding } = await judge(vectorCases(suite), contender);
+    const candidate = { ...host([{ file: `core/${file}`, from, to }]), shrinkEvents: 0 };
+    const { finding } = await judge(vectorCases(suite), candidate);
     expect(finding?.findings.join("\n")).toMatch(symptom);
   });
 

@@ -1,15 +1,15 @@
 import { crc32 } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { FUNCTION_NAMES } from "../../compiler/catalogue/index.js";
-import { ALL_GOALS, coverageOf } from "../../device/conform/coverage.js";
-import { applyPatches, type Recording, record } from "../../device/conform/recording.js";
-import { parseVectors, recordVector, vectorLine } from "../../device/conform/vectors.js";
+import { imageOf, rowsOf } from "../../conformance/cases/sample.js";
+import { ALL_GOALS, coverageOf } from "../../conformance/coverage.js";
+import { applyPatches, type Recording, record } from "../../conformance/recording.js";
+import { functionCase } from "../../conformance/sources/scenarios.js";
+import { parseVectors, recordVector, vectorLine } from "../../conformance/vectors.js";
+import { inspectImage } from "../../herd/inspect.js";
 import { loadImage, saveImage } from "../../image/file.js";
-import { inspectImage } from "../../image/herd/inspect.js";
 import { MemoryEeprom } from "../../image/store/memory-eeprom.js";
-import { functionCase } from "../../scripts/vectors/scenarios.js";
 import { InputError } from "../../text/diagnostic.js";
-import { imageOf, rowsOf } from "../functions/sample.js";
 import { suite, suiteText } from "./support.js";
 
 const vectors = suite.map((read) => read());

@@ -1,9 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { BoardEngine } from "../../device/board/engine.js";
-import { buildFirmware } from "../../device/board/firmware.js";
-import { cachedBuild, deviceFiles, deviceFolder, runTool } from "../../device/build-cache.js";
+import { BoardEngine } from "../../engines/board/engine.js";
+import { buildFirmware } from "../../engines/board/firmware.js";
+import { cachedBuild, deviceFiles, deviceFolder, runTool } from "../../engines/build-cache.js";
 import { Line } from "../../vm/port.js";
 import { KB, seeded } from "../store/support.js";
 import { needs } from "../support/needs.js";

@@ -1,6 +1,6 @@
 // Someone else's VM, as a process that may do anything.
 import { expect, test } from "vitest";
-import { createProcessEngine, ProcessFailure } from "../../device/host/process.js";
+import { createProcessEngine, ProcessFailure } from "../../engines/host/process.js";
 
 const POWER = { kind: "power" } as const;
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { parseCell } from "../../image/files/cell.js";
-import { parseTag } from "../../image/files/tag-text.js";
+import { parseCell } from "../../herd/files/cell.js";
+import { parseTag } from "../../image/schema/tag-text.js";
 import { column, FORMATS } from "./support.js";
 
 const TAG = "10000000982000035423300";

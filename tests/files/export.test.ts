@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, it } from "vitest";
-import { exportGlobals, exportRows } from "../../image/files/export.js";
+import { exportGlobals, exportRows } from "../../herd/files/export.js";
 import { bytesOf, HERD, HERD_ROWS, targetOf } from "./support.js";
 
 const text = (rows, target = HERD, options = {}) => Buffer.from(exportRows(rows, target, options)).toString();

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { parseColumnMap } from "../../image/files/column-map.js";
-import { importedCharacters, importRows, optionsFor } from "../../image/files/import.js";
-import { MAX_LINE_CHARACTERS, MAX_LINES } from "../../image/files/limits.js";
+import { parseColumnMap } from "../../herd/files/column-map.js";
+import { importedCharacters, importRows, optionsFor } from "../../herd/files/import.js";
+import { MAX_LINE_CHARACTERS, MAX_LINES } from "../../herd/files/limits.js";
 import { bytesOf, column, FORMATS, HERD, HERD_ROWS, read, targetOf } from "./support.js";
 
 const INPUTS = new URL("inputs/", import.meta.url);

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { checkSource } from "../../compiler/check/index.js";
 import { starterProgram } from "../../compiler/init/index.js";
-import { exportRows } from "../../image/files/export.js";
+import { exportRows } from "../../herd/files/export.js";
 import { bytesOf, HERD, HERD_ROWS, read } from "./support.js";
 
 const INPUTS = new URL("inputs/", import.meta.url);

@@ -1,6 +1,6 @@
 // Files that would fit their columns if they were read the wrong way.
 import { expect, it } from "vitest";
-import { exportRows } from "../../image/files/export.js";
+import { exportRows } from "../../herd/files/export.js";
 import { HERD, HERD_ROWS, read, targetOf } from "./support.js";
 
 const TAGS = targetOf(["EID;R;0;1;1;0000"]);
@@ -19,7 +19,7 @@ it.each([
   [String(BigInt(Number(HERD_ROWS[0][0]))), /HDS668/],
   ["982000035000000\n982000036000000", /HDS668/],
   ["124.0002706016", /HDS652/],
-])("doubts the tags %j", (file, doubt) => expect(read(file, TAGS).warnings).toEqual(only(doubt)));
+])("caveats the tags %j", (file, caveat) => expect(read(file, TAGS).warnings).toEqual(only(caveat)));
 
 it.each(["982000035000000\n982000035000001", "348.0012345678\n3D6.00021C8444"])("trusts the tags %j", (file) => {
   expect(read(file, TAGS)).toMatchObject({ errors: [], warnings: [] });
@@ -30,7 +30,7 @@ it("stops at a second heading in another order, even with --skip-bad-rows", () =
   expect(read(file, HERD, { skipBadRows: true }).errors).toEqual(only(/^3:1 HDS609/));
 });
 
-it("passes over the heading in another letter case, and doubts one that could be a record", () => {
+it("passes over the heading in another letter case, and caveats one that could be a record", () => {
   expect(read("EID,VID,BORN,WEIGHT\neid,vid,born,weight\n982000035423300,7,,45")).toMatchObject({
     errors: [],
     skipped: 0,
@@ -78,9 +78,9 @@ it.each([
   ["#####", "1,200", "1,200", /HDS670/],
   ["&&&&&&", "12-Mar", "12-Mar", /HDS658/],
   ["&&&&&&", "ZoÃ«", "ZoÃ«", /HDS658/],
-])("under %s, doubts %s", (mask, text, cell, doubt) => {
+])("under %s, caveats %s", (mask, text, cell, caveat) => {
   const result = read(`1,"${text}"`, withNumber(`V;S;0;1;1;${mask}`));
-  expect(result).toMatchObject({ rows: [["1", cell]], warnings: only(doubt) });
+  expect(result).toMatchObject({ rows: [["1", cell]], warnings: only(caveat) });
 });
 
 it("takes no footnote mark for a digit", () => {
@@ -94,7 +94,7 @@ it("lets --date-order ymd, and nothing else, put a short year before a month's n
   expect(values(read("1,24-Mar-25", target, { dateOrder: "ymd" }))).toEqual(["2024-03-25"]);
 });
 
-it("takes a date of zeros as empty, and doubts one that stands for none", () => {
+it("takes a date of zeros as empty, and caveats one that stands for none", () => {
   const result = read("1,00/00/0000\n2,30/12/1899\n3,2024年3月25日", withNumber("BORN;D;0;1;1"));
   expect(values(result)).toEqual(["", "1899-12-30", "2024-03-25"]);
   expect(result.warnings).toEqual(only(/^2:3 HDS669/));

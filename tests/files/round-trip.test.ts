@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { build } from "../../compiler/build.js";
-import { TAG_SPELLINGS } from "../../image/files/cell-writer.js";
-import { EXPORT_ENCODINGS } from "../../image/files/encode.js";
-import { exportRows } from "../../image/files/export.js";
-import { openImage } from "../../image/herd/herd.js";
+import { TAG_SPELLINGS } from "../../herd/files/cell-writer.js";
+import { EXPORT_ENCODINGS } from "../../herd/files/encode.js";
+import { exportRows } from "../../herd/files/export.js";
+import { openImage } from "../../herd/herd.js";
 import { tagToDigits, tagToHex } from "../../image/schema/tag.js";
 import { column, read } from "./support.js";
 

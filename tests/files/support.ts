@@ -1,5 +1,5 @@
 import iconv from "iconv-lite";
-import { importRows } from "../../image/files/import.js";
+import { importRows } from "../../herd/files/import.js";
 
 export const FORMATS = { date: "dd/mm/yyyy", time: "hh:mm:ss", separator: ",", decimalPoint: "." };
 

@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { FUNCTION_NAMES } from "../../compiler/catalogue/index.js";
-import { openImage } from "../../image/herd/herd.js";
-import { inspectImage } from "../../image/herd/inspect.js";
+import { ALL_CASES, FUNCTION_CASES } from "../../conformance/cases/index.js";
+import { imageOf, play, sourceOf } from "../../conformance/cases/sample.js";
+import { PICTURES } from "../../conformance/cases/showing.js";
+import { openImage } from "../../herd/herd.js";
+import { inspectImage } from "../../herd/inspect.js";
 import { isDark } from "../../vm/picture/frame.js";
 import { Line } from "../../vm/port.js";
-import { ALL_CASES, FUNCTION_CASES } from "./cases/index.js";
-import { PICTURES } from "./cases/showing.js";
-import { imageOf, play, sourceOf } from "./sample.js";
 
 test("each function of the catalogue has a case that calls it and asserts something", () => {
   expect(Object.keys(FUNCTION_CASES).sort()).toEqual([...FUNCTION_NAMES].sort());

@@ -107,7 +107,7 @@ describe("a line that could be a tag or the end of a stamped frame", () => {
   const digits = "10000000372211223123456";
 
   it("is shown, with the format that would settle it", () => {
-    expect(hear([line])).toEqual([{ kind: "doubt", text: line.trim(), format: "decimal" }]);
+    expect(hear([line])).toEqual([{ kind: "caveat", text: line.trim(), format: "decimal" }]);
   });
 
   it("is a tag from a reader that is known to send that format", () => {

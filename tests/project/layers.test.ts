@@ -1,18 +1,28 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, it } from "vitest";
 import { ROOT, Workspace } from "../support/cli.js";
 
-const FOLDERS = ["cli", "web", "link", "device", "profile", "compiler", "vm", "grammar", "image", "text"];
-const RANK = { cli: 6, web: 6, link: 5, device: 4, profile: 4, compiler: 3, vm: 2, grammar: 1, image: 1, text: 0 };
-const BROWSER_SAFE = ["compiler", "vm", "grammar", "image", "text"];
+const LAYERS = [
+  ["text"],
+  ["grammar", "image"],
+  ["herd"],
+  ["vm"],
+  ["compiler", "link", "engines"],
+  ["web", "profile", "conformance"],
+  ["cli"],
+];
+const FOLDERS = LAYERS.flat();
+const RANK = Object.fromEntries(LAYERS.flatMap((layer, rank) => layer.map((folder) => [folder, rank])));
+const BROWSER_SAFE = ["compiler", "vm", "herd", "grammar", "image", "text"];
 
 const PLANTED = {
   "text/ping.ts": 'import { pong } from "./pong.js";\nexport const ping = () => pong;',
   "text/pong.ts": 'import { ping } from "./ping.js";\nexport const pong = () => ping;',
   "vm/lazy.ts": 'export const lazy = import("../compiler/target.js");',
   "vm/types.ts": 'import type { Target } from "../compiler/target.js";\nexport type Alias = Target;',
+  "scripts/tested.ts": 'export * from "../tests/target.js";',
   "cli/tested.ts": 'export * from "../tests/target.js";',
 };
 for (const from of FOLDERS) {
@@ -41,7 +51,7 @@ it("lint refuses every upward import, and no other", () => {
     FOLDERS.filter((to) => RANK[to] > RANK[from]).map((to) => `${from}/deep/to-${to}.ts`),
   );
   expect(filesBreaking("noRestrictedImports")).toEqual(
-    new Set([...upward, "vm/lazy.ts", "vm/types.ts", "cli/tested.ts"]),
+    new Set([...upward, "vm/lazy.ts", "vm/deep/to-herd.ts", "vm/types.ts", "cli/tested.ts", "scripts/tested.ts"]),
   );
 });
 
@@ -52,4 +62,9 @@ it("lint refuses a cycle", () => {
 it("lint keeps Node out of what the browser runs", () => {
   expect(filesBreaking("noNodejsModules")).toEqual(new Set(BROWSER_SAFE.map((folder) => `${folder}/node.ts`)));
   expect(filesBreaking("noRestrictedGlobals")).toEqual(new Set(BROWSER_SAFE.map((folder) => `${folder}/buffer.ts`)));
+});
+
+it("device/ holds C only", () => {
+  const files = readdirSync(join(ROOT, "device"), { recursive: true, withFileTypes: true });
+  expect(files.filter((file) => file.isFile() && !/\.[ch]$/.test(file.name))).toEqual([]);
 });

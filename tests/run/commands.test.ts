@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { decode } from "fast-png";
 import { describe, expect, test } from "vitest";
-import { sourceOf } from "../functions/sample.js";
+import { sourceOf } from "../../conformance/cases/sample.js";
 import { Workspace } from "../support/cli.js";
 
 const APP = sourceOf({

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { ANNA, imageOf } from "../../conformance/cases/sample.js";
 import { runScenario } from "../../index.js";
 import { parseScenario } from "../../vm/scenario/parse.js";
-import { ANNA, imageOf } from "../functions/sample.js";
 
 const actionOf = (line) => parseScenario(line, "s.txt")[0].action;
 

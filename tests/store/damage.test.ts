@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from "vitest";
+import { salvageImage } from "../../herd/salvage/salvage.js";
 import { sealFile } from "../../image/blocks.js";
 import { loadImage, readFileStart, saveImage } from "../../image/file.js";
-import { salvageImage } from "../../image/herd/salvage.js";
 import { sealHeader } from "../../image/pack/write-layout.js";
 import { LOG, TABLE } from "../../image/schema/schema.js";
 import { PAGE_BYTES } from "../../image/store/api.js";
@@ -116,7 +116,7 @@ it("a salvage saves every record after one flipped bit, wherever it is", () => {
     expect(String(rowsOf(salvageImage(flipped(image, bit)))), `bit ${bit}`).toBe(String(rows));
 });
 
-// One check bit vouches for little: damage to the file's checksums then puts up to 15 blocks in doubt.
+// One check bit vouches for little: damage to the file's checksums then puts up to 15 blocks in caveat.
 describe.each([
   [8, 512 * KB, 100],
   [1, 38 * KB, 900],

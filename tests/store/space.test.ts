@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { capacityOf } from "../../herd/capacity.js";
 import { loadImage, saveImage } from "../../image/file.js";
-import { capacityOf } from "../../image/herd/capacity.js";
 import { LOG, TABLE } from "../../image/schema/schema.js";
 import { StoreFull } from "../../image/store/api.js";
 import { mountStore, openVolume } from "../../image/store/mount.js";

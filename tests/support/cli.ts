@@ -7,7 +7,7 @@ import { buildSync } from "esbuild";
 import { afterAll, expect, vi } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
-const SOURCE_FOLDERS = ["text", "grammar", "image", "compiler", "vm", "device", "profile", "link", "cli"];
+const SOURCE_FOLDERS = "text grammar image herd compiler vm engines conformance profile link cli".split(" ");
 
 const scratch = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "hds-test-")));
 const children: ChildProcessWithoutNullStreams[] = [];
@@ -20,9 +20,7 @@ afterAll(() => {
 function mainScript(): string {
   const main = join(scratch, "package/dist/cli/main.js");
   if (fs.existsSync(main)) return main;
-  const entryPoints = SOURCE_FOLDERS.filter((folder) => fs.existsSync(join(ROOT, folder))).map(
-    (folder) => `${folder}/**/*.ts`,
-  );
+  const entryPoints = [...SOURCE_FOLDERS.map((folder) => `${folder}/**/*.ts`), "web/protocol.ts"];
   const outdir = join(scratch, "package/dist");
   buildSync({ absWorkingDir: ROOT, entryPoints, outbase: ".", outdir, target: "node20", logLevel: "silent" });
   for (const entry of fs.readdirSync(ROOT).filter((name) => name !== "dist")) {

@@ -2,13 +2,13 @@ import { expect, it } from "vitest";
 import { flock } from "../../bench/store/workloads.js";
 import { measureTransfer } from "../../bench/transfer/measure.js";
 import { build } from "../../compiler/build.js";
-import { EEPROM_BYTES } from "../../device/board/eeprom-chip.js";
-import { createBoardEngine } from "../../device/board/engine.js";
-import { buildFirmware } from "../../device/board/firmware.js";
-import { type Contender, compare } from "../../device/conform/compare.js";
-import { processContender } from "../../device/conform/contenders.js";
-import { record } from "../../device/conform/recording.js";
-import { buildHost } from "../../device/host/engine.js";
+import { compare, type EngineUnderTest } from "../../conformance/compare.js";
+import { processEngine } from "../../conformance/engines.js";
+import { record } from "../../conformance/recording.js";
+import { EEPROM_BYTES } from "../../engines/board/eeprom-chip.js";
+import { createBoardEngine } from "../../engines/board/engine.js";
+import { buildFirmware } from "../../engines/board/firmware.js";
+import { buildHost } from "../../engines/host/engine.js";
 import { Line } from "../../vm/port.js";
 import { needs } from "../support/needs.js";
 import { noise } from "./noise.js";
@@ -50,21 +50,21 @@ const STORIES: Record<string, () => Promise<Yard>> = {
   },
 };
 
-async function expectSame(yard: Yard, contender: Contender): Promise<void> {
-  const difference = await compare(record(yard.first, yard.events), contender);
+async function expectSame(yard: Yard, candidate: EngineUnderTest): Promise<void> {
+  const difference = await compare(record(yard.first, yard.events), candidate);
   expect(difference?.findings, `event ${difference?.recording.steps.length}`).toBeUndefined();
 }
 
 needs("cc")("the C VM, with sanitizers, does as the reference in pixels, serial bytes and EEPROM", () => {
   it.each(Object.keys(STORIES))("%s", async (name) => {
-    await expectSame(await STORIES[name](), processContender("c", [buildHost({ checked: true })]));
+    await expectSame(await STORIES[name](), processEngine("c", [buildHost({ checked: true })]));
   });
 });
 
 needs("avr-gcc")("the emulated board", () => {
   it.each(Object.keys(STORIES).slice(2))("does as the reference: %s", async (name) => {
-    const contender = { name: "avr", create: createBoardEngine, shrinkEvents: 0, memoryBytes: EEPROM_BYTES };
-    await expectSame(await STORIES[name](), contender);
+    const candidate = { name: "avr", create: createBoardEngine, shrinkEvents: 0, memoryBytes: EEPROM_BYTES };
+    await expectSame(await STORIES[name](), candidate);
   });
 
   it("fills 80% of a 115,200-baud line with a flock, in both directions", async () => {

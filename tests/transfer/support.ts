@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { Cable, type Disturbance, type FarEnd } from "../../bench/transfer/cable.js";
 import { build } from "../../compiler/build.js";
+import { openImage } from "../../herd/herd.js";
 import { saveMemory } from "../../image/dump.js";
 import { loadImage } from "../../image/file.js";
-import { openImage } from "../../image/herd/herd.js";
 import { MemoryEeprom } from "../../image/store/memory-eeprom.js";
 import { receiveImage } from "../../link/transfer/receive.js";
 import { type SendOptions, type SendReport, sendImage } from "../../link/transfer/send.js";

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { Cable, type Disturbance } from "../../bench/transfer/cable.js";
+import { openImage } from "../../herd/herd.js";
+import { salvageImage } from "../../herd/salvage/salvage.js";
 import { loadImage } from "../../image/file.js";
-import { openImage } from "../../image/herd/herd.js";
-import { salvageImage } from "../../image/herd/salvage.js";
 import { PAGE_BYTES } from "../../image/store/api.js";
 import { readHeader } from "../../image/store/header.js";
 import { receiveImage } from "../../link/transfer/receive.js";

@@ -20,7 +20,7 @@ function bracketedReply(line: ByteText, decimalPoint: ByteText): Reply {
   return number === undefined ? "nothing" : weightOf(number, decimalPoint);
 }
 
-/** The one number of a line, unless a minus, a `?` or a word in U (`U`, `US`, `Unstable`) puts it in doubt. */
+/** The one number of a line, unless a minus, a `?` or a word in U (`U`, `US`, `Unstable`) puts it in caveat. */
 function lineReply(line: ByteText, decimalPoint: ByteText): Reply {
   if (/\?|(?<![a-z])u/i.test(line)) return "unstable";
   const [, before, number, after] = /^(\D*)(\d+(?:[.,]\d+)?)(\D*)$/.exec(line) ?? [];

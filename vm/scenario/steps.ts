@@ -1,6 +1,7 @@
 // The scenario format: see docs/scenarios.md.
-import { parseTag } from "../../image/files/tag-text.js";
+
 import { tagFromDigits } from "../../image/schema/tag.js";
+import { parseTag } from "../../image/schema/tag-text.js";
 import { parseDate, parseTime } from "../data/calendar.js";
 import type { ReaderEvent } from "../engine.js";
 import { Battery, KEYS, Key, LINES, Signal } from "../port.js";

@@ -1,7 +1,8 @@
 // The `type` step: the presses that enter a text.
-import { parseTag } from "../../image/files/tag-text.js";
+
 import { type ByteText, fromByteText, toByteText } from "../../image/program/cursor.js";
 import { tagFromDigits, tagToHex } from "../../image/schema/tag.js";
+import { parseTag } from "../../image/schema/tag-text.js";
 import { digitsOf, isDecimalMark, isDigit } from "../data/digits.js";
 import { boxHolds, maskSteps } from "../data/masks.js";
 import { Choosing } from "../dialogs/choosing.js";

@@ -1,5 +1,5 @@
-import type { HerdRole } from "../../cli/web/protocol.js";
-import type { ExportOptions } from "../../image/files/export.js";
+import type { ExportOptions } from "../../herd/files/export.js";
+import type { HerdRole } from "../protocol.js";
 import { warn } from "./notices.js";
 import { source, stem } from "./project.js";
 import { reader } from "./reader.js";

@@ -1,8 +1,8 @@
 // Where projects come from: the examples, the files on the command line, and the user's own.
 import { signal } from "@preact/signals";
-import { type Example, HERD_ROLES, NAMED_MARK, NAMED_PATH, type NamedFiles } from "../../cli/web/protocol.js";
 import { decodeBase64 } from "../../text/base64.js";
 import { InputError } from "../../text/diagnostic.js";
+import { type Example, HERD_ROLES, NAMED_MARK, NAMED_PATH, type NamedFiles } from "../protocol.js";
 import { warn } from "./notices.js";
 import { type Origin, open, projectId } from "./project.js";
 import { forgetWork, keptIds, lastOpened, loadWork, saveReplacement } from "./storage.js";

@@ -1,7 +1,7 @@
 // The program being worked on, with its herd files and settings.
 import { batch, computed, effect, signal } from "@preact/signals";
-import { HERD_ROLES, type HerdRole, type Settings } from "../../cli/web/protocol.js";
 import type { BuildSource } from "../../compiler/build.js";
+import { HERD_ROLES, type HerdRole, type Settings } from "../protocol.js";
 import type { HerdBlob } from "../worker/builder.js";
 import { loadReplacement, loadWork, saveReplacement, saveWork } from "./storage.js";
 

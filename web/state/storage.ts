@@ -1,7 +1,7 @@
 // Work that outlasts a reload. Text goes to localStorage, which has written it before the page is gone.
 import { del, get, set } from "idb-keyval";
-import type { HerdRole, Settings } from "../../cli/web/protocol.js";
 import type { BuildSource } from "../../compiler/build.js";
+import type { HerdRole, Settings } from "../protocol.js";
 import type { HerdBlob } from "../worker/builder.js";
 import { warn } from "./notices.js";
 

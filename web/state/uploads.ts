@@ -1,11 +1,12 @@
 // Files that are dropped on the page or chosen in it. They are read here, and sent nowhere.
-import type { HerdRole } from "../../cli/web/protocol.js";
+
 import { GLOBALS_FILE } from "../../compiler/check/entries.js";
-import { MAX_HERD_FILE_BYTES } from "../../image/files/limits.js";
+import { MAX_HERD_FILE_BYTES } from "../../herd/files/limits.js";
 import type { CodePage } from "../../text/codepages.js";
 import { decodeText } from "../../text/decode.js";
 import { InputError } from "../../text/diagnostic.js";
 import { parseScenario } from "../../vm/scenario/parse.js";
+import type { HerdRole } from "../protocol.js";
 import { built, isCurrent, report } from "./build.js";
 import { dialog, tab } from "./layout.js";
 import { warn } from "./notices.js";

@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import { HERD_ROLES } from "../../cli/web/protocol.js";
 import { counted } from "../../text/numbers.js";
+import { HERD_ROLES } from "../protocol.js";
 import { isBuilding, isCurrent } from "../state/build.js";
 import { downloadFile, downloadProgram, downloadRecords, downloadScenario } from "../state/downloads.js";
 import { data } from "../state/reader.js";

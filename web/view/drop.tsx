@@ -1,6 +1,6 @@
 // Takes files that are dropped anywhere on the page.
 import { signal } from "@preact/signals";
-import { HERD_ROLES } from "../../cli/web/protocol.js";
+import { HERD_ROLES } from "../protocol.js";
 import { openFiles } from "../state/uploads.js";
 
 /** While files are over the page: the zone that they are over, or "". */

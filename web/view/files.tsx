@@ -1,7 +1,8 @@
 // The herd files, and the options of `hds build` that say how to read them.
-import { HERD_ROLES, type HerdRole, type Settings } from "../../cli/web/protocol.js";
-import { DATE_ORDERS } from "../../image/files/date-text.js";
+
+import { DATE_ORDERS } from "../../herd/files/date-text.js";
 import { CODE_PAGES } from "../../text/codepages.js";
+import { HERD_ROLES, type HerdRole, type Settings } from "../protocol.js";
 import { change, herd, origin, replaceHerd, restoreHerd, settings } from "../state/project.js";
 import { chooseFiles, writeStarter } from "../state/uploads.js";
 import { size } from "./format.js";

@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { HERD_ROLES } from "../../cli/web/protocol.js";
-import type { ImageReport, Part } from "../../image/herd/inspect.js";
+import type { ImageReport, Part } from "../../herd/inspect.js";
 import { counted, figure } from "../../text/numbers.js";
+import { HERD_ROLES } from "../protocol.js";
 import { data, reader } from "../state/reader.js";
 import { newestOnly } from "../state/workers.js";
 import { size } from "./format.js";

@@ -1,10 +1,10 @@
 // The table or the log. Only the rows in sight exist in the page; the rest stay packed in the worker.
 
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { HerdRole } from "../../cli/web/protocol.js";
 import { type Column, LOG, TABLE } from "../../image/schema/schema.js";
 import { fixedPointOf } from "../../image/schema/value.js";
 import { counted, figure } from "../../text/numbers.js";
+import type { HerdRole } from "../protocol.js";
 import { downloadRecords } from "../state/downloads.js";
 import { data, reader } from "../state/reader.js";
 import { chooseFiles } from "../state/uploads.js";

@@ -1,14 +1,15 @@
 // The whole build, as `hds build` does it.
-import type { HerdRole, Settings } from "../../cli/web/protocol.js";
+
 import { type BuildOptions, type BuildSource, build } from "../../compiler/build.js";
 import { checkSource } from "../../compiler/check/index.js";
 import { starterProgram } from "../../compiler/init/index.js";
 import type { Program } from "../../compiler/model.js";
-import { parseColumnMap } from "../../image/files/column-map.js";
-import { exportRows } from "../../image/files/export.js";
-import type { HerdFile } from "../../image/files/import.js";
-import { type Herd, openImage } from "../../image/herd/herd.js";
+import { parseColumnMap } from "../../herd/files/column-map.js";
+import { exportRows } from "../../herd/files/export.js";
+import type { HerdFile } from "../../herd/files/import.js";
+import { type Herd, openImage } from "../../herd/herd.js";
 import { type Diagnostic, InputError } from "../../text/diagnostic.js";
+import type { HerdRole, Settings } from "../protocol.js";
 import type { Sample } from "./designer.js";
 
 const SAMPLE_RECORDS = 200;

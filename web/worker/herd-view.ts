@@ -1,13 +1,14 @@
 // The records of one image, as the page asks for them: a window of rows, a tag to scan, a file.
-import type { HerdRole } from "../../cli/web/protocol.js";
-import { cellWriter, tagDigitsOf } from "../../image/files/cell-writer.js";
-import type { ExportOptions } from "../../image/files/export.js";
-import { ANIMAL_FLAGS } from "../../image/files/tag-text.js";
-import { exportTable } from "../../image/herd/export.js";
-import { type Herd, openImage } from "../../image/herd/herd.js";
+
+import { exportTable } from "../../herd/export.js";
+import { cellWriter, tagDigitsOf } from "../../herd/files/cell-writer.js";
+import type { ExportOptions } from "../../herd/files/export.js";
+import { type Herd, openImage } from "../../herd/herd.js";
 import type { Column, Row } from "../../image/schema/schema.js";
 import { MAX_TAG_NUMBER } from "../../image/schema/tag.js";
+import { ANIMAL_FLAGS } from "../../image/schema/tag-text.js";
 import { InputError } from "../../text/diagnostic.js";
+import type { HerdRole } from "../protocol.js";
 
 const NUMBER_DIGITS = 12;
 const FIRST_NEW_TAG = `${ANIMAL_FLAGS}0982000000000000`;

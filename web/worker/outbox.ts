@@ -1,5 +1,5 @@
 // What the reader has sent, sorted into frames, printouts and SMS.
-import { joined } from "../../image/files/encode.js";
+import { joined } from "../../herd/files/encode.js";
 import { toByteText } from "../../image/program/cursor.js";
 import type { Observation, ReaderEvent } from "../../vm/engine.js";
 import { WEIGHT_REQUEST } from "../../vm/io/scale.js";

@@ -1,12 +1,13 @@
 // Runs a session in real time, and tells the page whatever has changed.
-import type { HerdRole } from "../../cli/web/protocol.js";
+
 import type { Program } from "../../compiler/model.js";
-import { type ExportOptions, exportGlobals } from "../../image/files/export.js";
-import { type ImageReport, inspectImage } from "../../image/herd/inspect.js";
+import { type ExportOptions, exportGlobals } from "../../herd/files/export.js";
+import { type ImageReport, inspectImage } from "../../herd/inspect.js";
 import { LOG, TABLE } from "../../image/schema/schema.js";
 import { InputError } from "../../text/diagnostic.js";
 import { frameToPng } from "../../vm/picture/png.js";
 import { Line } from "../../vm/port.js";
+import type { HerdRole } from "../protocol.js";
 import { HerdView, type Query, type Rows } from "./herd-view.js";
 import type { Item } from "./items.js";
 import { type KeyHelp, keyHelp } from "./key-help.js";

@@ -1,23 +1,9 @@
-#include <setjmp.h>
-
 #include "run.h"
 
 run_state run;
 uint8_t accumulator[TEXT_SIZE];
 // The current records as they were when the transaction began.
 static store_record committed[2];
-static jmp_buf *innermost_attempt;
-
-_Noreturn void hds_raise(uint8_t reason) { longjmp(*innermost_attempt, reason); }
-
-uint8_t attempt(void (*work)(void)) {
-  jmp_buf here, *outer = innermost_attempt;
-  innermost_attempt = &here;
-  uint8_t reason = setjmp(here);
-  if (!reason) work();
-  innermost_attempt = outer;
-  return reason;
-}
 
 void run_start(hds_u24 address) {
   bytes_clear(&run, sizeof run);

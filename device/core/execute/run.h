@@ -55,8 +55,6 @@ typedef struct {
 extern macro_state macro;
 
 // interpreter.c
-// Calls `work`, and gives the reason with which it was left by hds_raise, or 0.
-uint8_t attempt(void (*work)(void));
 void run_start(hds_u24 address);
 // Runs on until the run ends or waits, and commits what it has done. A full memory undoes that instead.
 void run_proceed(void);

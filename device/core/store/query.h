@@ -11,7 +11,7 @@ store_record index_locate(const uint8_t *value, store_record record);
 void index_add(store_record record);
 void index_remove(store_record record);
 // Runs between transactions, and packs leaves together until twice the reserve is free or no leaf can be won.
-void index_tidy(void);
+void index_compact_leaves(void);
 
 // Up to this many records with one value are quick to count, or to sort by comparing them all.
 #define QUERY_FEW_RECORDS 64
@@ -22,10 +22,10 @@ store_record query_find(const uint8_t *value);
 store_record query_count(const uint8_t *value);
 
 // Screens show counts after every key, and a count may read a whole table. These remember the last few.
-void memo_forget(void);
+void count_cache_forget(void);
 // Called with -1 before a record changes or goes, and with 1 after it has changed or come.
-void memo_adjust(store_record record, int8_t change);
-store_record memo_count(const uint8_t *value);
-store_record memo_ordinal(store_record record);
+void count_cache_adjust(store_record record, int8_t change);
+store_record count_cache_count(const uint8_t *value);
+store_record count_cache_ordinal(store_record record);
 
 #endif

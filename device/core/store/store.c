@@ -28,7 +28,7 @@ void store_remove(uint8_t table, store_record record) {
 
 void store_commit(void) {
   tables_settle();
-  if (volume_commit()) index_tidy();
+  if (volume_commit()) index_compact_leaves();
 }
 
 void store_rollback(void) {
@@ -77,7 +77,7 @@ static void finish_job(void) {
 static void run_job(void) {
   volume_commit();
   finish_job();
-  index_tidy();
+  index_compact_leaves();
 }
 
 void store_clear(uint8_t table) {

@@ -2,6 +2,7 @@
 #ifndef HDS_STORE_H
 #define HDS_STORE_H
 
+#include "../fault.h"
 #include "../port.h"
 #include "format.generated.h"
 
@@ -16,9 +17,8 @@ typedef int32_t store_record;
 #define STORE_FULL 255
 enum { STORE_TABLE, STORE_LOG };
 
-// The caller supplies this, and leaves the store's call by it (with longjmp). The reason is a STORE_FAULT_*, after
-// which only store_mount may be called, or STORE_FULL, after which the caller must call store_rollback.
-_Noreturn void hds_raise(uint8_t reason);
+// A call that fails leaves by hds_raise. The reason is a STORE_FAULT_*, after which only store_mount may be called,
+// or STORE_FULL, after which the caller must call store_rollback.
 
 // A value has at least as many bytes as its column is wide.
 typedef struct {

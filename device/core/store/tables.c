@@ -21,7 +21,7 @@ static bool is_held(store_record record) { return held.table == layout_table.id 
 
 void tables_forget(void) {
   held.table = NOTHING_HELD;
-  memo_forget();
+  count_cache_forget();
 }
 
 // Removes a record from its table's indexes or adds it: all of them, or only those of the pending changes.
@@ -35,7 +35,7 @@ static void update_indexes(store_record record, bool all, bool add) {
 }
 
 static void withdraw(store_record record, bool from_all_indexes) {
-  memo_adjust(record, -1);
+  count_cache_adjust(record, -1);
   update_indexes(record, from_all_indexes, false);
 }
 
@@ -55,7 +55,7 @@ void tables_settle(void) {
   }
   row_write(record, held.is_new);
   update_indexes(record, held.is_new, true);
-  memo_adjust(record, 1);
+  count_cache_adjust(record, 1);
   // The last pages are kept for edits and for filling holes.
   if (appends && pool_free_pages() < layout_header.reserve_pages) store_full();
 }
@@ -80,7 +80,7 @@ store_record store_count(uint8_t table) {
 
 store_record store_count_equal(uint8_t column, const uint8_t *value) {
   settle_for(column, value);
-  return memo_count(value);
+  return count_cache_count(value);
 }
 
 // The benchmark times this function in the firmware.
@@ -91,7 +91,7 @@ HDS_NOINLINE store_record store_find(uint8_t column, const uint8_t *value) {
 
 store_record store_ordinal(uint8_t table, store_record record) {
   settle_table(table);
-  return memo_ordinal(record);
+  return count_cache_ordinal(record);
 }
 
 void tables_check_column(uint8_t column, uint8_t table) {
@@ -168,7 +168,7 @@ void tables_remove(uint8_t table, store_record record) {
 }
 
 void tables_release(uint8_t table) {
-  memo_forget();
+  count_cache_forget();
   layout_choose_table(table);
   for (uint8_t column = layout_table.first_column; column < layout_table.end_column; column++) {
     layout_choose(column);

@@ -1,0 +1,56 @@
+// The scenarios that test each function and section against what the manual says, frozen as vectors.
+import { EEPROM_BYTES } from "../../engines/board/eeprom-chip.js";
+import { loadImage } from "../../image/file.js";
+import { Player } from "../../vm/scenario/play.js";
+import { ALL_CASES, FUNCTION_CASES } from "../cases/index.js";
+import { BERT, type Case, imageOf, stepsOf } from "../cases/sample.js";
+import { Recorder, type Recording } from "../recording.js";
+
+const numbers = (count: number, row: (number: number) => string): string =>
+  Array.from({ length: count }, (_, at) => `${row(at)}\n`).join("");
+
+/** What no function's own scenario reaches. These are built without the optimizer. */
+const PLAIN_CASES: Record<string, Case> = {
+  "a program without the optimizer's short forms": {
+    actions: "Sorting(table.*)\nReadSeek(EID)\nPrint(P)",
+    print: "begin_printout:P\n[r <AT>=[ex.count]/[ex.range];r]\nend_printout",
+    screen: 'PrintText(0,0,2,"Kg")\nEditMaskedField(0,20,2,KG)',
+    script: `tag ${BERT}\nexpect serial "08:00:00=3/3;"\ntype "7.5"\nkey enter\nexpect text "7.5"`,
+  },
+  "three-byte record numbers": {
+    columns: "V;Z;1;1;1;$$$;;",
+    rows: numbers(90, (at) => String(900 - 7 * at)),
+    memory: EEPROM_BYTES,
+    actions: "Sorting(V)\nReadNew(V)",
+    screen: "PrintField(0,0,2,V)",
+    script: 'tag 982 000000000500\nkey up long\nexpect text "501"',
+  },
+  "text as a base and low bits": {
+    columns: "V;S;1;1;1;&&&&&&&&&&;;",
+    rows: numbers(150, (at) => `FLOCK-A${100 + at}`),
+    actions: "AddRec(table)\nIncPaste(V)",
+    screen: "PrintField(0,0,2,V)",
+    script: 'key read\nexpect text "FLOCK-A250"',
+  },
+};
+
+/** Every vector must fit the board. What a scenario expects of a larger memory then no longer holds. */
+function forTheBoard(example: Case): Case {
+  if ((example.memory ?? 0) <= EEPROM_BYTES) return example;
+  return { ...example, memory: EEPROM_BYTES, script: example.script.replace(/^\s*expect .*$/gm, "") };
+}
+
+export const functionCase = (name: string): Case => forTheBoard(FUNCTION_CASES[name]);
+
+function played(example: Case, optimize: boolean): Recording {
+  const recorder = new Recorder(loadImage(imageOf(example, optimize)).bytes);
+  new Player(recorder.eeprom, { observe: recorder.observe }).play(stepsOf(example));
+  return recorder.recording;
+}
+
+export function scenarioVectors(): [name: string, Recording][] {
+  return Object.entries({ ...ALL_CASES, ...PLAIN_CASES }).map(([name, example]) => [
+    name in FUNCTION_CASES ? `function ${name}` : name,
+    played(forTheBoard(example), !(name in PLAIN_CASES)),
+  ]);
+}

@@ -1,0 +1,48 @@
+// Tells what kind of file this is from its bytes, whatever its name.
+
+import type { Formats } from "../../image/schema/schema.js";
+import type { CodePage } from "../../text/codepages.js";
+import { type Encoding, findEncoding } from "../../text/decode.js";
+import { declaredSeparator, separatedSheet } from "./csv.js";
+import { fixedWidthSheets } from "./fixed-width.js";
+import { MAX_HERD_FILE_BYTES, pastLimit } from "./limits.js";
+import { LineReader, textFile } from "./lines.js";
+import { type HerdFile, type Sheet, wholeFileError } from "./sheet.js";
+import { workbookSheets } from "./xlsx/read.js";
+
+export interface OpenOptions {
+  codepage?: CodePage;
+  /** The name of a workbook's sheet. */
+  sheet?: string;
+}
+
+export interface OpenFile {
+  /** The ways in which it might be read, the likeliest first. */
+  sheets: Sheet[];
+  /** A workbook has none. */
+  encoding?: Encoding;
+}
+
+const SEPARATORS = ["\t", ";", ",", "|", " "];
+const SAVE_AGAIN = "save it as .xlsx without a password, or as CSV";
+const OTHER_KINDS: readonly [RegExp, string][] = [
+  [/^\xd0\xcf.\xe0\xa1\xb1/, "an old .xls workbook, or one with a password"],
+  [/^%PDF-/, "a PDF document"],
+  [/^(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)/i, "a web page or an XML document"],
+];
+
+export function openFile(file: HerdFile, options: OpenOptions, formats: Formats): OpenFile {
+  if (file.bytes.length > MAX_HERD_FILE_BYTES) throw pastLimit(file.name, 1, "the file", MAX_HERD_FILE_BYTES, "bytes");
+  const start = String.fromCharCode(...file.bytes.subarray(0, 64));
+  if (start.startsWith("PK\x03\x04")) return { sheets: workbookSheets(file, formats, options.sheet) };
+  const kind = OTHER_KINDS.find(([signature]) => signature.test(start))?.[1];
+  if (kind) throw wholeFileError(file.name, "HDS601", `this is ${kind}, which cannot be read`, SAVE_AGAIN);
+  const encoding = findEncoding(file.bytes, { file: file.name, codepage: options.codepage });
+  const text = textFile(file, encoding);
+  const declared = declaredSeparator(new LineReader(text).peek(0) ?? "");
+  if (declared) return { sheets: [separatedSheet(text, declared)], encoding };
+  const separated = [...new Set([formats.separator, ...SEPARATORS])].map((separator) =>
+    separatedSheet(text, separator),
+  );
+  return { sheets: [...separated, ...fixedWidthSheets(text)], encoding };
+}

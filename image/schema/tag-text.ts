@@ -1,0 +1,154 @@
+// The spellings of an ISO 11784 tag that readers, tag makers and spreadsheets use.
+
+import { type Caveat, type Refusal, refusal } from "../../text/reading.js";
+import { tagDigitsProblem, tagFromHex, tagToDigits } from "./tag.js";
+
+export type TagReading = { digits: string; caveat?: Caveat } | Refusal;
+
+/** What the rest of a file's column says about the spellings that could be two things. */
+export interface TagHints {
+  /** The column is of type H, where 16 digits are hexadecimal. */
+  hex?: boolean;
+  /** Other tags are written `982.000035423300`, so a shorter one has lost digits and is not dotted hex. */
+  dottedDecimal?: boolean;
+  /** Other tags are written `3D6.00021C8444`. */
+  dottedHex?: boolean;
+  /** The three-digit countries of the column's complete tags. */
+  countries?: ReadonlySet<string>;
+}
+
+export const ANIMAL_FLAGS = "1000000";
+export const KEEP_AS_TEXT =
+  "export the list again and import the tag column as Text, or write tags as 982 000035423300";
+const ROUNDED = refusal("HDS611", "is a tag that a spreadsheet has rounded: its last digits are lost", KEEP_AS_TEXT);
+const NO_TAG = refusal("HDS610", "is no tag", "write country and number, as in 982 000035423300");
+
+/** ISO 3166 codes below 100, without 090, 092 and 096: a maker's tag that lacks a digit is far likelier than those. */
+const LOW_COUNTRIES = new Set([
+  4, 8, 10, 12, 16, 20, 24, 28, 31, 32, 36, 40, 44, 48, 50, 51, 52, 56, 60, 64, 68, 70, 72, 74, 76, 84, 86,
+]);
+
+const ZERO_RESTORED: Caveat = {
+  code: "HDS651",
+  message: "lacks the leading zero of its country code, which is restored",
+  suggestion: "spreadsheets drop it unless the column is Text",
+};
+const BITS_REVERSED: Caveat = {
+  code: "HDS652",
+  message: "is read as hexadecimal with its bits in reverse order",
+  suggestion: "compare one tag with the number printed on it",
+};
+
+const DOTTED_HEX: Caveat = {
+  code: "HDS652",
+  message: "is read as hexadecimal, though it could be a decimal tag that a spreadsheet has shortened",
+  suggestion: BITS_REVERSED.suggestion,
+};
+
+/** Of 23 digits: country and number, which alone say which animal it is. */
+export const tagIdentity = (digits: string): string => digits.slice(7);
+
+const isZero = (digits: string): boolean => /^0*$/.test(digits);
+
+function checked(digits: string, caveat?: Caveat): TagReading {
+  const problem = tagDigitsProblem(digits);
+  if (problem) return refusal("HDS610", `is no tag: ${problem}`, "look for a mistyped digit");
+  return isZero(digits) ? NO_TAG : { digits, caveat };
+}
+
+function animalTag(country: string, number: string, caveat?: Caveat): TagReading {
+  return isZero(country) && isZero(number) ? NO_TAG : checked(ANIMAL_FLAGS + country.padStart(4, "0") + number, caveat);
+}
+
+function wrongLength(count: number): Refusal {
+  return refusal("HDS610", `is no tag: it has ${count} digits, and a tag has 15 or 23`, "look for a mistyped digit");
+}
+
+function fromHex(hex: string, hints: TagHints): TagReading {
+  const forward = tagToDigits(tagFromHex(hex));
+  if (!/[08]001$/.test(hex) || /^[08]00[01]/.test(hex)) return checked(forward);
+  // Some readers send the bits in the order of the radio signal, which puts the plain flags last.
+  const bits = [...BigInt(`0x${hex}`).toString(2).padStart(64, "0")].reverse().join("");
+  const reversed = tagToDigits(tagFromHex(BigInt(`0b${bits}`).toString(16).padStart(16, "0")));
+  if (!/^.{7}0(?!000)/.test(reversed)) return checked(forward);
+  if (!/^1...00.0(?!000)/.test(forward)) return checked(reversed, BITS_REVERSED);
+  if (hints.hex) return checked(forward);
+  return refusal("HDS610", `is ${forward}, or with its bits reversed ${reversed}`, "write the tag in decimal digits");
+}
+
+function withZerosRestored(digits: string, hints: TagHints): TagReading {
+  const start = digits.slice(0, 3);
+  const lacksAnotherDigit = start === "840" || digits[0] === "0" || hints.countries?.has(start);
+  if (lacksAnotherDigit || !LOW_COUNTRIES.has(Number(digits.slice(0, -12)))) return wrongLength(digits.length);
+  return animalTag(digits.slice(0, -12), digits.slice(-12), ZERO_RESTORED);
+}
+
+function fromDigits(digits: string, hints: TagHints): TagReading {
+  const { length } = digits;
+  if (length === 23) return checked(digits);
+  if (length === 22 && !digits.startsWith("0000000")) return checked(`${digits.slice(0, 7)}0${digits.slice(7)}`);
+  if (length === 24 && /^0(?!0{7})/.test(digits)) return checked(digits.slice(1));
+  if (length === 13 || length === 14) return withZerosRestored(digits, hints);
+  if (length === 16 && /^[08]000|^8001/.test(digits)) return fromHex(digits, hints);
+  const isPadded = length >= 15 && length <= 24 && isZero(digits.slice(0, -15));
+  const tag = isPadded ? animalTag(digits.slice(-15, -12), digits.slice(-12)) : wrongLength(length);
+  return length === 16 && hints.hex && "problem" in tag ? fromHex(digits, hints) : tag;
+}
+
+/** A spreadsheet keeps 15 digits of a number, and only 6 of one that it has saved as `9.82123E+14`. */
+function looksRounded(digits: string): boolean {
+  const { length } = digits;
+  if (length >= 22 && digits[0] !== "0") return isZero(digits.slice(15));
+  return length >= 14 && digits.endsWith("000000000") && !isZero(digits);
+}
+
+function fromDotted(country: string, number: string, hints: TagHints): TagReading {
+  const isDecimal = /^\d+$/.test(country + number);
+  if (isDecimal && number.length === 12) return animalTag(country, number);
+  const couldBeHex = country.length === 3 && country < "4" && number.length === 10;
+  if (couldBeHex && !(isDecimal && hints.dottedDecimal)) {
+    const decimal = String(Number.parseInt(number, 16));
+    if (decimal.length > 12) return NO_TAG;
+    const caveat = isDecimal && !hints.dottedHex ? DOTTED_HEX : undefined;
+    return animalTag(String(Number.parseInt(country, 16)), decimal.padStart(12, "0"), caveat);
+  }
+  if (!isDecimal || number.length < 4) return NO_TAG;
+  return number.length < 12 ? ROUNDED : wrongLength(country.length + number.length);
+}
+
+function fromGroups(text: string, hints: TagHints): TagReading {
+  const dotted = /^([\dA-F]{1,4})[.,]([\dA-F]+)$/.exec(text);
+  if (dotted) return fromDotted(dotted[1], dotted[2], hints);
+  const pair = /^(?:LA ?)?(\d{1,4})[ _:/-]+(\d{12})$/.exec(text) ?? /^LA ?(\d{3})(\d{12})$/.exec(text);
+  if (pair) return animalTag(pair[1], pair[2]);
+  if (/^\d{2,3}([,.']\d{3})+$/.test(text)) return fromBare(text.replace(/\D/g, ""), hints);
+  const joined = text.replace(/^0X/, "").replace(/[ _:-]/g, "");
+  if (/^A\d{21,22}$/.test(joined)) return fromDigits(`1${joined.slice(1)}`, hints);
+  if (/^\d+$/.test(joined)) {
+    // Groups keep a tag from being a number, so no spreadsheet has dropped a zero from it.
+    const isMistyped = joined.length < 15 || (joined.length === 16 && /^\d{3}\D/.test(text));
+    return isMistyped ? wrongLength(joined.length) : fromDigits(joined, hints);
+  }
+  return /^[\dA-F]{16}$/.test(joined) ? fromHex(joined, hints) : NO_TAG;
+}
+
+function fromBare(digits: string, hints: TagHints): TagReading {
+  return looksRounded(digits) && !(hints.hex && digits.length === 16) ? ROUNDED : fromDigits(digits, hints);
+}
+
+/** Reads a tag in any spelling, giving its 23 digits or the reason why it is none. */
+export function parseTag(text: string, hints: TagHints = {}): TagReading {
+  if (/^\d+$/.test(text)) return fromBare(text, hints);
+  const tidy = text.trim().toUpperCase().replace(/\s+/g, " ");
+  if (/^'?\d(?:[.,]\d*E\+?|E\+)\d\d$/.test(tidy)) return ROUNDED;
+  const number = /^(\d{13,})(?:[.,]0+)?$/.exec(tidy);
+  if (number) return fromBare(number[1], hints);
+  const isPrefixed = /^\D\d{15}$/.test(tidy) && !hints.hex;
+  const whole = isPrefixed ? NO_TAG : fromGroups(tidy, hints);
+  if ("digits" in whole || /^\d/.test(tidy)) return whole;
+  // The HHR Manager can put any character before a tag, so that spreadsheets keep it as text.
+  const rest = tidy.slice(1).trim();
+  if (/^\p{L}/u.test(tidy) && rest.length < 15) return whole;
+  const unprefixed = /^\d+$/.test(rest) ? fromDigits(rest, hints) : fromGroups(rest, hints);
+  return whole === NO_TAG ? unprefixed : whole;
+}

@@ -1,0 +1,34 @@
+/** Something assumed or left out while reading a value. A file reports each kind once for a column. */
+export interface Caveat {
+  code: string;
+  message: string;
+  suggestion: string;
+}
+
+/** Why a text is not a value. `problem` continues a sentence that begins with the text: `is no date`. */
+export interface Refusal {
+  code: string;
+  problem: string;
+  suggestion: string;
+}
+
+/** `cell` is in the library's one spelling (see `Row`). */
+export type Reading = { cell: string; caveat?: Caveat } | Refusal;
+
+/** Codes from HDS650 on are warnings. */
+export const severityOf = (code: string): "error" | "warning" => (code < "HDS650" ? "error" : "warning");
+
+export function refusal(code: string, problem: string, suggestion = ""): Refusal {
+  return { code, problem, suggestion };
+}
+
+/** For tags, dates and numbers. Copying from a web page brings invisible marks, and a Chinese keyboard wide digits. */
+export function tidied(text: string): string {
+  return /[^!-~]/.test(text)
+    ? text
+        .replace(/\p{Cf}/gu, "")
+        .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
+        .replace(/\s+/g, " ")
+        .trim()
+    : text;
+}
