@@ -8,6 +8,8 @@ const DEBIAN_PACKAGES = {
   "arm-none-eabi-gcc": "gcc-arm-none-eabi",
   socat: "socat",
   chromium: "chromium",
+  simavr: "simavr libsimavr-dev libelf-dev",
+  nvim: "neovim",
 };
 type Program = keyof typeof DEBIAN_PACKAGES;
 
