@@ -4,7 +4,6 @@ import type { ProgramDescription } from "../image/program/describe.js";
 import { type Column, LOG } from "../image/schema/schema.js";
 import { PAGE_BYTES } from "../image/store/api.js";
 import { entryCount } from "../image/store/dictionary.js";
-import { FORMAT_VERSION } from "../image/store/format.js";
 import { indexTree } from "../image/store/indexes.js";
 import { type Field, fieldBits, type TableLayout, type Vector } from "../image/store/layout.js";
 import { openVolume } from "../image/store/mount.js";
@@ -135,7 +134,7 @@ export function inspectImage(file: Uint8Array): ImageReport {
   );
   return {
     name,
-    formatVersion: FORMAT_VERSION,
+    formatVersion: volume.header.version,
     bytes: file.length,
     parts: partsOf(volume, [table, log], file.length),
     memory: memoryOf(volume),

@@ -1,7 +1,8 @@
 // The numbers of docs/format-store.md. Everything is little-endian, and bit fields fill each byte from its lowest bit.
 
 export const MAGIC = [0x48, 0x44, 0x53, 0x1a] as const;
-export const FORMAT_VERSION = 1;
+/** The version that the builder writes. Every earlier one, from 1, is still read. */
+export const FORMAT_VERSION = 2;
 
 export const HEADER = {
   version: 4,

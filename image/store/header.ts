@@ -9,6 +9,7 @@ const { HEADER } = format;
 
 /** The header's fields, and the addresses that follow from them. Pool bounds are page numbers. */
 export interface Header {
+  version: number;
   columnCounts: readonly [number, number];
   anchors: number;
   programStart: number;
@@ -40,10 +41,10 @@ function checkIdentity(bytes: Uint8Array): void {
       version > format.FORMAT_VERSION ? `the header, which names a newer version (${version}),` : "the header",
     );
   if (version > format.FORMAT_VERSION) {
-    const known = `this software reads version ${format.FORMAT_VERSION}`;
+    const known = `this software reads versions up to ${format.FORMAT_VERSION}`;
     throw new ImageFault("newer", `the image has the newer format version ${version}, and ${known}: update it`);
   }
-  if (version !== format.FORMAT_VERSION) throw invalid("the format version");
+  if (version === 0) throw invalid("the format version");
 }
 
 function inRange(header: Header): boolean {
@@ -73,6 +74,7 @@ export function parseHeader(bytes: Uint8Array): Header {
   const rootsStart = poolEnd * PAGE_BYTES + undoBytes;
   const rootBytes = bytes[HEADER.rootPages] * PAGE_BYTES;
   const header: Header = {
+    version: bytes[HEADER.version],
     columnCounts,
     anchors: bytes[HEADER.anchors],
     programStart,

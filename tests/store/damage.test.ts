@@ -58,7 +58,7 @@ function outcomeOf(action) {
 
 describe("each bad image has its own message", () => {
   const newer = image.slice(0, usedBytes);
-  newer[format.HEADER.version] = 2;
+  newer[format.HEADER.version] = 3;
   sealHeader(newer, header.programStart + header.programLength);
   it.each([
     ["empty", new Uint8Array(0), /is blank/],
@@ -68,7 +68,7 @@ describe("each bad image has its own message", () => {
     ["cut in its records", image.subarray(0, image.length - 700), /is truncated: the file has [\d,]+ bytes/],
     ["damaged", flipped(image, 8 * 3000), /is damaged: the block at byte 2560/],
     ["too long", Uint8Array.from([...image, 0]), /stray bytes at its end/],
-    ["newer", sealFile(newer), /newer format version 2/],
+    ["newer", sealFile(newer), /newer format version 3/],
     ["another kind of file", Buffer.from("EID,WEIGHT\r\n".repeat(20)), /not an HDS image/],
   ])("%s", (_, bytes, message) => {
     expect(() => openImage(bytes)).toThrow(message);

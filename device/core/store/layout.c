@@ -98,7 +98,7 @@ static void check_identity(const layout_header_fields *header) {
   if (header->magic == 0 || header->magic == UINT32_MAX) hds_raise(STORE_FAULT_BLANK);
   if (header->magic != STORE_MAGIC || store_crc32(0, header, STORE_HEADER_CRC) != header->crc) store_damaged();
   if (header->version > STORE_FORMAT_VERSION) hds_raise(STORE_FAULT_NEWER);
-  if (header->version != STORE_FORMAT_VERSION) store_invalid();
+  if (!header->version) store_invalid();
 }
 
 // The parts before the pool lie end to end. This is where those that have been counted end.
