@@ -15,11 +15,18 @@ export interface Workload {
 const sourceAt = (file: string): BuildSource => ({ file, text: readFileSync(file, "utf8") });
 const fileAt = (name: string): { name: string; bytes: Uint8Array } => ({ name, bytes: readFileSync(name) });
 
+/** @param folder Holds the table.csv and log.csv of `withFlockFiles`. */
+export function flockFiles(folder: string): Pick<BuildOptions, "table" | "log"> {
+  return { table: fileAt(join(folder, "table.csv")), log: fileAt(join(folder, "log.csv")) };
+}
+
+export function flockIn(folder: string, memory: number): Workload {
+  const options = { ...flockFiles(folder), memory };
+  return { source: sourceAt(FLOCK_PROGRAM), options, seek: "EID", sort: "WEIGHT", filter: "PEN" };
+}
+
 export function flock(animals: number, memory: number, seed: string): Workload {
-  return withFlockFiles(animals, animals / 4, seed, (folder) => {
-    const options = { table: fileAt(join(folder, "table.csv")), log: fileAt(join(folder, "log.csv")), memory };
-    return { source: sourceAt(FLOCK_PROGRAM), options, seek: "EID", sort: "WEIGHT", filter: "PEN" };
-  });
+  return withFlockFiles(animals, animals / 4, seed, (folder) => flockIn(folder, memory));
 }
 
 export const SALMON_FILE = "salmon-pit-microtroll.csv";

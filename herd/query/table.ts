@@ -55,9 +55,9 @@ export class OpenTable implements HerdTable {
   private readonly scanner: Filter;
 
   constructor(
-    private readonly packed: PackedTable,
+    readonly packed: PackedTable,
     readonly columns: readonly Column[],
-    private readonly charset: Charset,
+    readonly charset: Charset,
   ) {
     const codecs = columns.map((column) => valueCodec(column, charset));
     this.byName = new Map(

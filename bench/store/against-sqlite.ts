@@ -3,8 +3,9 @@ import { deepStrictEqual } from "node:assert";
 import benny from "benny";
 import type { Column } from "../../image/schema/schema.js";
 import { fixedPointOf } from "../../image/schema/value.js";
-import { build, exportTable, type Herd, inspectImage, openImage } from "../../index.js";
+import { type Herd, inspectImage } from "../../index.js";
 import { type Database, openDatabase } from "./sqlite.js";
+import { median, rounded } from "./timing.js";
 import type { Workload } from "./workloads.js";
 
 export interface Comparison {
@@ -14,16 +15,8 @@ export interface Comparison {
   sqliteMicroseconds: number;
 }
 
-export interface Results {
-  records: number;
-  imageBytes: number;
-  seek: Comparison;
-  sort: Comparison;
-  filter: Comparison;
-  buildMs: number;
-  openMs: number;
-  exportMs: number;
-}
+export const SQLITE_CONTESTS = ["seek", "sort", "filter"] as const;
+export type SqliteResults = Partial<Record<(typeof SQLITE_CONTESTS)[number], Comparison>>;
 
 /** Each side answers the nth of `questions` different questions. */
 interface Contest {
@@ -37,12 +30,8 @@ interface Contest {
 /** The sides take turns, so that other work on the machine falls on both alike. */
 const TURNS = 3;
 const SECONDS_A_TURN = 0.4;
-const TIMING_ROUNDS = 3;
 /** A prime, so that stepping by it visits the records in an order that neither side stores. */
 const STRIDE = 7919;
-
-const median = (numbers: number[]): number => numbers.toSorted((left, right) => left - right)[numbers.length >> 1];
-const rounded = (number: number): number => Number(number.toPrecision(3));
 
 function sqlValue(column: Column, cell: string): number | string | null {
   if (cell === "") return null;
@@ -118,27 +107,18 @@ async function race(name: string, contest: Contest): Promise<Comparison> {
   return { ratio: rounded(sqlite / ours), oursMicroseconds: rounded(ours), sqliteMicroseconds: rounded(sqlite) };
 }
 
-/** The result, and the median time in milliseconds. */
-function timed<T>(action: () => T): [T, number] {
-  const runs = Array.from({ length: TIMING_ROUNDS }, (): [T, number] => {
-    const start = performance.now();
-    return [action(), Math.round(performance.now() - start)];
-  });
-  return runs.sort((left, right) => left[1] - right[1])[TIMING_ROUNDS >> 1];
-}
-
-export async function measure(workload: Workload): Promise<Results> {
-  const [{ image }, buildMs] = timed(() => build(workload.source, workload.options));
-  const [herd, openMs] = timed(() => openImage(image));
-  const tables = herd.log.columns.length > 0 ? (["table", "log"] as const) : (["table"] as const);
-  const [, exportMs] = timed(() => tables.map((which) => exportTable(herd, which)));
+export async function compareWithSqlite(
+  workload: Workload,
+  image: Uint8Array,
+  herd: Herd,
+  wanted: readonly string[],
+): Promise<SqliteResults> {
+  const names = SQLITE_CONTESTS.filter((name) => wanted.includes(name));
+  const results: SqliteResults = {};
+  if (names.length === 0) return results;
   const database = loadSqlite(herd, image);
   const all = contests(herd, database, workload);
-  const [seek, sort, filter] = [
-    await race("seek", all.seek),
-    await race("sort", all.sort),
-    await race("filter", all.filter),
-  ];
+  for (const name of names) results[name] = await race(name, all[name]);
   database.close();
-  return { records: herd.table.count(), imageBytes: image.length, seek, sort, filter, buildMs, openMs, exportMs };
+  return results;
 }
