@@ -1,4 +1,5 @@
-// Holds an engine to a recording, event by event.
+// Compares an engine with a recording, event by event.
+import { NoAnswer } from "../engines/host/conversation.js";
 import { toByteText } from "../image/program/cursor.js";
 import { ERASED } from "../image/store/memory-eeprom.js";
 import type { Engine, EngineFactory, Observation } from "../vm/engine.js";
@@ -24,6 +25,9 @@ export interface Mismatch {
   expectedFrame: Uint8Array;
   /** Missing if the engine has stopped. */
   actualFrame?: Uint8Array;
+  /** Set if the engine's process gave no answer in time. */
+  timedOut?: boolean;
+  isLcdOnly?: boolean;
 }
 
 export interface Difference extends Mismatch {
@@ -92,13 +96,16 @@ export class Follower {
       this.observation = await engine.apply(event);
       eeprom = await engine.eeprom();
     } catch (error) {
-      return { findings: [`it has stopped: ${(error as Error).message}`], expectedFrame: expected.frame };
+      const findings = [`it has stopped: ${(error as Error).message}`];
+      return { findings, expectedFrame: expected.frame, timedOut: error instanceof NoAnswer };
     }
     const findings = observationFindings(expected, this.observation);
     if (!sameBytes(expectedEeprom, eeprom))
       findings.push(bytesFinding("EEPROM", expectedEeprom, eeprom, (bytes) => Buffer.from(bytes).toString("hex")));
     if (findings.length === 0) return undefined;
-    return { findings, expectedFrame: expected.frame, actualFrame: this.observation.frame };
+    const actualFrame = this.observation.frame;
+    const isLcdOnly = findings.length === 1 && !sameBytes(expected.frame, actualFrame);
+    return { findings, expectedFrame: expected.frame, actualFrame, isLcdOnly };
   }
 }
 
@@ -110,15 +117,19 @@ function fitted(recording: Recording, { memoryBytes = 0 }: EngineUnderTest): Rec
   return record(eeprom, eventsOf(recording));
 }
 
+/** Gives the first difference. Its `isLcdOnly` says that no later step differs in anything but the LCD either. */
 export async function compare(given: Recording, candidate: EngineUnderTest): Promise<Difference | undefined> {
   const { eeprom, steps } = fitted(given, candidate);
   const follower = await Follower.start(candidate.create, eeprom);
+  let first: Difference | undefined;
   try {
     for (const [at, step] of steps.entries()) {
       const mismatch = await follower.follow(step);
-      if (mismatch) return { ...mismatch, recording: { eeprom, steps: steps.slice(0, at + 1) } };
+      if (!mismatch) continue;
+      first ??= { ...mismatch, recording: { eeprom, steps: steps.slice(0, at + 1) } };
+      if (!mismatch.isLcdOnly) return { ...first, isLcdOnly: false, timedOut: mismatch.timedOut };
     }
-    return undefined;
+    return first;
   } finally {
     await follower.engine.close();
   }

@@ -1,5 +1,4 @@
-// The engines that can be held to the reference VM.
-
+// The engines that can be compared with the reference VM.
 import { EEPROM_BYTES } from "../engines/board/eeprom-chip.js";
 import { MissingTool } from "../engines/build-cache.js";
 import { ENGINES, type EngineName } from "../engines/engines.js";

@@ -15,8 +15,18 @@ const LEAST_GAP = 16;
 
 type Json = Record<string, unknown>;
 
-export interface Vector {
+export const AREAS = ["store", "instructions", "screen", "transfer"] as const;
+export type Area = (typeof AREAS)[number];
+
+export interface VectorLabel {
   name: string;
+  /** A saved difference has none. */
+  area?: Area;
+  /** The page and section of the specification from which its results were written, if they were. */
+  specification?: string;
+}
+
+export interface Vector extends VectorLabel {
   eeprom: Uint8Array;
   events: ReaderEvent[];
   /** For each event, what it changes. */
@@ -53,10 +63,17 @@ function piecesOf(eeprom: Uint8Array): [number, string][] {
   return runs.map(({ start, end }) => [start, Buffer.from(eeprom.subarray(start, end)).toString("base64")]);
 }
 
-export function vectorLine(name: string, recording: Recording): string {
+export function vectorLine({ name, area, specification }: VectorLabel, recording: Recording): string {
   const expected = expectations(recording);
   const steps = recording.steps.map(({ event }, at) => [event, expected[at]]);
-  const vector = { name, memory: recording.eeprom.length, image: piecesOf(recording.eeprom), steps };
+  const vector = {
+    name,
+    area,
+    specification,
+    memory: recording.eeprom.length,
+    image: piecesOf(recording.eeprom),
+    steps,
+  };
   return `${JSON.stringify(vector, (_, value) => (value instanceof Uint8Array ? hex(value) : value))}\n`;
 }
 
@@ -119,7 +136,17 @@ function vectorOf(given: Json): Vector {
   }
   const steps = list(given.steps).map(list);
   const events = steps.map(([event]) => eventOf(object(event)));
-  return { name: text(given.name), eeprom, events, expected: steps.map(([, expected]) => object(expected)) };
+  const isArea = given.area === undefined || AREAS.some((area) => area === given.area);
+  const area = valid<Area | undefined>(given.area, isArea, "an area");
+  const specification = given.specification === undefined ? undefined : text(given.specification);
+  return {
+    name: text(given.name),
+    area,
+    specification,
+    eeprom,
+    events,
+    expected: steps.map(([, expected]) => object(expected)),
+  };
 }
 
 /** Each vector is made only when it is asked for, since its memory may be large. */
@@ -129,7 +156,9 @@ export function parseVectors(content: string, file: string): (() => Vector)[] {
       try {
         return vectorOf(object(JSON.parse(line)));
       } catch (error) {
-        throw error instanceof SyntaxError ? new InputError(`${file}:${at + 1}: no vector: ${error.message}`) : error;
+        throw error instanceof SyntaxError
+          ? new InputError(`${file}:${at + 1}: this is not a vector: ${error.message}`)
+          : error;
       }
     };
     return line.trim() === "" ? [] : [read];

@@ -2,14 +2,15 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import type { EngineUnderTest } from "../../conformance/compare.js";
 import { DEVICE_ENGINES, type DeviceEngine, engineNamed, processEngine } from "../../conformance/engines.js";
 import { MAX_SEED } from "../../conformance/generate/cases.js";
+import { junitReport } from "../../conformance/junit.js";
 import { findingText } from "../../conformance/report.js";
-import type { Finding } from "../../conformance/shrink.js";
-import { judge } from "../../conformance/suite.js";
-import { vectorLine } from "../../conformance/vectors.js";
+import { judge, type Verdict } from "../../conformance/suite.js";
+import { AREAS, type Area, vectorLine } from "../../conformance/vectors.js";
 import { loadImage, MAX_IMAGE_FILE_BYTES } from "../../image/file.js";
 import type { CodePage } from "../../text/codepages.js";
 import { InputError, printable } from "../../text/diagnostic.js";
-import { counted } from "../../text/numbers.js";
+import { counted, figure } from "../../text/numbers.js";
+import { areaLines, failureLines } from "../conform/summary.js";
 import { generatedWorkload, scenarioWorkload, vectorWorkload, type Workload } from "../conform/workloads.js";
 import { memoryName } from "../figures.js";
 import { readInput, refuseOverwriting, writeOutput } from "../files.js";
@@ -26,6 +27,9 @@ interface Flags {
   seed?: number;
   vectors?: string;
   save?: string;
+  area?: Area;
+  listFailures?: boolean;
+  junit?: string;
 }
 
 const say = (engine: string, text: string): void => console.log(`${engine.padEnd(10)} ${text}`);
@@ -37,86 +41,97 @@ function wholeNumberFrom(least: number): (text: string) => number {
   };
 }
 
-/** An engine that cannot run is left out aloud, unless it was asked for by name. */
-async function* contendersFor({ exec, engine }: Flags, memory: number): AsyncGenerator<EngineUnderTest> {
+/** An engine that cannot run is skipped with a message, or is an error if it was asked for by name. */
+async function* enginesFor({ exec, engine }: Flags, memory: number): AsyncGenerator<EngineUnderTest> {
   if (exec !== undefined) yield processEngine("exec", exec);
   for (const name of engine ? [engine] : exec === undefined ? DEVICE_ENGINES : []) {
     const candidate = await engineNamed(name);
-    let hindrance: string;
-    if (candidate instanceof Error) hindrance = candidate.message;
+    let obstacle: string;
+    if (candidate instanceof Error) obstacle = candidate.message;
     else if (memory > (candidate.memoryBytes ?? memory))
-      hindrance = `the image is built for ${memoryName(memory)}, and the board has ${memoryName(candidate.memoryBytes ?? 0)}`;
+      obstacle = `the image is built for ${memoryName(memory)}, and the board has ${memoryName(candidate.memoryBytes ?? 0)}`;
     else {
       yield candidate;
       continue;
     }
-    if (engine) throw new InputError(hindrance);
-    say(name, `skipped: ${hindrance}`);
+    if (engine) throw new InputError(obstacle);
+    say(name, `skipped: ${obstacle}`);
   }
 }
 
-async function verdictOn(
-  candidate: EngineUnderTest | undefined,
-  workload: Workload,
-  flags: Flags,
-): Promise<Finding | undefined> {
+async function verdictOn(candidate: EngineUnderTest | undefined, workload: Workload, flags: Flags): Promise<Verdict> {
   const name = candidate?.name ?? "reference";
   const count = workload.count(name === "avr" && !flags.engine);
   const bar = new ProgressBar();
-  const { cases, events, finding } = await judge(workload.cases(count), candidate, (passed) =>
-    bar.show(name, passed / count),
-  ).finally(() => bar.clear());
+  const verdict = await judge(workload.cases(count), candidate, {
+    runsAll: workload.isVectors || flags.listFailures,
+    onProgress: (done) => bar.show(name, done / count),
+  }).finally(() => bar.clear());
+  const { cases, events, finding, results } = verdict;
+  const place = finding && workload.placeOf?.(finding.foundAt);
   if (!finding) say(name, `ok: ${counted(cases, workload.noun)}, ${counted(events, "event")}`);
-  else {
-    const place = workload.placeOf?.(finding.foundAt);
-    say(name, place ? `DIFFERS at ${printable(place)}` : `DIFFERS after ${counted(cases, workload.noun)} that passed`);
-    console.log(`\n${findingText(finding)}\n`);
-  }
-  return finding;
+  else if (place) say(name, `DIFFERS at ${printable(place)}`);
+  else if (results.length < count) say(name, `DIFFERS after ${counted(cases, workload.noun)} that passed`);
+  else say(name, `DIFFERS on ${figure(count - cases)} of ${counted(count, workload.noun)}`);
+  const details = [...(candidate ? areaLines(results) : []), ...(flags.listFailures ? failureLines(results) : [])];
+  for (const line of details) console.log(line);
+  if (finding) console.log(`\n${findingText(finding)}\n`);
+  return verdict;
 }
 
 async function conform(image: string | undefined, flags: Flags, command: Command): Promise<void> {
-  const { script, cases, save } = flags;
+  const { script, cases, save, junit } = flags;
   if ((image === undefined) !== (script === undefined)) command.error("error: an image and --script go together");
   if (flags.seed !== undefined && cases === undefined) command.error("error: --seed needs --cases");
   if (flags.exec?.trim() === "") command.error("error: --exec needs a command");
-  refuseOverwriting([save], [image, script, flags.vectors]);
+  refuseOverwriting([save, junit], [image, script, flags.vectors]);
   const eeprom = image === undefined ? undefined : loadImage(readInput(image, MAX_IMAGE_FILE_BYTES)).bytes;
   let workload: Workload;
   if (eeprom && script !== undefined) workload = scenarioWorkload(eeprom, readScenario(script, flags.codepage), script);
-  else workload = cases === undefined ? vectorWorkload(flags.vectors) : generatedWorkload(cases, flags.seed);
+  else
+    workload = cases === undefined ? vectorWorkload(flags.vectors, flags.area) : generatedWorkload(cases, flags.seed);
 
-  if (workload.judgesReference) await verdictOn(undefined, workload, flags);
-  const verdicts: (Finding | undefined)[] = [];
-  for await (const candidate of contendersFor(flags, eeprom?.length ?? 0))
+  const reference = workload.isVectors ? [await verdictOn(undefined, workload, flags)] : [];
+  const verdicts: Verdict[] = [];
+  for await (const candidate of enginesFor(flags, eeprom?.length ?? 0))
     verdicts.push(await verdictOn(candidate, workload, flags));
-  const findings = verdicts.filter((finding) => finding !== undefined);
+  if (junit !== undefined) writeOutput(junit, junitReport(verdicts.length > 0 ? verdicts : reference));
+  const findings = verdicts.flatMap(({ finding }) => finding ?? []);
   if (findings.length > 0) {
-    const lines = findings.map(({ engine, origin, recording }) => vectorLine(`${engine} on ${origin}`, recording));
+    const lines = findings.map(({ engine, origin, recording }) =>
+      vectorLine({ name: `${engine} on ${origin}` }, recording),
+    );
     if (save !== undefined) writeOutput(save, lines.join(""));
     throw new InputError(`not identical to the reference VM: ${findings.map(({ engine }) => engine).join(", ")}`);
   }
   if (workload.failure) reportScenarioFailure(workload.failure);
-  if (verdicts.length === 0 && !workload.judgesReference)
+  if (verdicts.length === 0 && !workload.isVectors)
     throw new InputError("there is no engine to compare the reference VM with");
 }
 
 export function command(): Command {
-  const cases = new Option("--cases <count>", "generate this many cases; the board gets one in 50 unless it is named");
+  const cases = new Option(
+    "--cases <count>",
+    "run this many generated cases; the board runs one fiftieth of them, or all with --engine avr",
+  );
+  const area = new Option("--area <name>", "run only the vectors of this area").choices(AREAS);
   return new Command("conform")
-    .description("compare engines with the reference VM: on the conformance suite, generated cases or your own image")
-    .argument("[image]", "your own image, to compare on --script")
+    .description("compare engines with the reference VM, on the conformance suite, generated cases or your own image")
+    .argument("[image]", "your own image, on which --script is played")
     .option("--script <file>", "the scenario to play on the image")
-    .option("--exec <command>", "judge the VM that this shell command starts: see docs/exec-protocol.md")
-    .addOption(new Option("--engine <name>", "judge only this engine").choices(DEVICE_ENGINES))
+    .option("--exec <command>", "test the VM that this shell command starts (see docs/conformance.md)")
+    .addOption(new Option("--engine <name>", "test only this engine").choices(DEVICE_ENGINES))
+    .addOption(area.conflicts(["script", "cases"]))
+    .option("--list-failures", "list every case that fails, after the counts")
+    .option("--junit <file>", "also write the results as JUnit XML")
     .addOption(cases.argParser(wholeNumberFrom(1)).conflicts(["script", "vectors"]))
-    .option("--seed <number>", "the first generated case; by chance if not given", wholeNumberFrom(0))
-    .addOption(new Option("--vectors <file>", "run these vectors in place of the suite").conflicts("script"))
-    .option("--save <file>", "write each difference, once shrunk, as a vector")
+    .option("--seed <number>", "the number of the first generated case (default: random)", wholeNumberFrom(0))
+    .addOption(new Option("--vectors <file>", "run these vectors instead of the suite").conflicts("script"))
+    .option("--save <file>", "write each engine's first difference, reduced to a few steps, as a vector")
     .addOption(codepageOption())
     .addHelpText(
       "after",
-      `\nExamples:\n  hds conform\n  hds conform flock.img --script weighing.txt\n  hds conform --exec ./my-vm --cases 10000 --seed 1`,
+      `\nExamples:\n  hds conform\n  hds conform flock.img --script weighing.txt\n  hds conform --exec ./my-vm --area store --list-failures --junit results.xml\n  hds conform --exec ./my-vm --cases 10000 --seed 1`,
     )
     .action(conform);
 }

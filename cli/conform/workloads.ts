@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { MAX_SEED } from "../../conformance/generate/cases.js";
 import { Recorder } from "../../conformance/recording.js";
 import { type Case, seededCases, vectorCases } from "../../conformance/suite.js";
-import { MAX_VECTOR_FILE_BYTES, parseVectors, SUITE_FILE } from "../../conformance/vectors.js";
+import { type Area, MAX_VECTOR_FILE_BYTES, parseVectors, SUITE_FILE } from "../../conformance/vectors.js";
 import { InputError } from "../../text/diagnostic.js";
 import type { Step } from "../../vm/scenario/parse.js";
 import { Player, ScenarioFailure } from "../../vm/scenario/play.js";
@@ -18,18 +18,19 @@ export interface Workload {
   noun: string;
   count(isSlow: boolean): number;
   cases(count: number): Iterable<Case>;
-  /** Whether the reference VM has anything to pass by itself. */
-  judgesReference?: true;
+  /** Vectors state their results, so the reference VM must pass them too. All of them are run, whatever fails. */
+  isVectors?: true;
   /** Where the event with this number, from 1, came from. */
   placeOf?(event: number): string;
   /** To report once the engines have been compared. */
   failure?: ScenarioFailure;
 }
 
-export function vectorWorkload(file = join(packageRoot(), SUITE_FILE)): Workload {
-  const vectors = parseVectors(new TextDecoder().decode(readInput(file, MAX_VECTOR_FILE_BYTES)), file);
-  if (vectors.length === 0) throw new InputError(`${file} holds no vectors`);
-  return { noun: "vector", count: () => vectors.length, cases: () => vectorCases(vectors), judgesReference: true };
+export function vectorWorkload(file = join(packageRoot(), SUITE_FILE), area?: Area): Workload {
+  const all = parseVectors(new TextDecoder().decode(readInput(file, MAX_VECTOR_FILE_BYTES)), file);
+  const vectors = all.filter((read) => area === undefined || read().area === area);
+  if (vectors.length === 0) throw new InputError(`${file} contains no vectors${area ? ` of the area ${area}` : ""}`);
+  return { noun: "vector", count: () => vectors.length, cases: () => vectorCases(vectors), isVectors: true };
 }
 
 export function generatedWorkload(total: number, seed = randomInt(MAX_SEED)): Workload {
@@ -47,7 +48,7 @@ export function scenarioWorkload(eeprom: Uint8Array, steps: readonly Step[], fil
   const workload: Workload = {
     noun: "scenario",
     count: () => 1,
-    cases: () => [{ origin: file, recording: recorder.recording }],
+    cases: () => [{ name: file, origin: file, recording: recorder.recording }],
     placeOf(event) {
       const step = causes[event - 1];
       return step ? `${file}:${step.line}: ${step.source.trim()}` : "the first power-on";

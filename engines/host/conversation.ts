@@ -11,6 +11,8 @@ const LAST_WORDS_MS = 500;
 /** A VM's process has ended, stays silent, or does not keep to the protocol. */
 export class ProcessFailure extends InputError {}
 
+export class NoAnswer extends ProcessFailure {}
+
 export const excerpt = (line: string): string => JSON.stringify(line.length > 60 ? `${line.slice(0, 60)}…` : line);
 
 /** A child process that answers each line with one line. After a failure it is stopped, and stays failed. */
@@ -52,7 +54,8 @@ export class Conversation {
     if (this.waiting) throw new Error("an event was applied before the last one had been answered");
     this.request = request;
     // Input that came while this process was busy is read first.
-    const giveUp = (): unknown => this.waiting && this.fail(`gave no answer within ${this.timeoutMs / 1000} s`);
+    const giveUp = (): unknown =>
+      this.waiting && this.fail(`gave no answer within ${this.timeoutMs / 1000} s`, request, NoAnswer);
     const timer = setTimeout(() => setImmediate(() => this.request === request && giveUp()), this.timeoutMs);
     try {
       return await new Promise((resolve, reject) => {
@@ -65,11 +68,11 @@ export class Conversation {
     }
   }
 
-  fail(cause: string, request = this.request): ProcessFailure {
+  fail(cause: string, request = this.request, Failure = ProcessFailure): ProcessFailure {
     if (this.failure) return this.failure;
     const during = request === "" ? "" : ` at the request ${excerpt(request)}`;
     const said = this.stderr.slice(0, KEPT_STDERR_CHARACTERS).trimEnd();
-    this.failure = new ProcessFailure(`the VM "${this.name}"${during} ${cause}${said && `; it said:\n${said}`}`);
+    this.failure = new Failure(`the VM "${this.name}"${during} ${cause}${said && `; it said:\n${said}`}`);
     this.waiting?.reject(this.failure);
     this.waiting = undefined;
     this.stop();

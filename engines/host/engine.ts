@@ -16,6 +16,8 @@ export interface SourceEdit {
   file: string;
   from: string;
   to: string;
+  /** Where `from` starts in the file. Without this, the file must contain it exactly once. */
+  offset?: number;
 }
 
 export interface HostBuild {
@@ -24,11 +26,12 @@ export interface HostBuild {
   edits?: readonly SourceEdit[];
 }
 
-function applyEdit(root: string, { file, from, to }: SourceEdit): void {
-  const pieces = readFileSync(join(root, file), "utf8").split(from);
-  if (pieces.length !== 2)
-    throw new Error(`${file} holds ${JSON.stringify(from)} ${pieces.length - 1} times, not once`);
-  writeFileSync(join(root, file), pieces.join(to));
+function applyEdit(root: string, { file, from, to, offset }: SourceEdit): void {
+  const source = readFileSync(join(root, file), "utf8");
+  const start = offset ?? source.indexOf(from);
+  if (!source.startsWith(from, start) || start < 0 || (offset === undefined && start !== source.lastIndexOf(from)))
+    throw new Error(`${file} does not contain ${JSON.stringify(from)} in exactly one place`);
+  writeFileSync(join(root, file), source.slice(0, start) + to + source.slice(start + from.length));
 }
 
 const objectName = (source: string): string => `${source.replace(/[\\/]/g, "-")}.o`;

@@ -30,5 +30,5 @@ export async function generate(): Promise<Record<string, string>> {
     vectors.push([name, { ...recording, steps: recording.steps.slice(0, needed + FURTHER_EVENTS) }]);
   }
   if (open.size > 0) throw new Error(`no vector reaches: ${[...open].join(", ")}. Add a case in scripts/vectors/.`);
-  return { [SUITE_FILE]: vectors.map(([name, recording]) => vectorLine(name, recording)).join("") };
+  return { [SUITE_FILE]: vectors.map(([name, recording]) => vectorLine({ name }, recording)).join("") };
 }

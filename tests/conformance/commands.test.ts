@@ -55,7 +55,7 @@ describe("with Node alone", () => {
     ["conform app.img --script day.txt", "no engine to compare"],
     ["conform --engine c --vectors few.jsonl", "apt install gcc"],
     ["run app.img --script day.txt --engine avr", "gcc-avr"],
-    ["conform --vectors day.txt", "day.txt:1: no vector"],
+    ["conform --vectors day.txt", "day.txt:1: this is not a vector"],
     ["conform day.txt --script day.txt", "not an HDS image"],
   ])("hds %s fails", (line, cause) => {
     expect(bare(workspace(), ...line.split(" "))).toMatchObject({ status: 1, stderr: expect.stringContaining(cause) });

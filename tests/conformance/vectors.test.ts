@@ -15,7 +15,7 @@ import { suite, suiteText } from "./support.js";
 const vectors = suite.map((read) => read());
 
 test("the reference VM passes every vector, and the file stays small", () => {
-  expect(vectors.map((vector) => vectorLine(vector.name, recordVector(vector))).join("") === suiteText).toBe(true);
+  expect(vectors.map((vector) => vectorLine(vector, recordVector(vector))).join("") === suiteText).toBe(true);
   expect(suiteText.length).toBeLessThan(1_000_000);
 });
 
@@ -83,7 +83,7 @@ describe("a vector file that is wrong", () => {
   const withEvent = (event) => JSON.stringify({ ...sound, steps: [[event, {}]] });
 
   test.each([
-    ["{", "no vector"],
+    ["{", "not a vector"],
     ["null", "null is not an object"],
     [JSON.stringify({ ...sound, memory: 2 ** 30 }), "1073741824 is not from 256 to 16777216"],
     [JSON.stringify({ ...sound, image: [[255, "AAAA"]] }), "255 is not from 0 to 253"],
