@@ -1,8 +1,8 @@
 import { SETTINGS } from "../image/program/layout.js";
-import { TAG_IDENTITY_OFFSET, tagToDigits } from "../image/schema/tag.js";
+import { tagToDigits } from "../image/schema/tag.js";
 import { Antenna } from "./antenna.js";
 import { wholeNumber } from "./data/digits.js";
-import { isEmpty } from "./data/values.js";
+import { tagHasIdentity } from "./data/values.js";
 import { Typing } from "./dialogs/typing.js";
 import { PATTERNS } from "./io/signals.js";
 import { actionsOf, Macro } from "./macro.js";
@@ -142,7 +142,7 @@ export class Application {
   }
 
   tag(tag: Uint8Array, halfDuplex: boolean): void {
-    if (!this.antenna.on || !this.macro.takesTags || isEmpty(tag.subarray(TAG_IDENTITY_OFFSET))) return;
+    if (!this.antenna.on || !this.macro.takesTags || !tagHasIdentity(tag)) return;
     const { records, notices } = this.vm;
     const digits = tagToDigits(tag);
     if (!this.antenna.accepts(digits, records.lastTag?.digits)) return;

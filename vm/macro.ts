@@ -159,6 +159,11 @@ export class Macro extends MacroState {
     return "nothing";
   }
 
+  /** Read looks for a tag here. */
+  get readsTags(): boolean {
+    return this.tagRoutine !== NOWHERE;
+  }
+
   get takesTags(): boolean {
     return !(this.dialog instanceof ModemWait);
   }

@@ -21,6 +21,10 @@ export function isEmpty(value: Uint8Array): boolean {
   return value.every((byte) => byte === 0);
 }
 
+export function tagHasIdentity(tag: Uint8Array): boolean {
+  return !isEmpty(tag.subarray(TAG_IDENTITY_OFFSET));
+}
+
 export function holdsTags({ type }: ProgramColumn): boolean {
   return type === "R" || type === "H";
 }
@@ -34,7 +38,7 @@ export function parseTagDigits(text: ByteText): Uint8Array | undefined {
   const digits = text.length < TAG_DIGITS ? `1${text.padStart(TAG_DIGITS - 1, "0")}` : text;
   if (text === "" || tagDigitsProblem(digits) !== undefined) return undefined;
   const tag = tagFromDigits(digits);
-  return isEmpty(tag.subarray(TAG_IDENTITY_OFFSET)) ? undefined : tag;
+  return tagHasIdentity(tag) ? tag : undefined;
 }
 
 /** Zeros that carry no value may be dropped, but no other digit. */

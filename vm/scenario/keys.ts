@@ -1,6 +1,7 @@
 // Finds the keys that do a thing, whatever the program's key map, by watching the reference VM.
 import { fromByteText } from "../../image/program/cursor.js";
 import type { KeyAction } from "../../image/program/keys.js";
+import type { Program } from "../../image/program/program.js";
 import type { Application } from "../application.js";
 import { actionsOf } from "../macro.js";
 import { menuItems } from "../menus.js";
@@ -19,19 +20,44 @@ export function applicationOf({ simulator }: Workbench): Application {
   return application;
 }
 
-/** Presses a key that the program maps to the first possible of these actions, and says whether there was one. */
-export function pressFor(bench: Workbench, mode: keyof typeof MODES, ...actions: KeyAction[]): boolean {
-  const { program } = applicationOf(bench).vm;
+export interface KeyPress {
+  key: number;
+  long: boolean;
+}
+
+/** A key that the program maps to the first possible of these actions. */
+export function keyFor(
+  program: Program | undefined,
+  mode: keyof typeof MODES,
+  ...actions: KeyAction[]
+): KeyPress | undefined {
   // A short press is better, since a long one moves the clock.
   for (const long of [false, true]) {
     for (const action of actions) {
       const key = MAPPED_KEYS.find((candidate) => actionsOf(program, candidate, long)[MODES[mode]] === action);
-      if (key === undefined) continue;
-      bench.press(key, long);
-      return true;
+      if (key !== undefined) return { key, long };
     }
   }
-  return false;
+  return undefined;
+}
+
+/** Presses that key, and returns whether there was one. */
+export function pressFor(bench: Workbench, mode: keyof typeof MODES, ...actions: KeyAction[]): boolean {
+  const press = keyFor(applicationOf(bench).vm.program, mode, ...actions);
+  if (press) bench.press(press.key, press.long);
+  return press !== undefined;
+}
+
+/** Presses a key that opens the field under the cursor, and returns whether there was one. */
+export function startEntry(bench: Workbench): boolean {
+  return pressFor(
+    bench,
+    "navigation",
+    "Enter_Edit Select",
+    "Enter_Edit Erase",
+    "Enter_Edit Put",
+    "Enter_Edit Erase_Put",
+  );
 }
 
 function leaveMacro(bench: Workbench, application: Application): void {

@@ -5,6 +5,7 @@ import type { Observation, ReaderEvent } from "../engine.js";
 import { Line, Signal } from "../port.js";
 import type { Trace } from "../runtime.js";
 import { Workbench } from "../simulation/workbench.js";
+import { enterDecimalMark } from "./decimal-mark.js";
 import { openMenu } from "./keys.js";
 import { type Step, stepDiagnostic } from "./parse.js";
 import { type Action, RAW_BYTES, StepError } from "./steps.js";
@@ -143,6 +144,7 @@ export class Player {
     const { bench } = this;
     const { port } = bench.simulator;
     if (action.kind === "event") bench.apply(action.event);
+    else if (action.kind === "decimal mark") enterDecimalMark(bench, action.mark);
     else if (action.kind === "menu") openMenu(bench, action.labels.map(asText));
     else if (action.kind === "scan") bench.scan(action.tag, action.halfDuplex);
     else if (action.kind === "type") typeText(bench, asText(action.text));

@@ -13,6 +13,7 @@ const UNITS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, min: 60_000, 
 
 export type Action =
   | { kind: "event"; event: ReaderEvent }
+  | { kind: "decimal mark"; mark: "." | "," }
   | { kind: "menu"; labels: string[] }
   | { kind: "scan"; tag: Uint8Array; halfDuplex: boolean }
   | { kind: "type" | "serial" | "screenshot" | "expect sms"; text: string }
@@ -115,9 +116,10 @@ export const FORMS = new Map<string, Form>(
       read: ({ words, strings }) => (words === "" ? { kind: "menu", labels: strings } : undefined),
     },
     key: bare(
-      "key enter, with enter, up, down, back, power, read or 0-9, and then long or nothing",
-      /^(\w+)(?: (long|short))?$/,
+      "key enter, with enter, up, down, back, power, read, 0-9 or a point, and then long or nothing",
+      /^(\w+|[.,]$)(?: (long|short))?$/,
       (name, length) => {
+        if (name === "." || name === ",") return { kind: "decimal mark", mark: name };
         const key = (KEYS as readonly string[]).indexOf(name);
         return key < 0 ? undefined : event({ kind: "key", key, long: length === "long" });
       },

@@ -10,7 +10,7 @@ import { Picking } from "../dialogs/picking.js";
 import { digitKeyOf, TAP_MS, Typing } from "../dialogs/typing.js";
 import { Key } from "../port.js";
 import type { Workbench } from "../simulation/workbench.js";
-import { applicationOf, pressFor } from "./keys.js";
+import { applicationOf, pressFor, startEntry } from "./keys.js";
 import { StepError } from "./steps.js";
 
 const MOST_OPTIONS = 20;
@@ -36,18 +36,18 @@ function charactersToEnter({ rules, boxes }: Typing, text: ByteText): ByteText {
     .join("");
 }
 
-function clear(bench: Workbench, typing: Typing): void {
+export function clearEntry(bench: Workbench, typing: Typing): void {
   if (typing.text === "" || pressFor(bench, "editing", "Clear_Field")) return;
   while (typing.caret > 0 && pressFor(bench, "editing", "Back_Space"));
 }
 
-function enterCharacter(bench: Workbench, typing: Typing, character: string): boolean {
+export function enterCharacter(bench: Workbench, typing: Typing, character: string): boolean {
   const at = typing.selected ? 0 : typing.caret;
   const entered = (wanted: string): boolean =>
     typing.caret === at + 1 && !typing.selected && typing.text[at] === wanted;
   const anyCharacter = typing.rules.fraction === 0 && typing.boxes[at] === "&";
   if (isDecimalMark(character) && !anyCharacter) {
-    if (typing.selected) clear(bench, typing);
+    if (typing.selected) clearEntry(bench, typing);
     if (typing.timer.running) bench.wait(TAP_MS);
     if (typing.caret < typing.text.length || !pressFor(bench, "editing", "Next_Char")) bench.press(Key.zero, true);
     return entered(typing.rules.decimalPoint);
@@ -63,7 +63,7 @@ function enterCharacter(bench: Workbench, typing: Typing, character: string): bo
 }
 
 function typeInto(bench: Workbench, typing: Typing, text: ByteText, fromScratch: boolean): void {
-  if (text === "" || (fromScratch && !typing.selected)) clear(bench, typing);
+  if (text === "" || (fromScratch && !typing.selected)) clearEntry(bench, typing);
   for (const character of charactersToEnter(typing, text)) {
     if (enterCharacter(bench, typing, character)) continue;
     const shown = bench.simulator.charset.decode(fromByteText(character));
@@ -98,15 +98,7 @@ function openEntry(bench: Workbench, text: ByteText): void {
     throw new StepError("the cursor is on an icon, not on a field");
   for (let presses = 0; presses <= MOST_OPTIONS; presses++) {
     const before: ByteText | undefined = macro.focused?.text;
-    const opened = pressFor(
-      bench,
-      "navigation",
-      "Enter_Edit Select",
-      "Enter_Edit Erase",
-      "Enter_Edit Put",
-      "Enter_Edit Erase_Put",
-    );
-    if (!opened) throw new StepError("the KEYBOARD section has no key that starts an entry");
+    if (!startEntry(bench)) throw new StepError("the KEYBOARD section has no key that starts an entry");
     // A field that refuses has said so on the LCD, which the scenario may well expect.
     if (macro.dialog || macro.focused?.text === text || macro.focused?.text === before) return;
   }

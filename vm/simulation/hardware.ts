@@ -22,6 +22,7 @@ export class FailingEeprom extends MemoryEeprom {
     }
     const { junk } = this.failure;
     this.failure = undefined;
+    this.writes++;
     const start = address - (address % GROUP_BYTES);
     const end = Math.ceil((address + bytes.length) / GROUP_BYTES) * GROUP_BYTES;
     for (let at = start; at < end; at++) this.bytes[at] = junk[(at - start) % junk.length];

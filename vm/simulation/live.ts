@@ -1,6 +1,7 @@
 import type { Engine, Observation, ReaderEvent } from "../engine.js";
 import type { Step } from "../scenario/parse.js";
 import { Player, type PlayerHooks } from "../scenario/play.js";
+import type { Workbench } from "./workbench.js";
 
 export interface LiveOptions extends Pick<PlayerHooks, "screenshot"> {
   /** Around its own copy of the EEPROM. Without one, the reference VM is the reader. */
@@ -41,6 +42,11 @@ export class LiveReader {
     this.queue.catch(() => undefined);
   }
 
+  /** The reference VM, to look at. Apply events through `apply` or `drive`. */
+  get bench(): Workbench {
+    return this.player.bench;
+  }
+
   /** It then takes no keys and no tags. */
   get isTransferring(): boolean {
     return this.player.bench.simulator.reader?.link.open ?? false;
@@ -55,13 +61,18 @@ export class LiveReader {
     return this.queue;
   }
 
-  /** Throws `ScenarioFailure`. */
-  async play(step: Step): Promise<void> {
+  /** Runs a function that applies events, such as `readTag` or `enterDecimalMark`, and waits until they are observed. */
+  async drive<Result>(work: (bench: Workbench) => Result): Promise<Result> {
     try {
-      this.player.play([step]);
+      return work(this.bench);
     } finally {
       await this.queue;
     }
+  }
+
+  /** Throws `ScenarioFailure`. */
+  play(step: Step): Promise<void> {
+    return this.drive(() => this.player.play([step]));
   }
 
   async eeprom(): Promise<Uint8Array> {

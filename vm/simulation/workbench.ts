@@ -41,6 +41,18 @@ export class Workbench {
     this.apply({ kind: "wait", milliseconds });
   }
 
+  /** Delivers a scale's bytes on RS232. It returns false if that line is off, and the bytes are lost. */
+  receiveFromScale(bytes: Uint8Array): boolean {
+    const isOn = this.simulator.port.isOn(Line.rs232);
+    this.apply({ kind: "serial", line: Line.rs232, bytes });
+    return isOn;
+  }
+
+  /** Page writes to the EEPROM so far. An event has changed the memory if it has raised this number. */
+  get eepromWrites(): number {
+    return this.simulator.port.eeprom.writes;
+  }
+
   /** Presses Read, unless the antenna is reading all the time, and presents the tag. */
   scan(tag: Uint8Array, halfDuplex: boolean): void {
     if (!this.simulator.reader?.application?.antenna.continuous) this.press(Key.read);
