@@ -99,5 +99,7 @@ void hds_battery(uint8_t state);
 void hds_advance(uint16_t milliseconds);
 // Why the image cannot run: its place in FAULTS (image/fault.ts), from 1. It is 0 while the image runs.
 uint8_t hds_fault(void);
+// True while the reader is switched off and no transfer runs. Once the LCD is blank, the port may cut the power.
+bool hds_is_asleep(void);
 
 #endif

@@ -189,3 +189,4 @@ void hds_advance(uint16_t milliseconds) {
 }
 
 uint8_t hds_fault(void) { return reader.fault; }
+bool hds_is_asleep(void) { return is_running() && application_mode == MODE_ASLEEP; }
