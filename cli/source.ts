@@ -9,6 +9,7 @@ import { readInput } from "./files.js";
 
 const MAX_PROGRAM_BYTES = 8_000_000;
 const MAX_GLOBALS_BYTES = 100_000;
+const UTF8_BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
 
 /** It can be passed to `checkSource` as the options. */
 export interface Source extends CheckOptions {
@@ -30,9 +31,11 @@ function globalsPathBeside(program: string): string | undefined {
   }
 }
 
-function readText(file: string, limit: number, codepage?: CodePage): { text: string; codepage?: CodePage } {
-  const { text, encoding } = decodeText(readInput(file, limit), { file, codepage });
-  return { text, codepage: typeof encoding === "number" ? encoding : codepage };
+function readText(file: string, limit: number, codepage?: CodePage): Pick<Source, "text" | "codepage" | "saved"> {
+  const bytes = readInput(file, limit);
+  const { text, encoding } = decodeText(bytes, { file, codepage });
+  const hasByteOrderMark = UTF8_BYTE_ORDER_MARK.every((byte, at) => bytes[at] === byte);
+  return { text, codepage: typeof encoding === "number" ? encoding : codepage, saved: { encoding, hasByteOrderMark } };
 }
 
 /** Throws `InputError` for a file that cannot be read, is too large, or is not text. */
@@ -42,5 +45,10 @@ export function readSource(file: string, codepage?: CodePage): Source {
   const name = /^[^\S\n]*GL_file\b/m.test(program.text) ? globalsPathBeside(file) : undefined;
   if (name === undefined) return { file, ...program };
   const globals = readText(name, MAX_GLOBALS_BYTES, program.codepage);
-  return { file, text: program.text, codepage: globals.codepage, globalsFile: { name, text: globals.text } };
+  return {
+    file,
+    ...program,
+    codepage: globals.codepage,
+    globalsFile: { name, text: globals.text, saved: globals.saved },
+  };
 }

@@ -8,24 +8,25 @@ import { readSource } from "../source.js";
 
 interface Flags {
   json?: boolean;
+  strict?: boolean;
   codepage?: CodePage;
 }
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
-function diagnose(path: string, codepage?: CodePage): readonly Diagnostic[] {
+function diagnose(path: string, { codepage, strict }: Flags): readonly Diagnostic[] {
   try {
     const source = readSource(path, codepage);
-    return checkSource(source.text, source).diagnostics;
+    return checkSource(source.text, { ...source, strict }).diagnostics;
   } catch (error) {
-    // A file that is not sound text has a place like any other mistake, and belongs in the JSON.
+    // A file that is not valid text has a place like any other mistake, and belongs in the JSON.
     if (error instanceof InputError && error.diagnostics.length > 0) return error.diagnostics;
     throw error;
   }
 }
 
 function check(path: string, flags: Flags): void {
-  const diagnostics = diagnose(path, flags.codepage);
+  const diagnostics = diagnose(path, flags);
   const errors = diagnostics.filter((diagnostic) => diagnostic.severity === "error").length;
   const warnings = diagnostics.length - errors;
   if (errors > 0) process.exitCode = 1;
@@ -44,7 +45,8 @@ export function command(): Command {
     .description("Report every error and warning in a program")
     .argument("<app>", "the HDS program")
     .option("--json", "print the diagnostics as JSON on standard output")
+    .option("--strict", "also fail on what the HHR 3000's manual does not show, which HHR Manager may refuse")
     .addOption(codepageOption())
-    .addHelpText("after", "\nExample:\n  hds check flock.hds")
+    .addHelpText("after", "\nExample:\n  hds check flock.hds --strict")
     .action(check);
 }

@@ -44,7 +44,7 @@ const PLACES: Record<Place, string> = {
 export const plainCall = ({ name, args, line }: Call): Call => ({ name, args, line });
 
 /** The argument for each parameter, or undefined if their number cannot be right. */
-function alignArguments({ parameters }: FunctionSpec, node: CallNode): (ArgumentNode | undefined)[] | undefined {
+export function alignArguments({ parameters }: FunctionSpec, node: CallNode): (ArgumentNode | undefined)[] | undefined {
   let { args } = node;
   const last = parameters.length - 1;
   // A mask such as ###,# has a comma of its own.

@@ -7,12 +7,14 @@ import { FILTER, type Notice } from "../model.js";
 import { COUNTS, checkCount, checkLength, LENGTHS, occurrences } from "./limits.js";
 import { RULES } from "./rules.js";
 import { type Scope, wholeNumber } from "./scope.js";
+import type { Saved } from "./strict/encoding.js";
 
 export const GLOBALS_FILE = "global in.txt";
 
 export interface GlobalsFile {
   name: string;
   text: string;
+  saved?: Saved;
 }
 
 const HIGHEST = { global: FILTER - 1, message: 99 };
@@ -20,6 +22,8 @@ const WARNING_SYNONYMS = new Map([
   ["W_EQUAL", "w_EQUAL"],
   ["w_DEL_RELATION", "w_DELR"],
 ]);
+export const warningName = (spelling: string): string => WARNING_SYNONYMS.get(spelling) ?? spelling;
+
 /** These take a new text, but keep their own time, lights and sound. */
 export const TEXT_ONLY_WARNINGS = new Set([
   "w_READING",
@@ -169,7 +173,7 @@ export function checkWarnings(scope: Scope): Map<string, Notice> {
   const { reporter } = scope;
   const warnings = new Map<string, Notice>();
   for (const entry of scope.tree.warnings) {
-    const name = WARNING_SYNONYMS.get(entry.name.text) ?? entry.name.text;
+    const name = warningName(entry.name.text);
     const { notice, prefix, text } = checkNotice(scope, entry.value);
     if (!WARNING_NAMES.some((known) => known === name))
       reporter.report(

@@ -7,7 +7,7 @@ import type { Header } from "../model.js";
 import { checkLength, LENGTHS, lengthOf } from "./limits.js";
 import { RULES } from "./rules.js";
 
-const NAME_LENGTH = 12;
+export const NAME_LENGTH = 12;
 const POSITIONS = "name, date, time, date format, time format, separator, LOG_true or LOG_false, decimal point";
 const LOG_POSITION = 6;
 const LOG_WORDS = new Map([

@@ -1,7 +1,7 @@
 // From a program's text to a `Program` that the back end can trust, or to all of its mistakes.
 import { parseProgram } from "../../grammar/parse.js";
 import { Reporter } from "../../grammar/reporter.js";
-import type { SyntaxTree } from "../../grammar/tree.js";
+import { linesOf, type SyntaxTree } from "../../grammar/tree.js";
 import { LOG } from "../../image/schema/schema.js";
 import { type Diagnostic, hasErrors } from "../../text/diagnostic.js";
 import type { Program } from "../model.js";
@@ -13,6 +13,8 @@ import { checkKeyboard } from "./keyboard.js";
 import { checkMacros, checkStartScreen } from "./macros.js";
 import { checkMenu } from "./menu.js";
 import { Scope } from "./scope.js";
+import { checkEncoding, type Saved } from "./strict/encoding.js";
+import { checkStrictly } from "./strict/index.js";
 import { checkTemplates } from "./templates.js";
 
 export interface CheckOptions {
@@ -20,6 +22,10 @@ export interface CheckOptions {
   file: string;
   /** The `global in.txt` beside the program, if there is one. It is read only under `GL_file`. */
   globalsFile?: GlobalsFile;
+  /** Also report, as errors, what the manual does not show. */
+  strict?: boolean;
+  /** How the program's file was saved. Without it, `strict` says nothing of the encoding. */
+  saved?: Saved;
 }
 
 export interface Checked {
@@ -35,7 +41,7 @@ export interface Checked {
 
 export function checkSource(text: string, options: CheckOptions): Checked {
   const reporter = new Reporter(options.file);
-  const { tree, isComplete } = parseProgram(text, reporter);
+  const { tree, kinds, isComplete } = parseProgram(text, reporter);
   if (!isComplete) return { diagnostics: reporter.diagnostics, characters: new Map(), tree };
   const { header, formats } = checkHeader(tree, reporter);
   const scope = new Scope(tree, reporter, formats, header.log);
@@ -59,6 +65,13 @@ export function checkSource(text: string, options: CheckOptions): Checked {
     startScreen: checkStartScreen(scope),
   };
   const characters = checkCharacters(scope);
+  if (options.strict) {
+    checkStrictly(scope, linesOf(text), kinds);
+    const globalsFile = header.globalsFromFile ? options.globalsFile : undefined;
+    for (const file of [{ name: options.file, text, saved: options.saved }, globalsFile])
+      if (file?.saved)
+        checkEncoding(new Reporter(file.name, reporter.diagnostics), file.text, file.saved, characters.keys());
+  }
   const fileOrder = (diagnostic: Diagnostic): number => Number(diagnostic.file !== options.file);
   const diagnostics = reporter.diagnostics.sort(
     (a, b) => fileOrder(a) - fileOrder(b) || a.line - b.line || a.column - b.column,

@@ -53,4 +53,11 @@ export const RULES = {
   oneEvent: warning(509, "A Join's log column is unique, which allows one log record for each animal."),
 
   noCodePage: error(710, "A character is not in the reader's character set."),
+
+  strictMissingArea: error(801, "With `--strict`: a macro lacks its action area, its control area or a screen."),
+  strictOrder: error(802, "With `--strict`: sections, HEADER keywords or the parts of a macro are in another order."),
+  strictSpacing: error(803, "With `--strict`: a line has a space between its tokens, or ends in a comment."),
+  strictLimit: error(804, "With `--strict`: a limit of the manual is exceeded that this toolchain does not enforce."),
+  strictEncoding: error(805, "With `--strict`: a file is saved as UTF-8, or as UTF-16 without Chinese text."),
+  strictForm: error(806, "With `--strict`: the manual does not show this spelling or this form of a call."),
 };

@@ -128,6 +128,13 @@ export class Scope {
     return found[0] ?? this.reportUnknown(name, tables);
   }
 
+  /** The table of the column that the text names, if it names one. It reports nothing. */
+  tableOf(text: string): TableId | undefined {
+    const [name, written] = text.split(".").reverse();
+    const tables: (TableId | undefined)[] = written === undefined ? [TABLE, LOG] : [tableNamed(written)];
+    return tables.find((table) => table !== undefined && this.byName[table].has(name));
+  }
+
   private reportUnknown(name: Word, tables: readonly TableId[]): undefined {
     if (tables.some((table) => this.isDamaged(TABLE_NAMES[table], name.text))) return undefined;
     if (!this.hasTable(tables[0], name)) return undefined;

@@ -23,11 +23,20 @@ const CONTROLS = new Map([
 const PLAIN_COMMANDS = ["date", "time", "count", "range"] as const;
 const PART_COMMANDS = ["hex", "dec", "prt"] as const;
 
+function controlCode(text: string): number | undefined {
+  const isNumber = /^(?:\d+|0x[\dA-F]+)$/i.test(text);
+  return CONTROLS.get(text) ?? (isNumber ? Number(text) : text.length === 1 ? text.charCodeAt(0) : undefined);
+}
+
+/** The ASCII name of what `#(text)` prints, or the character itself if it has no name. */
+export function controlName(text: string): string | undefined {
+  const code = controlCode(text);
+  if (code === undefined || code > DELETE) return undefined;
+  return [...CONTROLS].find(([, named]) => named === code)?.[0] ?? String.fromCharCode(code);
+}
+
 function checkControl(scope: Scope, { inner }: PieceNode): Piece | undefined {
-  const isNumber = /^(?:\d+|0x[\dA-F]+)$/i.test(inner.text);
-  const code =
-    CONTROLS.get(inner.text) ??
-    (isNumber ? Number(inner.text) : inner.text.length === 1 ? inner.text.charCodeAt(0) : undefined);
+  const code = controlCode(inner.text);
   if (code === undefined || code > DELETE) {
     const suggestion = didYouMean(
       inner.text,
