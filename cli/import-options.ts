@@ -14,6 +14,8 @@ export interface ImportFlags {
   dateOrder?: DateOrder;
   sheet?: string;
   skipBadRows?: boolean;
+  events?: boolean;
+  impliedDecimal?: boolean;
 }
 
 function codePageOf(text: string): CodePage {
@@ -45,12 +47,14 @@ export function addReadingOptions(command: Command): Command {
 export function addImportOptions(command: Command): Command {
   return addReadingOptions(command)
     .option("--map <COL=heading,…>", "the heading (or #position) in the file for each column", mapOf)
-    .option("--skip-bad-rows", "report bad rows and go on without them");
+    .option("--skip-bad-rows", "report bad rows and go on without them")
+    .option("--events", "the file has a row for each event: make one record of each animal, and sort the log by time")
+    .option("--implied-decimal", "numbers have no decimal mark: 0415 under the mask 000.0 is 41.5");
 }
 
 export function importOptionsOf(flags: ImportFlags): ImportOptions {
-  const { codepage, map, dateOrder, sheet, skipBadRows } = flags;
-  return { codepage, map, nullText: flags.null, dateOrder, sheet, skipBadRows };
+  const { codepage, map, dateOrder, sheet, skipBadRows, events, impliedDecimal } = flags;
+  return { codepage, map, nullText: flags.null, dateOrder, sheet, skipBadRows, events, impliedDecimal };
 }
 
 export function readHerdFile(path: string): HerdFile {
@@ -58,11 +62,13 @@ export function readHerdFile(path: string): HerdFile {
 }
 
 /** The flags that give these options. */
-export function importArguments({ codepage, nullText, dateOrder, sheet, map, skipBadRows }: ImportOptions): string[] {
+export function importArguments(options: ImportOptions): string[] {
+  const { codepage, nullText, dateOrder, sheet, map, skipBadRows, events, impliedDecimal } = options;
   const pairs = map && [...map].map((pair) => pair.join("=")).join(",");
   const values = { codepage, null: nullText, "date-order": dateOrder, sheet, map: pairs };
   const flags = Object.entries(values).flatMap(([flag, value]) =>
     value === undefined ? [] : [`--${flag}`, `${value}`],
   );
-  return skipBadRows ? [...flags, "--skip-bad-rows"] : flags;
+  const switches = { "--events": events, "--implied-decimal": impliedDecimal, "--skip-bad-rows": skipBadRows };
+  return [...flags, ...Object.entries(switches).flatMap(([flag, isOn]) => (isOn ? [flag] : []))];
 }

@@ -1,34 +1,54 @@
 // Which of a row's cells belongs to which column.
 
 import type { Column } from "../../image/schema/schema.js";
-import type { Diagnostic } from "../../text/diagnostic.js";
-import { mappedPosition } from "./column-map.js";
+import type { Choice, FileDiagnostic } from "../../text/reading.js";
+import { headingFinder, mappedPosition } from "./column-map.js";
 import { type Heading, remark, type Sample } from "./heading.js";
 import { filledWidth, quoted, type SheetRow } from "./sheet.js";
 
 export interface Assignment {
   /** For each column the index of its cell, or ABSENT. */
   cells: number[];
-  diagnostics: Diagnostic[];
+  diagnostics: FileDiagnostic[];
 }
 
 export const ABSENT = -1;
 
-function missingColumn(sample: Sample, row: SheetRow, { name, nullable }: Column): Diagnostic[] {
+const mapChoice = (name: string, heading: string, label: string): Choice => ({
+  option: "map",
+  value: `${name}=${heading}`,
+  label,
+});
+
+function missingColumn(sample: Sample, row: SheetRow, { name, nullable }: Column): FileDiagnostic[] {
   const wanted = sample.map?.get(name);
   const present = `this line has ${row.cells.filter(Boolean).map(quoted).join(", ")}`;
-  if (wanted)
-    return [remark(sample, row, "HDS603", `column ${name}: the heading ${quoted(wanted)} is missing`, present)];
-  if (wanted === "" && nullable) return [];
-  if (sample.map && nullable) return [remark(sample, row, "HDS661", `column ${name} has no heading, and stays empty`)];
+  const choices = [
+    ...row.cells.flatMap((cell, at) =>
+      cell ? mapChoice(name, `#${at + 1}`, `Take ${name} from ${quoted(cell)}`) : [],
+    ),
+    ...(nullable ? [mapChoice(name, "", `Leave ${name} empty`)] : []),
+  ];
+  const report = (code: string, message: string, suggestion = ""): FileDiagnostic[] => [
+    { ...remark(sample, row, code, message, suggestion), choices },
+  ];
+  if (wanted) return report("HDS603", `column ${name}: the heading ${quoted(wanted)} is missing`, present);
+  const [blanked] = wanted === "" ? headingFinder(row.cells)(name) : [];
+  if (blanked !== undefined && (nullable || sample.partial)) {
+    const message = `column ${name} is left empty as asked, though the file has the column ${quoted(row.cells[blanked])}`;
+    return report("HDS677", message, `to load it, remove ${name}= from --map`);
+  }
+  if (sample.partial || (wanted === "" && nullable)) return [];
+  if (sample.map && nullable) return report("HDS661", `column ${name} has no heading, and stays empty`);
   const orEmpty = nullable ? `, or leave it empty with --map ${name}=` : "";
   const suggestion = `name its heading with --map ${name}=HEADING${orEmpty}`;
-  return [remark(sample, row, "HDS603", `column ${name}: its heading is missing; ${present}`, suggestion)];
+  return report("HDS603", `column ${name}: its heading is missing; ${present}`, suggestion);
 }
 
-function repeatedHeading(sample: Sample, row: SheetRow, { name }: Column, found: number[]): Diagnostic {
+function repeatedHeading(sample: Sample, row: SheetRow, { name }: Column, found: number[]): FileDiagnostic {
   const message = `column ${name}: cells ${found.map((index) => index + 1).join(" and ")} have the same heading`;
-  return remark(sample, row, "HDS604", message, `choose one, as in --map '${name}=#${found[0] + 1}'`);
+  const choices = found.map((at) => mapChoice(name, `#${at + 1}`, `Take ${name} from column ${at + 1}`));
+  return { ...remark(sample, row, "HDS604", message, `choose one, as in --map '${name}=#${found[0] + 1}'`), choices };
 }
 
 /** As many headings as columns, and none that names a column of another place. */

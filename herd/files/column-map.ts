@@ -1,7 +1,8 @@
 // `--map`, and which of a heading's cells each column is.
 
-import { allColumns, type Column, type Schema, type TableId } from "../../image/schema/schema.js";
+import { allColumns, type Column, LOG, type Schema, TABLE, type TableId } from "../../image/schema/schema.js";
 import { InputError } from "../../text/diagnostic.js";
+import type { HerdFile } from "./sheet.js";
 
 /** From a column's name to a heading, to `#3` for the file's third column, or to "" to leave it empty. */
 export type ColumnMap = ReadonlyMap<string, string>;
@@ -22,21 +23,37 @@ export function unknownColumn(name: string, columns: readonly Column[]): string 
   return `--map names ${name}, and the program has no such column: it has ${columns.map((column) => column.name).join(", ")}`;
 }
 
-/** One `--map` serves both files. This keeps the entries of one table; `table.COL` and `log.COL` tell them apart. */
-export function optionsFor<Options extends { map?: ColumnMap }>(
-  options: Options,
-  schema: Schema,
-  table: TableId,
-): Options {
+function mapFor(given: ColumnMap | undefined, schema: Schema, table: TableId): ColumnMap | undefined {
   const map = new Map<string, string>();
-  for (const [key, heading] of options.map ?? []) {
+  for (const [key, heading] of given ?? []) {
     const [, owner, name] = /^(?:(table|log)\.)?(.*)$/is.exec(key) ?? [];
     const searched = owner ? schema.tables[owner.toLowerCase() === "log" ? 1 : 0] : allColumns(schema);
     if (!columnNamed(searched, name)) throw new InputError(unknownColumn(key, searched));
     const column = columnNamed(schema.tables[table], name);
     if (column && searched.includes(column)) map.set(column.name, heading);
   }
-  return { ...options, map: map.size > 0 ? map : undefined };
+  return map.size > 0 ? map : undefined;
+}
+
+/** What `optionsFor` adds. */
+export interface TableRole {
+  isLog?: boolean;
+  /** Where one file fills both tables: the other table's columns, each as its entry in the map or else its name. */
+  alsoRead?: readonly string[];
+}
+
+/** One `--map` serves both files. This keeps the entries of one table; `table.COL` and `log.COL` tell them apart. */
+export function optionsFor<Options extends { map?: ColumnMap; table?: HerdFile; log?: HerdFile }>(
+  options: Options,
+  schema: Schema,
+  table: TableId,
+): Options & TableRole {
+  const other = table === LOG ? TABLE : LOG;
+  const otherMap = mapFor(options.map, schema, other);
+  const [tableName, logName] = [options.table?.name, options.log?.name];
+  const isShared = tableName !== undefined && tableName === logName;
+  const alsoRead = isShared ? schema.tables[other].map(({ name }) => otherMap?.get(name) ?? name) : undefined;
+  return { ...options, map: mapFor(options.map, schema, table), isLog: table === LOG, alsoRead };
 }
 
 export function mappedPosition(heading: string): number | undefined {

@@ -1,8 +1,8 @@
 // Whether 02/04/2024 is in April or in February is decided once, from all the dates of a column.
 
-import { type Caveat, tidied } from "../../text/reading.js";
+import { type Caveat, type Choice, tidied } from "../../text/reading.js";
 import type { ColumnHints } from "./cell.js";
-import { type DateOrder, dateIn, dateSplitter } from "./date-text.js";
+import { DATE_ORDERS, type DateOrder, dateIn, dateSplitter } from "./date-text.js";
 import { memoize } from "./memoize.js";
 import { DATE_FIELDS, fieldOrder } from "./pattern.js";
 import { quoted, type SheetRow } from "./sheet.js";
@@ -28,6 +28,10 @@ export interface OrderVerdict {
 
 const FIRST: Record<string, string> = { d: "day", m: "month", y: "year" };
 const firstIn = (order: string): string => `the ${FIRST[order[0]]} first`;
+
+const choices = DATE_ORDERS.map(
+  (value): Choice => ({ option: "dateOrder", value, label: `Dates have ${firstIn(value)}` }),
+);
 
 export class DateSurvey {
   private readonly witnesses = new Map<Kind, Witness>();
@@ -92,7 +96,13 @@ export class DateSurvey {
     if (!open || this.ownOrder === "dmy" || this.ownOrder === "mdy")
       return this.byHeader(this.witnesses.get("respelled"));
     const message = `${quoted(open.text)} could have the day or the month first, and nothing in the file settles it`;
-    const remark = { code: "HDS613", message, suggestion: "give --date-order dmy or --date-order mdy", row: open.row };
+    const remark = {
+      code: "HDS613",
+      message,
+      suggestion: "give --date-order dmy or --date-order mdy",
+      choices,
+      row: open.row,
+    };
     return { dateOrder: undefined, remark };
   }
 
@@ -102,7 +112,7 @@ export class DateSurvey {
     const message = `${quoted(doubtful.text)} is read with ${firstIn(this.ownOrder)}, as ${dateOrder.because}`;
     return {
       dateOrder,
-      remark: { code: "HDS653", message, suggestion: "--date-order says otherwise", row: doubtful.row },
+      remark: { code: "HDS653", message, suggestion: "--date-order sets another order", choices, row: doubtful.row },
     };
   }
 
@@ -118,6 +128,9 @@ export class DateSurvey {
     }
     if (order === this.ownOrder) return { dateOrder };
     const message = `dates are read with ${firstIn(order)}, not as the HEADER's ${this.format}, because ${dateOrder.because}`;
-    return { dateOrder, remark: { code: "HDS653", message, suggestion: "--date-order says otherwise", row } };
+    return {
+      dateOrder,
+      remark: { code: "HDS653", message, suggestion: "--date-order sets another order", choices, row },
+    };
   }
 }

@@ -15,6 +15,8 @@ export interface DateParts {
   allowsYearFirst?: boolean;
   /** Whether it is spelled as the HEADER's format says. */
   native?: boolean;
+  /** The time that follows the date, as written. */
+  time?: string;
   caveat?: Caveat;
 }
 
@@ -23,14 +25,9 @@ const FIRST_SHORT_YEAR = 1969;
 const DAY_MS = 86_400_000;
 const SPREADSHEET_DAY_ZERO = Date.UTC(1899, 11, 30);
 const TIME_AFTER =
-  /(?:T|,? +(?:at )?)(\d\d?[:.h]\d\d(?:[:.]\d\d(?:[.,]\d+)?)?) ?([ap]\.?m\.?)? ?(?:Z|UTC|GMT|[+-]\d\d:?\d\d)?$/i;
+  /(?:T|_|,? +(?:at )?)(\d\d?[:.h]\d\d(?:[:.]\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?)$/i;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/i;
 
-const TIME_DROPPED: Caveat = {
-  code: "HDS654",
-  message: "has a time of day, which a date column does not keep",
-  suggestion: "to keep it, --map a T column to the same heading",
-};
 const DAY_COUNT: Caveat = {
   code: "HDS655",
   message: "is read as a spreadsheet's count of days from 1900",
@@ -61,8 +58,10 @@ function withoutSeparators(text: string): DateParts | undefined {
   const yearLast = /^(\d\d)(\d\d)((?:19|20)\d\d)$/.exec(text);
   if (yearLast) return { fields: yearLast.slice(1) };
   // 1954 to 2091: a smaller number is more likely a year or a mistake.
-  const count = /^([2-6]\d{4})(?:[.,]\d+)?$/.exec(text);
-  return count ? { fields: spreadsheetDate(Number(count[1])).split("-"), order: "ymd", caveat: DAY_COUNT } : undefined;
+  const count = /^([2-6]\d{4})([.,]\d+)?$/.exec(text);
+  if (!count) return undefined;
+  const fields = spreadsheetDate(Number(count[1])).split("-");
+  return { fields, order: "ymd", caveat: DAY_COUNT, time: count[2] && text };
 }
 
 function splitBareDate(text: string): DateParts | undefined {
@@ -88,11 +87,13 @@ export function dateSplitter(format: string): (text: string) => DateParts | unde
     const whole = split(text);
     const time = whole ? null : TIME_AFTER.exec(text);
     const parts = time && split(text.slice(0, time.index));
-    if (!time || !parts) return whole;
-    const isMidnight = !/[1-9]/.test(time[1]) || /^12\D00(\D00)?a/i.test(time[1] + time[2]);
-    return isMidnight ? parts : { ...parts, caveat: TIME_DROPPED };
+    return time && parts ? { ...parts, time: time[1] } : whole;
   };
 }
+
+/** Programs write midnight after a date that has no time. */
+export const hasTimeOfDay = ({ time = "" }: DateParts): boolean =>
+  /[1-9]/.test(time.replace(/[+-]\d\d:?\d*$|^\d{5}/, "")) && !/^12\D00(\D00)? ?a/i.test(time);
 
 function daysInMonth(year: number, month: number): number {
   if (month !== 2) return [4, 6, 9, 11].includes(month) ? 30 : 31;

@@ -2,10 +2,9 @@
 
 import type { Column } from "../../image/schema/schema.js";
 import { fixedPointOf } from "../../image/schema/value.js";
-import type { Diagnostic } from "../../text/diagnostic.js";
-import { severityOf } from "../../text/reading.js";
+import { type FileDiagnostic, severityOf } from "../../text/reading.js";
 import { type ColumnMap, headingFinder, mappedPosition } from "./column-map.js";
-import { filledCount, isRuledLine, placeOf, type Sheet, type SheetRow } from "./sheet.js";
+import { filledCount, isRuledLine, MISSING_VALUE, placeOf, type Sheet, type SheetRow } from "./sheet.js";
 
 /** The first rows of a file, split in one way, and what the program expects of them. */
 export interface Sample {
@@ -13,6 +12,8 @@ export interface Sample {
   rows: SheetRow[];
   columns: readonly Column[];
   map?: ColumnMap;
+  /** Columns that the file lacks are absent, and no mistake. */
+  partial?: boolean;
   /** For each column, whether a text could be its value. */
   fits: ((text: string) => boolean)[];
 }
@@ -25,7 +26,7 @@ export interface Heading {
 
 const MOST_ROWS_ABOVE_HEADING = 50;
 
-export function remark(sample: Sample, row: SheetRow, code: string, message: string, suggestion = ""): Diagnostic {
+export function remark(sample: Sample, row: SheetRow, code: string, message: string, suggestion = ""): FileDiagnostic {
   return { ...placeOf(sample.sheet, row), severity: severityOf(code), code, message, suggestion };
 }
 
@@ -65,6 +66,36 @@ function isWordsOnly(sample: Sample, row: SheetRow): boolean {
   return isEvenlyNamed && numeric.length > 0 && numeric.every(({ index, text }) => !sample.fits[index](text));
 }
 
+export const isWord = (cell: string): boolean => /^[^\d]*[\p{L}#]/u.test(cell) && !/\d{5}/.test(cell);
+/** Numbers, dates and tags of one column have their digits and marks in much the same places. */
+const outlineOf = (cell: string): string => cell.replace(/\d{1,3}/g, "9").replace(/\p{L}+/gu, "a");
+
+/**
+ * Without a program to go by: each word above a column of numbers speaks for a heading, and each number or date that
+ * looks like those below it speaks for a record. The result is positive for a heading and negative for a record.
+ */
+export function headingEvidence(row: SheetRow, below: readonly SheetRow[]): number {
+  const votes = row.cells.map((cell, at): number => {
+    const values = below.flatMap(({ cells }) => cells[at] || []);
+    if (/\d{5}/.test(cell)) return -row.cells.length;
+    if (!isWord(cell)) return /\d/.test(cell) && values.some((value) => outlineOf(value) === outlineOf(cell)) ? -1 : 0;
+    const numbers = values.filter((value) => !isWord(value) && /\d/.test(value)).length;
+    if (numbers <= 4 * values.filter((value) => isWord(value) && !MISSING_VALUE.test(value)).length) return 0;
+    // A record whose tag was lost has a word in its place, but not the name of the column.
+    return /^(e?id|rfid|tag)\b/i.test(cell) ? row.cells.length : MISSING_VALUE.test(cell) ? 0 : 1;
+  });
+  const sum = votes.reduce((total, vote) => total + vote, 0);
+  return sum === 0 && votes.includes(-1) ? -1 : sum;
+}
+
+/** Where the map picks cells by position, the others help to tell a heading from a record. */
+function isUnnamedHeading(sample: Sample, row: SheetRow): boolean {
+  if (![...(sample.map?.values() ?? [])].some((name) => mappedPosition(name) !== undefined))
+    return isWordsOnly(sample, row);
+  const evidence = headingEvidence(row, sample.rows.slice(sample.rows.indexOf(row) + 1));
+  return evidence === 0 ? isWordsOnly(sample, row) : evidence > 0;
+}
+
 export function findHeading(sample: Sample): Heading | undefined {
   let best: (Heading & { score: number }) | undefined;
   for (const row of sample.rows.slice(0, MOST_ROWS_ABOVE_HEADING)) {
@@ -75,7 +106,7 @@ export function findHeading(sample: Sample): Heading | undefined {
     if (isRecord(sample, row)) break;
     // One name proves little: a record may have the word in a cell, and so may a line of the preamble.
     const isOneEnough = row.cells.every((cell) => !/^\W*\d/.test(cell)) && (sample.map || !fitsAll(sample, row));
-    const score = (named > 1 || isOneEnough ? named : 0) + (isWordsOnly(sample, row) ? 0.5 : 0);
+    const score = (named > 1 || isOneEnough ? named : 0) + (isUnnamedHeading(sample, row) ? 0.5 : 0);
     if (score > (best?.score ?? 0)) best = { row, found, score };
   }
   return best;

@@ -1,39 +1,49 @@
 // A herd file in, records out. The file is read a piece at a time, twice: once to survey it and once for its records.
 
 import type { Row } from "../../image/schema/schema.js";
-import { encodingName } from "../../text/decode.js";
-import { type Diagnostic, hasErrors, InputError } from "../../text/diagnostic.js";
-import { severityOf } from "../../text/reading.js";
+import { type Encoding, encodingName } from "../../text/decode.js";
+import { hasErrors, InputError } from "../../text/diagnostic.js";
+import { type FileDiagnostic, severityOf } from "../../text/reading.js";
 import { type ColumnMap, columnNamed, unknownColumn } from "./column-map.js";
-import type { DateOrder } from "./date-text.js";
+import { animalCollector, type Collector, eventCollector, keyColumnOf } from "./events.js";
 import { laterHeading } from "./later-heading.js";
-import { findLayout, type Layout, type Target } from "./layout.js";
+import { findLayout, type Layout, type LayoutOptions, type Target } from "./layout.js";
+import { skippedLines } from "./left-out.js";
 import { MAX_LISTED_PROBLEMS } from "./limits.js";
-import { type OpenFile, type OpenOptions, openFile } from "./open.js";
+import { type OpenOptions, openFile } from "./open.js";
 import { RowReader } from "./row-reader.js";
-import { type HerdFile, type Place, type Progress, placeOf, quoted, type SheetRow } from "./sheet.js";
-import { surveyColumns } from "./survey.js";
+import { type HerdFile, type Place, type Progress, placeOf, quoted, type SheetRow, wholeFileError } from "./sheet.js";
+import { isLabelledTotal, isUnlabelledTotal } from "./summary-rows.js";
+import { type Survey, type SurveyOptions, surveyColumns } from "./survey.js";
 
 export { optionsFor } from "./column-map.js";
 export type { Target } from "./layout.js";
 export type { HerdFile, Place } from "./sheet.js";
 
-export interface ImportOptions extends OpenOptions {
-  map?: ColumnMap;
-  /** A cell with this text is empty. */
-  nullText?: string;
-  dateOrder?: DateOrder;
+export interface ImportOptions extends OpenOptions, LayoutOptions, SurveyOptions {
   /** Bad rows become warnings. Of rows that repeat a unique value, the first stays. */
   skipBadRows?: boolean;
+  /**
+   * The file has a row for each event. For the TABLE, rows that repeat its first unique column are one animal.
+   * For the LOG, the rows are put in order of time.
+   */
+  events?: boolean;
   onProgress?: Progress;
 }
 
 export interface ImportResult {
   /** With an error among them, the rows that were delivered must not be used. */
-  diagnostics: Diagnostic[];
+  diagnostics: FileDiagnostic[];
   rows: number;
   /** Bad rows, whether they were skipped or refused. */
   skipped: number;
+}
+
+/** What the first pass has settled. `diagnostics` has the warnings of the layout and the survey. */
+export interface SurveyedFile extends Survey {
+  layout: Layout;
+  /** A workbook has none. */
+  encoding?: Encoding;
 }
 
 type Receiver = (record: Row, row: SheetRow, layout: Layout) => void;
@@ -41,12 +51,6 @@ type Receiver = (record: Row, row: SheetRow, layout: Layout) => void;
 const BEYOND_ASCII = /[^\0-\x7f]/;
 /** The share of the time that the survey takes. */
 const SURVEY_SHARE = 0.3;
-
-const refused = (diagnostics: readonly Diagnostic[]): ImportResult => ({
-  diagnostics: [...diagnostics],
-  rows: 0,
-  skipped: 0,
-});
 
 function byColumnName(map: ColumnMap | undefined, { columns }: Target): ColumnMap | undefined {
   const entries = [...(map ?? [])].map(([name, heading]) => {
@@ -57,7 +61,7 @@ function byColumnName(map: ColumnMap | undefined, { columns }: Target): ColumnMa
   return entries.length > 0 ? new Map(entries) : undefined;
 }
 
-function codePageRemark({ encoding }: OpenFile, layout: Layout, row: SheetRow, record: Row): Diagnostic | undefined {
+function codePageRemark({ encoding, layout }: SurveyedFile, row: SheetRow, record: Row): FileDiagnostic | undefined {
   const at = record.findIndex((cell) => BEYOND_ASCII.test(cell));
   if (at < 0 || !encoding) return undefined;
   const message = `the file is read as ${encodingName(encoding)}, which makes this ${quoted(record[at])}`;
@@ -65,74 +69,147 @@ function codePageRemark({ encoding }: OpenFile, layout: Layout, row: SheetRow, r
   return { ...place, severity: "warning", code: "HDS665", message, suggestion: "--codepage names another" };
 }
 
-function deliver(layout: Layout, reader: RowReader, receive: Receiver, onProgress: Progress): ImportResult {
-  const diagnostics: Diagnostic[] = [];
+function* rowsBelowHeading({ sheet, lastSkippedLine }: Layout): Generator<SheetRow> {
+  for (const row of sheet.rows()) if (row.line > lastSkippedLine) yield row;
+}
+
+function deliver(
+  { layout, lastRow }: SurveyedFile,
+  reader: RowReader,
+  receive: (record: Row | undefined, row: SheetRow) => void,
+  onProgress: Progress,
+): ImportResult {
+  const { sheet } = layout;
+  const diagnostics: FileDiagnostic[] = [];
+  const report = (row: SheetRow, code: string, message: string, suggestion: string): unknown =>
+    diagnostics.push({ ...placeOf(sheet, row), severity: severityOf(code), code, message, suggestion });
   const couldBeRecord = (row: SheetRow): boolean => reader.couldBeRecord(row);
+  const totalLine = lastRow && isUnlabelledTotal(lastRow, () => rowsBelowHeading(layout)) ? lastRow.line : undefined;
+  const status: { first?: SheetRow; lines: number[] } = { lines: [] };
   let rows = 0;
   let skipped = 0;
-  for (const row of layout.sheet.rows(onProgress)) {
-    const caveat = row.line <= layout.lastSkippedLine ? "pass" : laterHeading(layout, row, couldBeRecord);
-    if (caveat === "pass") continue;
-    if (caveat) diagnostics.push({ ...placeOf(layout.sheet, row), severity: severityOf(caveat.code), ...caveat });
-    // The rows below would go into the wrong columns, so skipping this one would not do.
-    if (caveat && severityOf(caveat.code) === "error") break;
-    const record = reader.read(row);
-    if (record) {
-      rows++;
-      receive(record, row, layout);
+  for (const row of sheet.rows(onProgress)) {
+    if (row.line <= layout.lastSkippedLine) continue;
+    if (row.isStatus) {
+      status.first ??= row;
+      status.lines.push(row.line);
       continue;
     }
-    skipped++;
-    if (!reader.isListFull) continue;
+    const caveat = laterHeading(layout, row, couldBeRecord);
+    if (caveat === "pass") continue;
+    if (caveat) report(row, caveat.code, caveat.message, caveat.suggestion);
+    // The rows below would go into the wrong columns, so skipping this one would not do.
+    if (caveat && severityOf(caveat.code) === "error") break;
+    if (row.line === totalLine || isLabelledTotal(row, layout.sample)) {
+      // An export has no totals, and an animal may have any name.
+      if (!layout.mayBeExport || !couldBeRecord(row)) {
+        diagnostics.push(skippedLines(sheet, row, [row.line], "a row of totals"));
+        continue;
+      }
+      report(
+        row,
+        "HDS671",
+        "this line is read as a record, though it looks like a row of totals",
+        "if it is, remove it",
+      );
+    }
+    const record = reader.read(row);
+    receive(record, row);
+    if (record) rows++;
+    else skipped++;
+    if (record || !reader.isListFull) continue;
     const message = `reading stops here, at the limit of ${MAX_LISTED_PROBLEMS.toLocaleString("en")} problems`;
-    const suggestion = "is this the right file for the program?";
-    diagnostics.push({ ...placeOf(layout.sheet, row), severity: "error", code: "HDS600", message, suggestion });
+    report(row, "HDS600", message, "is this the right file for the program?");
     break;
   }
-  if (rows + skipped === 0) {
-    const place = placeOf(layout.sheet, layout.heading?.row ?? { line: 1, cells: [] });
-    diagnostics.push({
-      ...place,
-      severity: "warning",
-      code: "HDS666",
-      message: "the file has no records",
-      suggestion: "",
-    });
-  }
+  if (status.first) diagnostics.push(skippedLines(sheet, status.first, status.lines, "status, with no tag"));
+  if (rows + skipped === 0)
+    report(layout.heading?.row ?? { line: 1, cells: [] }, "HDS666", "the file has no records", "");
   return { diagnostics: reader.diagnostics().concat(diagnostics), rows, skipped };
 }
 
-function readOpened(opened: OpenFile, target: Target, options: ImportOptions, receive: Receiver): ImportResult {
-  const { onProgress } = options;
-  const layout = findLayout(opened.sheets, target, { ...options, map: byColumnName(options.map, target) });
-  if (hasErrors(layout.diagnostics)) return refused(layout.diagnostics);
-  const survey = surveyColumns(layout, target, options, (done) => onProgress?.(done * SURVEY_SHARE));
-  const remarks = [...layout.diagnostics, ...survey.diagnostics];
-  if (hasErrors(remarks)) return refused(remarks);
-  let isGuessUntold = typeof opened.encoding === "number" && options.codepage === undefined;
-  const tellingGuess: Receiver = (record, row) => {
-    const remark = isGuessUntold ? codePageRemark(opened, layout, row, record) : undefined;
-    if (remark) remarks.push(remark);
-    isGuessUntold &&= !remark;
-    receive(record, row, layout);
+/** The first pass. Throws `InputError` if the file cannot be read at all. */
+export function surveyFile(file: HerdFile, target: Target, options: ImportOptions): SurveyedFile {
+  const refuseErrors = (diagnostics: FileDiagnostic[]): FileDiagnostic[] => {
+    if (hasErrors(diagnostics)) throw new InputError(`cannot read ${file.name}`, diagnostics);
+    return diagnostics;
   };
-  const reader = new RowReader(layout, target, survey.hints, options);
-  const result = deliver(layout, reader, tellingGuess, (done) =>
-    onProgress?.(SURVEY_SHARE + done * (1 - SURVEY_SHARE)),
-  );
+  const { sheets, encoding } = openFile(file, options, target.formats);
+  const layout = findLayout(sheets, target, { ...options, map: byColumnName(options.map, target) });
+  refuseErrors(layout.diagnostics);
+  const survey = surveyColumns(layout, target, options, (done) => options.onProgress?.(done * SURVEY_SHARE));
+  return { ...survey, layout, encoding, diagnostics: refuseErrors([...layout.diagnostics, ...survey.diagnostics]) };
+}
+
+function eventKeyOf({ sheet }: Layout, { columns }: Target, { events, isLog }: ImportOptions): number | undefined {
+  if (!events || isLog) return undefined;
+  if (keyColumnOf(columns) >= 0) return keyColumnOf(columns);
+  const message = "events cannot be grouped by animal, because the TABLE has no unique column";
+  throw wholeFileError(sheet.file, "HDS622", message, "make the tag or ID column unique, or leave out --events");
+}
+
+/** The second pass: gives each row in the file's order, and does not group or sort events. */
+export function readRows(
+  surveyed: SurveyedFile,
+  target: Target,
+  options: ImportOptions,
+  onRecord: (record: Row, row: SheetRow) => void,
+  onBadRow?: (row: SheetRow) => void,
+): ImportResult {
+  const { layout, hints, encoding } = surveyed;
+  const remarks = [...surveyed.diagnostics];
+  let isGuessUnreported = typeof encoding === "number" && options.codepage === undefined;
+  const receive = (record: Row | undefined, row: SheetRow): void => {
+    if (!record) {
+      onBadRow?.(row);
+      return;
+    }
+    const remark = isGuessUnreported ? codePageRemark(surveyed, row, record) : undefined;
+    if (remark) remarks.push(remark);
+    isGuessUnreported &&= !remark;
+    onRecord(record, row);
+  };
+  const reader = new RowReader(layout, target, hints, { ...options, eventKey: eventKeyOf(layout, target, options) });
+  const onProgress: Progress = (done) => options.onProgress?.(SURVEY_SHARE + done * (1 - SURVEY_SHARE));
+  const result = deliver(surveyed, reader, receive, onProgress);
   return { ...result, diagnostics: remarks.concat(result.diagnostics).sort((a, b) => a.line - b.line) };
+}
+
+function readEvents(surveyed: SurveyedFile, target: Target, options: ImportOptions, receive: Receiver): ImportResult {
+  const { layout } = surveyed;
+  const { columns } = target;
+  const replaced = new Map<number, FileDiagnostic>();
+  const onReplaced = (row: SheetRow, at: number): void => {
+    if (replaced.has(at)) return;
+    const message = `column ${columns[at].name}: an animal's rows have different values, and the TABLE keeps only the last`;
+    const place = placeOf(layout.sheet, row, layout.cells[at]);
+    replaced.set(at, {
+      ...place,
+      severity: "warning",
+      code: "HDS680",
+      message,
+      suggestion: "a LOG column keeps them all",
+    });
+  };
+  const collector: Collector = options.isLog ? eventCollector(columns) : animalCollector(columns, onReplaced);
+  const result = readRows(surveyed, target, options, (record, row) => collector.add({ record, row }));
+  const entries = collector.entries();
+  for (const { record, row } of entries) receive(record, row, layout);
+  return { ...result, rows: entries.length, diagnostics: [...result.diagnostics, ...replaced.values()] };
 }
 
 function readFile(file: HerdFile, target: Target, options: ImportOptions, receive: Receiver): ImportResult {
   try {
-    return readOpened(openFile(file, options, target.formats), target, options, receive);
+    const surveyed = surveyFile(file, target, options);
+    if (options.events) return readEvents(surveyed, target, options, receive);
+    return readRows(surveyed, target, options, (record, row) => receive(record, row, surveyed.layout));
   } catch (error) {
-    if (error instanceof InputError && error.diagnostics.length > 0) return refused(error.diagnostics);
-    throw error;
+    if (!(error instanceof InputError) || error.diagnostics.length === 0) throw error;
+    return { diagnostics: [...error.diagnostics], rows: 0, skipped: 0 };
   }
 }
 
-/** Delivers each sound row in the file's order, and reports all that is wrong with the file in the result. */
+/** Delivers each valid record, and reports all that is wrong with the file in the result. */
 export function importRows(
   file: HerdFile,
   target: Target,

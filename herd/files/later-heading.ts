@@ -2,7 +2,8 @@
 
 import type { Caveat } from "../../text/reading.js";
 import type { Layout } from "./layout.js";
-import { isRuledLine, type SheetRow } from "./sheet.js";
+import { isRuledLine, RULE_CHARACTERS, type SheetRow } from "./sheet.js";
+import { isSummaryLabel } from "./summary-rows.js";
 
 const REORDERED: Caveat = {
   code: "HDS609",
@@ -36,4 +37,10 @@ export function laterHeading(
   if (!order) return isRuledLine(row) && !couldBeRecord(row) ? "pass" : undefined;
   if (couldBeRecord(row)) return TAKEN_AS_RECORD;
   return order === "same" ? "pass" : REORDERED;
+}
+
+/** A row whose cells all fit their columns is a record, unless this is true of one of them or it is the file's last. */
+export function mayMarkOtherRow({ heading }: Layout, text: string): boolean {
+  const isHeadingWord = heading?.row.cells.some((cell) => cell !== "" && cell.toLowerCase() === text.toLowerCase());
+  return isHeadingWord || isSummaryLabel(text) || RULE_CHARACTERS.test(text);
 }

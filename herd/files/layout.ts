@@ -1,22 +1,16 @@
 // Finds how a file is laid out, by trying each way to split it on its first rows.
 
 import type { Column } from "../../image/schema/schema.js";
-import type { Diagnostic } from "../../text/diagnostic.js";
+import { hasErrors } from "../../text/diagnostic.js";
+import type { FileDiagnostic } from "../../text/reading.js";
 import { ABSENT, type Assignment, assignByHeading, assignByPosition } from "./assignment.js";
 import { type CellContext, cellParser } from "./cell.js";
-import { type ColumnMap, mappedPosition } from "./column-map.js";
+import { type ColumnMap, headingFinder, mappedPosition, type TableRole } from "./column-map.js";
 import { DATE_ORDERS } from "./date-text.js";
 import { findHeading, type Heading, remark, type Sample, titleRows } from "./heading.js";
-import {
-  filledCount,
-  filledWidth,
-  firstRows,
-  isRuledLine,
-  quoted,
-  type Sheet,
-  type SheetRow,
-  usualLength,
-} from "./sheet.js";
+import { ignoredColumns, skippedLines, unreadSheets } from "./left-out.js";
+import { filledWidth, firstRows, isRuledLine, type Sheet, type SheetRow, usualLength } from "./sheet.js";
+import { isUnitsRow } from "./summary-rows.js";
 
 export interface Target extends CellContext {
   columns: readonly Column[];
@@ -25,12 +19,24 @@ export interface Target extends CellContext {
 export interface Layout extends Assignment {
   sheet: Sheet;
   heading?: Heading;
-  /** Rows up to this line are title, heading or ruled line. */
+  /** The first rows after the heading. */
+  sample: SheetRow[];
+  /** The file has the program's columns in order, under their own names or none, so it may be an export. */
+  mayBeExport: boolean;
+  /** Rows up to this line are title, heading, units or ruled line. */
   lastSkippedLine: number;
   /** How many cells a row has, not counting empty ones at its end. */
   width: number;
   /** How many cells most rows have, counting those. */
   length: number;
+}
+
+export interface LayoutOptions extends TableRole {
+  map?: ColumnMap;
+  /** A cell with this text is empty. */
+  nullText?: string;
+  /** The file need not have every column. Those that it lacks are absent, without a diagnostic. */
+  partial?: boolean;
 }
 
 interface Trial {
@@ -59,27 +65,29 @@ function isLinedUp({ rows }: Sample, { sheet, heading, cells }: Layout, ownSepar
 }
 
 function layoutOf(sample: Sample): Layout {
-  const { sheet, rows, map } = sample;
+  const { sheet, rows, map, columns, fits } = sample;
   const heading = findHeading(sample);
   const above = heading ? rows.slice(0, rows.indexOf(heading.row)) : titleRows(sample);
   let start = above.length + Number(heading !== undefined);
   // A workbook cannot quote a value to tell it from a ruled line, so there it stays if it fits its columns.
   if (heading && sheet.kind !== "workbook" && start < rows.length && isRuledLine(rows[start])) start++;
   const { cells, diagnostics } = heading ? assignByHeading(sample, heading) : assignByPosition(sample, rows[start]);
+  const mayBeExport = !map && (!heading || heading.row.cells.join() === columns.map(({ name }) => name).join());
+  const titles = above.filter((row) => !isRuledLine(row));
+  const titleLines = titles.map(({ line }) => line);
+  if (titles.length > 0) diagnostics.push(skippedLines(sheet, titles[0], titleLines, "a title"));
+  const next = rows[start];
+  const isExported = mayBeExport && fits.every((fit, at) => fit(next?.cells[at] ?? ""));
+  if (heading && next && !isExported && isUnitsRow(next, rows.slice(start + 1))) {
+    diagnostics.push(skippedLines(sheet, next, [next.line], "a row of units"));
+    start++;
+  }
   const length = usualLength(rows.slice(start));
   const isByPosition = [...(map?.values() ?? [])].some((name) => mappedPosition(name) !== undefined);
   const stated = heading ? filledWidth(heading.row) : isByPosition ? length : 0;
   const width = Math.max(stated, ...cells.map((at) => at + 1));
-  const doubtful = above.filter((row) => !isRuledLine(row) && (!heading || filledCount(row) > Math.max(1, width / 2)));
-  diagnostics.push(
-    ...doubtful.map((row) => remark(sample, row, "HDS662", "this line is taken as a title, not a record")),
-  );
-  const unnamed = heading && rows.slice(start).find((row) => hasUnnamedValue(heading.row, row, cells));
-  if (unnamed) {
-    const message = "this row has a value with no heading above it, which is not read";
-    diagnostics.push(remark(sample, unnamed, "HDS672", message, "see that the columns line up with their headings"));
-  }
-  return { sheet, heading, lastSkippedLine: rows[start - 1]?.line ?? 0, cells, width, length, diagnostics };
+  const lastSkippedLine = rows[start - 1]?.line ?? 0;
+  return { sheet, heading, sample: rows.slice(start), mayBeExport, lastSkippedLine, cells, width, length, diagnostics };
 }
 
 /** Up to 1 for a heading that names the columns, and up to 1 for rows that fit them. */
@@ -96,7 +104,9 @@ function meritOf({ rows, fits }: Sample, layout: Layout): number {
   // Where nothing fits, a split that gives several cells still makes for the clearest message.
   const isSplit = sheet.kind === "separated" && layout.length > 1 && width > 1;
   // Wrong cuts can put a cell's text in two columns and still fit, so fixed width must do clearly better.
-  return named / cells.length + rowsFit + (isSplit ? 0.01 : 0) - (sheet.kind === "fixed" ? 0.05 : 0);
+  // A log's heading is made up, so it earns nothing.
+  const doubt = { fixed: 0.05, log: 1.05 }[sheet.kind as string] ?? 0;
+  return named / cells.length + rowsFit + (isSplit ? 0.01 : 0) - doubt;
 }
 
 function fitTest(column: Column, target: Target, nullText: string | undefined): (text: string) => boolean {
@@ -105,16 +115,20 @@ function fitTest(column: Column, target: Target, nullText: string | undefined): 
   return (text) => text === nullText || parsers.some((parse) => "cell" in parse(text));
 }
 
-function unreadSheets(read: Sample, samples: readonly Sample[]): Diagnostic[] {
-  const others = samples.filter((sample) => sample !== read && sample.rows.length > 0);
-  if (read.sheet.name === undefined || others.length === 0) return [];
-  const names = others.map(({ sheet }) => quoted(sheet.name ?? "")).join(", ");
-  const message = `only the sheet ${quoted(read.sheet.name)} is read, not ${names}`;
-  return [remark(read, read.rows[0], "HDS663", message, "--sheet chooses another")];
+/** The cells that neither table reads. One with no heading counts unless it is known to be empty throughout. */
+function unreadColumns({ rows }: Sample, layout: Layout, alsoRead: readonly string[] = []): FileDiagnostic[] {
+  const { sheet, heading, cells, width, sample } = layout;
+  const find = headingFinder(heading?.row.cells ?? []);
+  const read = new Set([...cells, ...alsoRead.flatMap((name) => mappedPosition(name) ?? find(name))]);
+  const mayHaveValues = (at: number): boolean => rows.length === SAMPLE_ROWS || sample.some((row) => row.cells[at]);
+  const unread = Array.from({ length: width }, (_, at) => at).filter(
+    (at) => !read.has(at) && (heading?.row.cells[at] || mayHaveValues(at)),
+  );
+  return ignoredColumns(sheet, heading?.row ?? sample[0], unread, heading !== undefined);
 }
 
-/** `Anna;45,5` is a name and a weight at either sign. */
-function otherSeparator(chosen: Trial, trials: readonly Trial[]): Diagnostic[] {
+/** `Anna;45,5` is a name and a weight with either separator. */
+function otherSeparator(chosen: Trial, trials: readonly Trial[]): FileDiagnostic[] {
   const splits = ({ layout, merit }: Trial): boolean =>
     merit > 1 && merit >= chosen.merit && layout.length > 1 && /[,;\t]/.test(layout.sheet.separator ?? "");
   const rival = splits(chosen) ? trials.find((trial) => trial !== chosen && splits(trial)) : undefined;
@@ -127,11 +141,7 @@ function otherSeparator(chosen: Trial, trials: readonly Trial[]): Diagnostic[] {
 }
 
 /** Of layouts that fit equally well the first wins, which is the HEADER's own. */
-export function findLayout(
-  sheets: readonly Sheet[],
-  target: Target,
-  options: { map?: ColumnMap; nullText?: string },
-): Layout {
+export function findLayout(sheets: readonly Sheet[], target: Target, options: LayoutOptions): Layout {
   const { columns } = target;
   const fits = columns.map((column) => fitTest(column, target, options.nullText));
   const samples = sheets.map((sheet) => ({
@@ -139,6 +149,7 @@ export function findLayout(
     rows: firstRows(sheet, SAMPLE_ROWS),
     columns,
     map: options.map,
+    partial: options.partial,
     fits,
   }));
   const trials = samples.map((sample) => {
@@ -151,15 +162,16 @@ export function findLayout(
   });
   const chosen = trials.reduce((best, trial) => (trial.merit > best.merit ? trial : best));
   const { sample, layout } = chosen;
-  const remarks = [...unreadSheets(sample, samples), ...otherSeparator(chosen, trials)];
+  const unread = hasErrors(layout.diagnostics) ? [] : unreadColumns(sample, layout, options.alsoRead);
+  const remarks = [...unreadSheets(layout.sheet, sample.rows[0]), ...unread, ...otherSeparator(chosen, trials)];
   return { ...layout, diagnostics: [...layout.diagnostics, ...remarks] };
 }
 
-/** Why the row's cells cannot be told to their columns, if they cannot. */
+/** Why the row's cells cannot be assigned to the columns, if they cannot. */
 export function shapeProblem({ width, length, heading, sheet }: Layout, row: SheetRow): string | undefined {
   const count = row.cells.length;
   if (row.flaw || count === width) return row.flaw;
-  // Nothing can shift in a workbook, so a short row does no harm, nor does a note beside its table.
+  // Nothing can shift in a workbook, so a short row does no harm, and the survey reports a note beside its table.
   if (sheet.kind === "workbook" && (heading || count < width)) return undefined;
   const expected = `${heading ? "the heading has" : "the program has"} ${width}`;
   if (count < width) return `the row has too few columns: ${count}, where ${expected}`;

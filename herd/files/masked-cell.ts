@@ -14,6 +14,8 @@ export interface NumberHints {
   isForeign?: boolean;
   /** In such a file, the decimal mark that its other columns or its separator suggest. */
   likelyMark?: DecimalMark;
+  /** Digits without a mark fill the mask's boxes from the right: 0415 under `000.0` is 41.5. */
+  impliedDecimal?: boolean;
 }
 
 const NOT_SHOWN: Caveat = {
@@ -44,12 +46,12 @@ const GARBLED: Caveat = {
 };
 const MAY_BE_THOUSANDS: Caveat = {
   code: "HDS670",
-  message: "is read with the HEADER's decimal point, though that could be a mark between thousands here",
-  suggestion: "if it is, save the numbers without such marks",
+  message: "is read with the HEADER's decimal point, though that could be a thousands separator here",
+  suggestion: "if it is, save the numbers without thousands separators",
 };
 const KEPT_AS_TEXT: Caveat = {
   code: "HDS670",
-  message: "is stored as it is, marks and all, because the mask has no decimal mark",
+  message: "is stored as text, with its separators, because the mask has no decimal mark",
   suggestion: "a mask such as ###.# or $$$$ makes it a number",
 };
 const LAST_DIGITS: Caveat = {
@@ -71,8 +73,8 @@ function settledMark(text: string, decimals: number, formats: Formats, hints: Nu
 
 const AMBIGUOUS = refusal(
   "HDS615",
-  "could have a decimal mark or a mark between thousands",
-  "save the numbers without marks between thousands, and with the HEADER's decimal point",
+  "could have a decimal mark or a thousands separator",
+  "save the numbers without thousands separators, and with the HEADER's decimal point",
 );
 
 /** What the mask prints around its boxes, as the `kg` of `###.#kg`, may stand in a file too. */
@@ -84,12 +86,17 @@ function withoutUnit(text: string, mask: Mask): string {
   return text.slice(start, text.length - (text.toLowerCase().endsWith(after) ? after.length : 0)).trim();
 }
 
+/** The zeros after it keep three decimals from looking like a thousand. */
+const withMark = (digits: string, decimals: number): string =>
+  `${digits.slice(0, -decimals)}.${digits.slice(-decimals).padStart(decimals, "0")}0000`;
+
 function fixedPointParser(column: Column, formats: Formats, hints: NumberHints): (text: string) => Reading {
   const mask = parseMask(column.mask);
   const { whole, fraction } = fixedPointOf(column) ?? { whole: 0, fraction: 0 };
   const misfit = (cause: string): Reading => misfitOf(column, cause);
   return (written) => {
-    const pointed = /[.,]/.test(formats.decimalPoint) ? written : written.replace(formats.decimalPoint, ".");
+    const marked = /[.,]/.test(formats.decimalPoint) ? written : written.replace(formats.decimalPoint, ".");
+    const pointed = hints.impliedDecimal && /^\d+$/.test(marked) ? withMark(marked, fraction) : marked;
     const bare = /^[\d.,]+$/.test(pointed) ? pointed : withoutUnit(tidied(pointed), mask);
     const hasExponent = /^[\d.,]+E[+-]?\d+$/i.test(bare);
     const text = hasExponent ? withoutExponent(bare, fraction) : bare;
@@ -98,7 +105,7 @@ function fixedPointParser(column: Column, formats: Formats, hints: NumberHints):
     const mark = settledMark(text, fraction, formats, hints);
     if (!mark) return AMBIGUOUS;
     const number = parseDecimal(text, mark);
-    if (!number) return /^[-−][\d.,]+$/.test(text) ? misfit("it is negative") : refusal("HDS615", "is no number");
+    if (!number) return /^[-−][\d.,]+$/.test(text) ? misfit("it is negative") : refusal("HDS615", "is not a number");
     if (number.whole.length > whole) return misfit(`it has more than ${whole} digits before the decimal mark`);
     if (number.fraction.length > fraction) return misfit("it has too many decimals, and is never rounded");
     const isDoubtful = fraction < 3 && !hints.decimalMark && isAmbiguousNumber(text);
@@ -121,7 +128,7 @@ function withoutLiterals(text: string, mask: Mask): string {
 }
 
 function misfitOf(column: Column, cause: string): Reading {
-  return refusal("HDS616", `does not fit the mask ${column.mask}: ${cause}`, "mend the value or change the mask");
+  return refusal("HDS616", `does not fit the mask ${column.mask}: ${cause}`, "correct the value or change the mask");
 }
 
 function doubtAbout(cell: string, length: number, column: Column, boxes: number): Caveat | undefined {
@@ -138,7 +145,7 @@ function boxFiller(column: Column, mask: Mask): (text: string) => Reading {
   const digitBoxes = boxes.flatMap((box, at) => (box === "0" || box === "$" ? [at] : []));
   return (text) => {
     const cell = column.type === "Z" ? text.replace(/^0+(?=.)/, "") : text;
-    if (/\p{Cc}/u.test(cell)) return refusal("HDS617", "holds a line break, a tab or another control character");
+    if (/\p{Cc}/u.test(cell)) return refusal("HDS617", "contains a line break, a tab or another control character");
     const characters = /[\ud800-\udbff]/.test(cell) ? [...cell] : cell;
     const { length } = characters;
     if (length > capacity) return misfitOf(column, `it is too long, with ${length} characters where ${capacity} fit`);

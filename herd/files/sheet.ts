@@ -15,17 +15,21 @@ export interface SheetRow {
   flaw?: string;
   /** Why single cells have no value, by their index. */
   cellFlaws?: Map<number, string>;
+  /** A line of a reader's log that has no tag. */
+  isStatus?: boolean;
 }
 
 export type Progress = (fraction: number) => void;
 
-/** One way to read a file: a separator, a line taken as a fixed-width heading, or a sheet of a workbook. */
+/** One way to read a file: a separator, a fixed-width heading, a workbook's sheet, or a reader's log. */
 export interface Sheet {
   file: string;
-  kind: "separated" | "fixed" | "workbook";
+  kind: "separated" | "fixed" | "workbook" | "log";
   separator?: string;
   /** Of a workbook's sheet. */
   name?: string;
+  /** The names of the workbook's other sheets that have rows, hidden ones included. */
+  otherSheets?(): string[];
   /** From the start on each call, without empty rows. Throws `InputError` on a damaged file or past a limit. */
   rows(onProgress?: Progress): Iterable<SheetRow>;
   /** Where each cell begins in the row's `source`. */
@@ -34,10 +38,14 @@ export interface Sheet {
 
 export type Place = Pick<Diagnostic, "file" | "line" | "column" | "length" | "source">;
 
+/** What programs write for a missing value. */
+export const MISSING_VALUE = /^(?:-+|\?|\.|#?n\/?a|nan|null|none|nil|unknown)$/i;
+export const RULE_CHARACTERS = /^[-=_+|:*~,;\s─-╬]+$/;
+
 /** A line of dashes or the like, as reports put below a heading. */
 export function isRuledLine(row: SheetRow): boolean {
   const text = row.source ?? row.cells.join(" ");
-  return /^[-=_+|:*~,;\s─-╬]+$/.test(text) && /[-=_*~─-╬]{2}/.test(text);
+  return RULE_CHARACTERS.test(text) && /[-=_*~─-╬]{2}/.test(text);
 }
 
 export const filledWidth = (row: SheetRow): number => row.cells.findLastIndex((cell) => cell !== "") + 1;
@@ -52,14 +60,15 @@ export function usualLength(rows: readonly SheetRow[]): number {
 
 export function firstRows(sheet: Sheet, count: number): SheetRow[] {
   const rows: SheetRow[] = [];
-  for (const row of sheet.rows()) if (rows.push(row) === count) break;
+  for (const row of sheet.rows()) if (!row.isStatus && rows.push(row) === count) break;
   return rows;
 }
 
 /** Without an index, the whole row. */
 export function placeOf(sheet: Sheet, row: SheetRow, index?: number): Place {
   const source = row.source ?? row.cells.join(" | ");
-  const place = { file: sheet.file, line: row.line, source };
+  // The heading of a reader's log is made up, and has line 0.
+  const place = { file: sheet.file, line: Math.max(row.line, 1), source };
   if (index === undefined) return { ...place, column: 1, length: source.length };
   const before = row.cells.slice(0, index).reduce((sum, cell) => sum + cell.length + 3, 0);
   const start = sheet.starts ? (sheet.starts(row)[index] ?? source.length) : before;

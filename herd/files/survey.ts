@@ -1,16 +1,17 @@
 // A first pass over the file settles what no single cell can: the order of dates, the decimal mark, and the like.
 
 import type { Column } from "../../image/schema/schema.js";
-import type { Diagnostic } from "../../text/diagnostic.js";
-import { severityOf, tidied } from "../../text/reading.js";
+import { fixedPointOf } from "../../image/schema/value.js";
+import { type FileDiagnostic, severityOf, tidied } from "../../text/reading.js";
 import { ABSENT } from "./assignment.js";
 import { type ColumnHints, cellParser } from "./cell.js";
 import { declaredNumber } from "./choice-cell.js";
 import { DateSurvey } from "./date-order.js";
 import type { DateOrder } from "./date-text.js";
 import { type Layout, shapeProblem, type Target } from "./layout.js";
+import { ignoredColumns } from "./left-out.js";
 import { type DecimalMark, provenDecimalMark } from "./number-text.js";
-import { type Progress, placeOf, type SheetRow } from "./sheet.js";
+import { filledWidth, type Progress, placeOf, quoted, type SheetRow } from "./sheet.js";
 import { type ColumnRemark, TagSurvey } from "./tag-survey.js";
 
 type Observer = (text: string, row: SheetRow) => void;
@@ -41,51 +42,111 @@ function numberedObserver(column: Column, target: Target, hints: ColumnHints): O
   };
 }
 
-export function surveyColumns(
-  layout: Layout,
-  target: Target,
-  options: { dateOrder?: DateOrder; nullText?: string },
-  onProgress?: Progress,
-): { hints: ColumnHints[]; diagnostics: Diagnostic[] } {
+/** Some programs write every box of a mask and no decimal mark, so that 41.5 under `000.0` is `0415`. */
+class UnmarkedNumbers {
+  private first: { text: string; row: SheetRow } | undefined;
+  private areAllUnmarked = true;
+
+  constructor(private readonly digits: { whole: number; fraction: number }) {}
+
+  add(text: string, row: SheetRow): void {
+    this.first ??= { text, row };
+    this.areAllUnmarked &&= text.length === this.digits.whole + this.digits.fraction && /^\d+$/.test(text);
+  }
+
+  remark(): ColumnRemark | undefined {
+    if (!this.first || !this.areAllUnmarked) return undefined;
+    const { text, row } = this.first;
+    const implied = (Number(text) / 10 ** this.digits.fraction).toFixed(this.digits.fraction);
+    const message = `${quoted(text)} is read as ${Number(text)}, but may mean ${implied}: every value fills all the mask's boxes and has no decimal mark`;
+    const choices = [{ option: "impliedDecimal", value: true, label: `Read ${text} as ${implied}` } as const];
+    return { code: "HDS678", message, suggestion: `--implied-decimal reads it as ${implied}`, choices, row };
+  }
+}
+
+export interface SurveyOptions {
+  dateOrder?: DateOrder;
+  nullText?: string;
+  /** Digits without a decimal mark fill the mask from the right: `0415` under `000.0` is 41.5. */
+  impliedDecimal?: boolean;
+}
+
+export interface Survey {
+  hints: ColumnHints[];
+  diagnostics: FileDiagnostic[];
+  lastRow?: SheetRow;
+}
+
+function firstHints({ sheet, cells }: Layout, { columns, formats }: Target, options: SurveyOptions): ColumnHints[] {
+  const isForeign = sheet.kind !== "workbook" && sheet.separator !== formats.separator;
+  const isReadAs = (type: string, cell: number): boolean =>
+    columns.some((column, at) => column.type === type && cells[at] === cell);
+  return cells.map((cell) => ({
+    isForeign,
+    impliedDecimal: options.impliedDecimal,
+    sharesCell: isReadAs("D", cell) && isReadAs("T", cell),
+  }));
+}
+
+export function surveyColumns(layout: Layout, target: Target, options: SurveyOptions, onProgress?: Progress): Survey {
   const { sheet, cells } = layout;
-  const isForeign = sheet.kind !== "workbook" && sheet.separator !== target.formats.separator;
-  const hints = target.columns.map((): ColumnHints => ({ isForeign }));
+  const hints = firstHints(layout, target, options);
   const dates = new Map<number, DateSurvey>();
   const tags = new Map<number, TagSurvey>();
+  const numbers = new Map<number, UnmarkedNumbers>();
   const wholes = new Set<ColumnHints>();
   const observers = target.columns.map((column, at): Observer | undefined => {
     if (cells[at] === ABSENT || column.type === "O" || column.type === "T") return undefined;
     if (column.type === "G" || column.type === "M") return numberedObserver(column, target, hints[at]);
-    if ("SAZ".includes(column.type)) return column.mask.includes("&") ? undefined : numberObserver(hints[at], wholes);
+    if ("SAZ".includes(column.type)) {
+      const observeMarks = column.mask.includes("&") ? undefined : numberObserver(hints[at], wholes);
+      const digits = fixedPointOf(column);
+      if (!digits || options.impliedDecimal) return observeMarks;
+      const unmarked = new UnmarkedNumbers(digits);
+      numbers.set(at, unmarked);
+      return (text, row) => {
+        observeMarks?.(text, row);
+        unmarked.add(text, row);
+      };
+    }
     const survey = column.type === "D" ? new DateSurvey(target.formats.date) : new TagSurvey();
     if (survey instanceof DateSurvey) dates.set(at, survey);
     else tags.set(at, survey);
     return (text, row) => survey.add(text, row);
   });
+  const diagnostics: FileDiagnostic[] = [];
+  let lastRow: SheetRow | undefined;
+  let widest = layout.width;
   for (const row of sheet.rows(onProgress)) {
-    if (row.line <= layout.lastSkippedLine || shapeProblem(layout, row)) continue;
+    if (row.line <= layout.lastSkippedLine || row.isStatus || shapeProblem(layout, row)) continue;
+    lastRow = row;
+    // Only a workbook can have values to the right of its heading.
+    if (row.cells.length > widest && filledWidth(row) > widest) {
+      const beside = row.cells.flatMap((cell, at) => (cell && at >= widest ? [at] : []));
+      diagnostics.push(...ignoredColumns(sheet, row, beside, false));
+      widest = filledWidth(row);
+    }
     for (let at = 0; at < cells.length; at++) {
       const text = observers[at] && row.cells[cells[at]];
       if (text && text !== options.nullText) observers[at]?.(text, row);
     }
   }
   suggestMarks(hints, wholes, sheet.separator === ";" ? "," : ".");
-  const diagnostics: Diagnostic[] = [];
-  const tell = (at: number, remark: ColumnRemark | undefined): void => {
+  const report = (at: number, remark: ColumnRemark | undefined): void => {
     if (!remark) return;
-    const { row, code, suggestion } = remark;
+    const { row, ...caveat } = remark;
     const message = `column ${target.columns[at].name}: ${remark.message}`;
-    diagnostics.push({ ...placeOf(sheet, row, cells[at]), severity: severityOf(code), code, message, suggestion });
+    diagnostics.push({ ...placeOf(sheet, row, cells[at]), severity: severityOf(caveat.code), ...caveat, message });
   };
   for (const [at, survey] of tags) {
-    const { countries, dottedDecimal, dottedHex } = survey;
-    hints[at] = { countries, dottedDecimal, dottedHex };
-    tell(at, survey.remark());
+    hints[at] = survey.hints();
+    report(at, survey.remark());
   }
   for (const [at, survey] of dates) {
     const { dateOrder, remark } = survey.verdict(options.dateOrder, [...dates.values()]);
     hints[at].dateOrder = dateOrder;
-    tell(at, remark);
+    report(at, remark);
   }
-  return { hints, diagnostics };
+  for (const [at, survey] of numbers) report(at, survey.remark());
+  return { hints, diagnostics, lastRow };
 }

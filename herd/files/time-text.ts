@@ -1,12 +1,24 @@
 // The spellings of a time of day.
 
-import { type Reading, refusal } from "../../text/reading.js";
+import { type Caveat, type Reading, refusal } from "../../text/reading.js";
 import { fieldOrder, formatPattern, padded, TIME_FIELDS } from "./pattern.js";
 
 export const DAY_SECONDS = 86_400;
 
 const DATE_BEFORE = /^(?:\d{1,4}[-/.]\w{1,3}[-/.]\d{1,4})(?:T|,? +)(?=\d)/;
-const CLOCK = /^(\d\d?)(?:[:.h-](\d\d)(?:[:.-](\d\d)(?:[.,](\d+))?)?)? ?(?:([ap])\.?m\.?|Z)?$/i;
+const CLOCK =
+  /^(\d\d?)(?:[:.h-](\d\d)(?:[:.-](\d\d)(?:[.,](\d+))?)?)? ?(?:([ap])\.?m\.?)? ?(?:Z|UTC|GMT|([+-]\d\d(?::?\d\d)?))?$/i;
+
+const FRACTION_DROPPED: Caveat = {
+  code: "HDS675",
+  message: "has a fraction of a second, which a time column does not keep",
+  suggestion: "",
+};
+const ZONE_DROPPED: Caveat = {
+  code: "HDS676",
+  message: "is stored as the clock showed it, without its time zone",
+  suggestion: "",
+};
 
 function timeOf(hour: number, minute: number, second: number): string | undefined {
   return hour < 24 && minute < 60 && second < 60 ? `${padded(hour)}:${padded(minute)}:${padded(second)}` : undefined;
@@ -27,18 +39,18 @@ function fromFraction(text: string): string | undefined {
 function fromClock(text: string): Reading | undefined {
   const match = CLOCK.exec(text.replace(DATE_BEFORE, "")) ?? /^(\d\d)(\d\d)(\d\d)?$/.exec(text);
   if (!match) return undefined;
-  const [, hours, minutes, seconds, fraction, half] = match;
-  if (Number(fraction) > 0) return refusal("HDS614", "has a fraction of a second, which a time column cannot keep");
+  const [, hours, minutes, seconds, fraction, half, zone] = match;
   if (half ? Number(hours) > 12 : minutes === undefined) return undefined;
   const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === "p" ? 12 : 0) : Number(hours);
   const cell = timeOf(hour, Number(minutes ?? 0), Number(seconds ?? 0));
-  return cell ? { cell } : undefined;
+  const caveat = Number(fraction) > 0 ? FRACTION_DROPPED : /[1-9]/.test(zone ?? "") ? ZONE_DROPPED : undefined;
+  return cell ? { cell, caveat } : undefined;
 }
 
 export function timeParser(format: string): (text: string) => Reading {
   const pattern = formatPattern(format, TIME_FIELDS);
   const order = fieldOrder(format, TIME_FIELDS);
-  const noTime = refusal("HDS614", "is no time of day", `write it as ${format}`);
+  const noTime = refusal("HDS614", "is not a time of day", `write it as ${format}`);
   return (text) => {
     const fields = pattern.exec(text)?.slice(1);
     const field = (letter: string): number => Number(fields?.[order.indexOf(letter)] ?? 0);

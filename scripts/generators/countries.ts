@@ -37,5 +37,5 @@ export async function generate(): Promise<Record<string, string>> {
     "};",
     "",
   ];
-  return { "vm/rom/countries.generated.ts": lines.join("\n") };
+  return { "text/countries.generated.ts": lines.join("\n") };
 }

@@ -146,7 +146,7 @@ describe("times", () => {
   });
   it("knows twelve o'clock", () =>
     expect(["12:00 AM", "12 pm"].map((text) => cellOf("T;", text))).toEqual(["00:00:00", "12:00:00"]));
-  it.each(["24:00", "8:60", "8", "13:00 PM", "08:30:00.5", "0.25"])("refuses %s", (text) =>
+  it.each(["24:00", "8:60", "8", "13:00 PM", "0.25"])("refuses %s", (text) =>
     expect(cellOf("T;", text)).toMatch(/^HDS614/),
   );
 });
@@ -188,8 +188,8 @@ describe("masks", () => {
     ["S;###.#", "1000", /more than 3 digits/],
     ["S;###.#", "-1", /negative/],
     ["S;###.#", "1.02E+02", /may have been rounded/],
-    ["S;###.#", "45 lb", /no number/],
-    ["S;####.#", "1,200", /decimal mark or a mark between thousands/],
+    ["S;###.#", "45 lb", /not a number/],
+    ["S;####.#", "1,200", /decimal mark or a thousands separator/],
     ["S;$$$$", "54.5", /"\." is not a digit/],
     ["A;#### ####", "9.82E+14", /rounded/],
     ["S;&&&", "abcd", /too long/],

@@ -81,9 +81,15 @@ describe("shapes", () => {
         "036000012345678 Zoë   02/04/2024 102",
       ),
     }),
-  )("reads %s without a word", (_, text) =>
-    expect(read(text)).toEqual({ rows: HERD_ROWS, skipped: 0, errors: [], warnings: [] }),
-  );
+  )("reads %s, and names only what it leaves out", (shape, text) => {
+    const named = {
+      preamble: /3 lines \(1-3\)/,
+      "extra columns": /"No", "Note" are ignored/,
+      "fixed width": /line 1 /,
+    }[shape];
+    const warnings = named ? [expect.stringMatching(named)] : [];
+    expect(read(text)).toEqual({ rows: HERD_ROWS, skipped: 0, errors: [], warnings });
+  });
 
   it.each([
     [lines("Tag,Name,Date of birth,Kg", A, B), /"Tag" as EID.*"Kg" as WEIGHT/],
@@ -104,7 +110,6 @@ describe("shapes", () => {
       "an unclosed quote": [lines(A.replace("007", '"007'), B), /^1:1 .*quotation mark/],
       "a bad first row": [lines("unknown,007,25/03/2024,45.5", B), /^1:1 .*EID.*--null/],
       "a first row with only a bad tag": [lines("lost,,,", B), /^1:1 .*EID/],
-      "a line of totals": [lines(HEADING, A, "Total,,,45.5"), /^3:1 .*no tag/],
       "a missing column": [lines("EID,VID,BORN", "982000035423300,007,25/03/2024"), /WEIGHT.*--map/],
       "a heading twice": [lines(`${HEADING},weight `.toLowerCase(), `${A},1`), /WEIGHT.*4 and 5/],
       "an old workbook": [Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1, 0x1a, 0xe1), /\.xls /],
@@ -152,7 +157,7 @@ describe("--map and --null", () => {
     expect(read(text, HERD, map("EID=#2,WEIGHT=#1,VID=,BORN="))).toMatchObject({
       rows: [row],
       errors: [],
-      warnings: [],
+      warnings: [expect.stringMatching(/column ("Name"|#3).* is ignored/)],
     });
   });
 
@@ -259,13 +264,21 @@ describe("what a whole column decides", () => {
 });
 
 describe("null and unique", () => {
-  const errorsOf = (rules, ...texts) =>
-    read(lines(...texts.map((text) => `x,${text}`)), targetOf(["X;S;0;1;1;&", `T;${rules}`])).errors;
+  const readUnder = (rules, texts, options?) =>
+    read(lines(...texts.map((text) => `x,${text}`)), targetOf(["X;S;0;1;1;&", `T;${rules}`]), options);
+  const errorsOf = (rules, ...texts) => readUnder(rules, texts).errors;
 
-  it("allows one empty cell under unique 1, and any number under 2", () => {
-    expect(errorsOf("R;1;1;1", "", "")).toEqual([expect.stringMatching(/^2:3 .*line 1/)]);
-    expect(errorsOf("R;2;1;1", "", "")).toEqual([]);
-    expect(errorsOf("R;0;1;0", "000000000000000")).toEqual([expect.stringMatching(/may not be null/)]);
+  it.each([
+    ["R;1;1;1", ["", ""], /^2:3 .*line 1/],
+    ["R;0;1;0", ["982000035423300", "000000000000000"], /^2:3 .*may not be null/],
+  ])("loads the empty cells that a reader can hold under %s, with a warning", (rules, texts, rule) => {
+    const warnings = [expect.stringMatching(rule)];
+    expect(readUnder(rules, texts)).toMatchObject({ rows: { length: 2 }, errors: [], warnings });
+    expect(readUnder(rules, texts, { skipBadRows: true })).toMatchObject({ rows: { length: 1 }, skipped: 1, warnings });
+  });
+
+  it("allows any number of empty cells under unique 2", () => {
+    expect(readUnder("R;2;1;1", ["", ""])).toMatchObject({ errors: [], warnings: [] });
   });
 
   it.each(["R", "H"])("takes tags that differ only in their flags for one, in type %s", (type) => {
@@ -277,7 +290,7 @@ describe("null and unique", () => {
       skipBadRows: true,
     });
     expect({ rows, skipped, errors }).toEqual({ rows: HERD_ROWS, skipped: 2, errors: [] });
-    expect(warnings).toEqual([expect.stringMatching(/^1:.*no number/), expect.stringMatching(/^4:.*line 2/)]);
+    expect(warnings).toEqual([expect.stringMatching(/^1:.*not a number/), expect.stringMatching(/^4:.*line 2/)]);
   });
 });
 

@@ -19,7 +19,7 @@ it.each([
   [String(BigInt(Number(HERD_ROWS[0][0]))), /HDS668/],
   ["982000035000000\n982000036000000", /HDS668/],
   ["124.0002706016", /HDS652/],
-])("caveats the tags %j", (file, caveat) => expect(read(file, TAGS).warnings).toEqual(only(caveat)));
+])("warns of the tags %j", (file, caveat) => expect(read(file, TAGS).warnings).toEqual(only(caveat)));
 
 it.each(["982000035000000\n982000035000001", "348.0012345678\n3D6.00021C8444"])("trusts the tags %j", (file) => {
   expect(read(file, TAGS)).toMatchObject({ errors: [], warnings: [] });
@@ -30,7 +30,7 @@ it("stops at a second heading in another order, even with --skip-bad-rows", () =
   expect(read(file, HERD, { skipBadRows: true }).errors).toEqual(only(/^3:1 HDS609/));
 });
 
-it("passes over the heading in another letter case, and caveats one that could be a record", () => {
+it("passes over the heading in another letter case, and warns of one that could be a record", () => {
   expect(read("EID,VID,BORN,WEIGHT\neid,vid,born,weight\n982000035423300,7,,45")).toMatchObject({
     errors: [],
     skipped: 0,
@@ -56,7 +56,7 @@ it("takes no tag with letters in it for a title", () => {
 });
 
 it("tells of a value under no heading", () => {
-  expect(read("EID,,VID,BORN,WEIGHT\n982000035423300,007,,,").warnings).toEqual(only(/^2:1 HDS672/));
+  expect(read("EID,,VID,BORN,WEIGHT\n982000035423300,007,,,").warnings).toEqual(only(/^1:5 HDS672.*#2/));
 });
 
 it("says so where two separators fit", () => {
@@ -78,13 +78,13 @@ it.each([
   ["#####", "1,200", "1,200", /HDS670/],
   ["&&&&&&", "12-Mar", "12-Mar", /HDS658/],
   ["&&&&&&", "ZoÃ«", "ZoÃ«", /HDS658/],
-])("under %s, caveats %s", (mask, text, cell, caveat) => {
+])("under %s, warns of %s", (mask, text, cell, caveat) => {
   const result = read(`1,"${text}"`, withNumber(`V;S;0;1;1;${mask}`));
   expect(result).toMatchObject({ rows: [["1", cell]], warnings: only(caveat) });
 });
 
 it("takes no footnote mark for a digit", () => {
-  expect(read("1,45²", withNumber("KG;S;0;1;1;###.#")).errors).toEqual(only(/no number/));
+  expect(read("1,45²", withNumber("KG;S;0;1;1;###.#")).errors).toEqual(only(/not a number/));
 });
 
 it("lets --date-order ymd, and nothing else, put a short year before a month's name", () => {
@@ -94,7 +94,7 @@ it("lets --date-order ymd, and nothing else, put a short year before a month's n
   expect(values(read("1,24-Mar-25", target, { dateOrder: "ymd" }))).toEqual(["2024-03-25"]);
 });
 
-it("takes a date of zeros as empty, and caveats one that stands for none", () => {
+it("takes a date of zeros as empty, and warns of one that stands for none", () => {
   const result = read("1,00/00/0000\n2,30/12/1899\n3,2024年3月25日", withNumber("BORN;D;0;1;1"));
   expect(values(result)).toEqual(["", "1899-12-30", "2024-03-25"]);
   expect(result.warnings).toEqual(only(/^2:3 HDS669/));
@@ -103,7 +103,7 @@ it("takes a date of zeros as empty, and caveats one that stands for none", () =>
 it("passes over a preamble of labels where there is no heading, and says so", () => {
   const result = read("Farm:,Hill\nDate:,25/03/2024\n982000035423300,007,25/03/2024,45.5");
   expect(result).toMatchObject({ rows: [HERD_ROWS[0]], errors: [] });
-  expect(result.warnings).toHaveLength(2);
+  expect(result.warnings).toEqual(only(/2 lines \(1-2\)/));
 });
 
 it.each([

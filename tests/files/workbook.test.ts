@@ -55,7 +55,7 @@ it("reads numbers, dates, formats and shared texts", () => {
   expect(read(workbook({ Herd: HERD_SHEET }, { strings }))).toMatchObject({
     rows: HERD_ROWS,
     errors: [],
-    warnings: [],
+    warnings: [expect.stringMatching(/^1:1 .*title/), expect.stringMatching(/^5:.*column #5 .*ignored/)],
   });
 });
 
@@ -63,7 +63,7 @@ it("takes the sheet that fits, says so, and obeys --sheet", () => {
   const bytes = workbook({ Notes: [[text("About this list")]], Herd: HERD_SHEET, Empty: [] }, { strings });
   expect(read(bytes)).toMatchObject({
     rows: HERD_ROWS,
-    warnings: [expect.stringMatching(/"Herd" is read, not "Notes" \|/)],
+    warnings: expect.arrayContaining([expect.stringMatching(/"Herd" is read, not "Notes" \|/)]),
   });
   expect(read(bytes, HERD, { sheet: "empty" })).toMatchObject({ rows: [], errors: [] });
   expect(read(bytes, HERD, { sheet: "Ewes" }).errors).toEqual([expect.stringMatching(/no sheet "Ewes".*"Herd"/)]);

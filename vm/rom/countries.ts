@@ -1,4 +1,4 @@
-import { COUNTRIES } from "./countries.generated.js";
+import { COUNTRIES } from "../../text/countries.generated.js";
 
 /** The three letters of an ISO 3166 number. A tag maker's number has none. */
 export function countryCode(number: number): string | undefined {

@@ -1,5 +1,6 @@
 // A workbook holds dates, times and numbers alike as numbers; only a cell's format says which it is.
 import type { Formats } from "../../../image/schema/schema.js";
+import { isKnownCountry } from "../../../image/schema/tag-country.js";
 import { formatDate, spreadsheetDate } from "../date-text.js";
 import { DATE_FIELDS, fieldOrder } from "../pattern.js";
 import { DAY_SECONDS, formatTime, timeOfSeconds } from "../time-text.js";
@@ -48,4 +49,22 @@ export function numberWriter(format: string, formats: Formats, from1904: boolean
   if (/[dmyhs]/i.test(code)) return momentWriter(/[dy]/i.test(code), formats, from1904);
   const [, digits = "", decimals = ""] = /^#*(0+)(?:\.(0+))?$/.exec(code.replace(/[-/ ()]/g, "")) ?? [];
   return (value) => plainNumber(value, digits, decimals, formats.decimalPoint);
+}
+
+/**
+ * A spreadsheet takes the tag 989.001200000310 for a number. It keeps all 15 digits, but a number has no zeros at its
+ * end. They are put back where the number is too long to be a rounded tag, or begins as the column's last whole tag did.
+ */
+export class DottedTags {
+  private readonly lastWhole = new Map<number, string>();
+
+  restored(text: string, column: number): string {
+    const [, country, number] = (text.length > 7 && /^(\d{2,3})[.,](\d{4,12})$/.exec(text)) || [];
+    if (!country || !isKnownCountry(Number(country))) return text;
+    if (number.length === 12) this.lastWhole.set(column, text);
+    const start = text.slice(0, country.length + 5);
+    // Up to 3FF, ten digits may be dotted hexadecimal.
+    const isLong = number.length >= (Number(country) < 400 ? 11 : 9);
+    return isLong || this.lastWhole.get(column)?.startsWith(start) ? text.padEnd(country.length + 13, "0") : text;
+  }
 }

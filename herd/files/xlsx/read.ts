@@ -1,9 +1,10 @@
 // The sheets of an .xlsx workbook, as rows of texts.
 import type { Formats } from "../../../image/schema/schema.js";
+import { InputError } from "../../../text/diagnostic.js";
 import { MAX_LINES, pastLimit } from "../limits.js";
 import { type HerdFile, type Progress, quoted, type Sheet, type SheetRow, wholeFileError } from "../sheet.js";
 import { columnIndex, findMerges, type Merges, withMergedValues } from "./merges.js";
-import { builtInFormat, type NumberWriter, numberWriter } from "./number-format.js";
+import { builtInFormat, DottedTags, type NumberWriter, numberWriter } from "./number-format.js";
 import { type Attributes, unescapedText, visit, visitInPieces, type XmlVisitor } from "./xml.js";
 import { Archive, damagedWorkbook } from "./zip.js";
 
@@ -69,6 +70,7 @@ class RowGatherer implements XmlVisitor {
   private hasFormula = false;
   private keepsSpaces = false;
   private readonly runs = new TextRuns();
+  private readonly dottedTags = new DottedTags();
 
   constructor(private readonly workbook: Workbook) {}
 
@@ -127,13 +129,23 @@ class RowGatherer implements XmlVisitor {
     if (type === "b") return value === "0" ? "FALSE" : "TRUE";
     if (type !== "n") return unescapedText(value).trim();
     const write = workbook.writers[Number(this.cell.s ?? 0)] ?? workbook.writers[0];
-    return Number.isFinite(Number(value)) ? write(Number(value)) : undefined;
+    return Number.isFinite(Number(value)) ? this.dottedTags.restored(write(Number(value)), this.index) : undefined;
   }
 }
 
 function* sheetRows(workbook: Workbook, part: string, onProgress?: Progress): Generator<SheetRow> {
   const gatherer = new RowGatherer(workbook);
   for (const _ of visitInPieces(workbook.archive, part, gatherer, onProgress)) yield* gatherer.rows.splice(0);
+}
+
+/** A damaged sheet counts as having rows: it must not stop another from being read. */
+function hasRows(workbook: Workbook, part: string): boolean {
+  try {
+    return !sheetRows(workbook, part).next().done;
+  } catch (error) {
+    if (error instanceof InputError) return true;
+    throw error;
+  }
 }
 
 function elementsOf(archive: Archive, part: string): { element: string; attributes: Attributes }[] {
@@ -174,14 +186,19 @@ export function workbookSheets(file: HerdFile, formats: Formats, wanted: string 
       `it has ${names}`,
     );
   }
-  return chosen.map((sheet) => {
+  const partOfSheet = (sheet: Attributes): string => {
     const id = Object.entries(sheet).find(([key]) => key.endsWith(":id"))?.[1];
-    const part = partOf(links.find((link) => link.Id !== undefined && link.Id === id));
+    return partOf(links.find((link) => link.Id !== undefined && link.Id === id));
+  };
+  return chosen.map((sheet) => {
+    const part = partOfSheet(sheet);
     let merges: Merges | undefined;
     return {
       file: file.name,
       kind: "workbook",
       name: sheet.name,
+      otherSheets: () =>
+        all.filter((other) => other !== sheet && hasRows(workbook, partOfSheet(other))).map(({ name = "" }) => name),
       rows(onProgress) {
         merges ??= findMerges(archive, part);
         return withMergedValues(sheetRows(workbook, part, onProgress), merges);
