@@ -52,6 +52,9 @@ const BEYOND_ASCII = /[^\0-\x7f]/;
 /** The share of the time that the survey takes. */
 const SURVEY_SHARE = 0.3;
 
+const isBadRow = ({ code, leftOut }: FileDiagnostic): boolean =>
+  leftOut?.kind === "rows" && severityOf(code) === "error";
+
 function byColumnName(map: ColumnMap | undefined, { columns }: Target): ColumnMap | undefined {
   const entries = [...(map ?? [])].map(([name, heading]) => {
     const column = columnNamed(columns, name);
@@ -128,14 +131,34 @@ function deliver(
   return { diagnostics: reader.diagnostics().concat(diagnostics), rows, skipped };
 }
 
+function layoutOf(file: HerdFile, target: Target, options: ImportOptions): { layout: Layout; encoding?: Encoding } {
+  const { sheets, encoding } = openFile(file, options, target.formats);
+  return { layout: findLayout(sheets, target, { ...options, map: byColumnName(options.map, target) }), encoding };
+}
+
+export interface FileOutline {
+  /** Of each of the file's columns; `#3` for one that has none. */
+  headings: string[];
+  /** For each of the program's columns, its index in `headings`, or -1. */
+  cells: number[];
+  /** Of a workbook, beginning with the one that is read. */
+  sheets: string[];
+}
+
+/** What a page needs to offer a choice of columns and sheets. Throws `InputError` if the file cannot be opened. */
+export function outlineFile(file: HerdFile, target: Target, options: ImportOptions): FileOutline {
+  const { sheet, heading, width, length, cells } = layoutOf(file, target, options).layout;
+  const headings = Array.from({ length: heading ? width : length }, (_, at) => heading?.row.cells[at] || `#${at + 1}`);
+  return { headings, cells, sheets: sheet.name === undefined ? [] : [sheet.name, ...(sheet.otherSheets?.() ?? [])] };
+}
+
 /** The first pass. Throws `InputError` if the file cannot be read at all. */
 export function surveyFile(file: HerdFile, target: Target, options: ImportOptions): SurveyedFile {
   const refuseErrors = (diagnostics: FileDiagnostic[]): FileDiagnostic[] => {
     if (hasErrors(diagnostics)) throw new InputError(`cannot read ${file.name}`, diagnostics);
     return diagnostics;
   };
-  const { sheets, encoding } = openFile(file, options, target.formats);
-  const layout = findLayout(sheets, target, { ...options, map: byColumnName(options.map, target) });
+  const { layout, encoding } = layoutOf(file, target, options);
   refuseErrors(layout.diagnostics);
   const survey = surveyColumns(layout, target, options, (done) => options.onProgress?.(done * SURVEY_SHARE));
   return { ...survey, layout, encoding, diagnostics: refuseErrors([...layout.diagnostics, ...survey.diagnostics]) };
@@ -217,6 +240,20 @@ export function importRows(
   onRow: (row: Row, line: number) => void,
 ): ImportResult {
   return readFile(file, target, options, (record, row) => onRow(record, row.line));
+}
+
+/** Where one file fills both tables, both report the same things about it. This keeps each report, and each bad row, once. */
+export function combinedResults(results: readonly Omit<ImportResult, "rows">[]): Omit<ImportResult, "rows"> {
+  const placeKey = ({ file, line, code, message }: FileDiagnostic): string => [file, line, code, message].join("\n");
+  const diagnostics = [
+    ...new Map(results.flatMap((result) => result.diagnostics).map((one) => [placeKey(one), one])).values(),
+  ];
+  const badLines = results.map(
+    (result) => new Set(result.diagnostics.flatMap((one) => (isBadRow(one) ? `${one.file}:${one.line}` : []))),
+  );
+  const repeats =
+    badLines.reduce((sum, lines) => sum + lines.size, 0) - new Set(badLines.flatMap((lines) => [...lines])).size;
+  return { diagnostics, skipped: results.reduce((sum, { skipped }) => sum + skipped, 0) - repeats };
 }
 
 function isAscii(bytes: Uint8Array): boolean {
