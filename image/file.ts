@@ -8,7 +8,7 @@ import { FIRST_ROOT_START, HEADER, MAGIC, MAX_MEMORY, TABLES_START } from "./sto
 import { type Header, parseHeader, readHeader } from "./store/header.js";
 import { ERASED, MemoryEeprom } from "./store/memory-eeprom.js";
 import { mountVolume, openVolume } from "./store/mount.js";
-import { decodeRoot, encodeRoot, isSoundRoot, type Root, readNewestRoot } from "./store/root.js";
+import { decodeRoot, encodeRoot, isValidRoot, type Root, readNewestRoot } from "./store/root.js";
 
 export const MAX_IMAGE_FILE_BYTES = fileLength(MAX_MEMORY);
 
@@ -24,7 +24,7 @@ export function readFileStart(file: Uint8Array): { header: Header; usedBytes: nu
     throw truncated(file.length, "more");
   const header = parseHeader(file.subarray(0, HEADER.bytes));
   const root = file.subarray(FIRST_ROOT_START, TABLES_START);
-  if (!isSoundRoot(root)) throw damaged("the root");
+  if (!isValidRoot(root)) throw damaged("the root");
   const { untouched } = decodeRoot(root);
   if (untouched < header.poolStart || untouched > header.poolEnd) throw invalid("a count in the root");
   return { header, usedBytes: untouched * PAGE_BYTES };

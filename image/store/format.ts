@@ -1,71 +1,81 @@
 // The numbers of docs/format-store.md. Everything is little-endian, and bit fields fill each byte from its lowest bit.
+import { offsetsOf } from "./fixed-record.js";
 
 export const MAGIC = [0x48, 0x44, 0x53, 0x1a] as const;
 /** The version that the builder writes. Every earlier one, from 1, is still read. */
 export const FORMAT_VERSION = 2;
 
-export const HEADER = {
-  version: 4,
-  tableColumns: 5,
-  logColumns: 6,
-  anchors: 7,
-  programLength: 8,
-  variableBytes: 12,
-  poolStart: 14,
-  poolEnd: 16,
-  undoPages: 18,
-  rootPages: 20,
-  reservePages: 21,
-  staticCrc: 24,
-  crc: 28,
-  bytes: 32,
+/** The fixed records: the size in bytes of each field, in order. */
+export const FIELDS = {
+  header: {
+    magic: 4,
+    version: 1,
+    tableColumns: 1,
+    logColumns: 1,
+    anchors: 1,
+    programLength: 4,
+    variableBytes: 2,
+    poolStart: 2,
+    poolEnd: 2,
+    undoPages: 2,
+    rootPages: 1,
+    reservePages: 1,
+    unused: 2,
+    staticCrc: 4,
+    crc: 4,
+  },
+  root: {
+    sequence: 4,
+    undoHead: 2,
+    untouched: 2,
+    freeRun: 2,
+    freeListed: 2,
+    job: 1,
+    jobFirst: 1,
+    jobSecond: 1,
+    unused: 1,
+    jobRecord: 4,
+    /** Two of `rootTable`. */
+    tables: 40,
+    crc: 4,
+  },
+  rootTable: { used: 4, live: 4, firstHole: 4, wideUsed: 4, wideFree: 4 },
+  tableEntry: {
+    slotBits: 2,
+    markOffset: 2,
+    markBits: 1,
+    checkBits: 1,
+    idBytes: 1,
+    unused: 1,
+    slotBase: 2,
+    wideBase: 2,
+  },
+  columnEntry: {
+    kind: 1,
+    width: 1,
+    indexAnchor: 1,
+    dictionaryAnchor: 1,
+    bitOffset: 2,
+    limit: 2,
+    cells: 1,
+    bits: 1,
+    cellOffset: 1,
+    lowBits: 1,
+    dictionary: 4,
+  },
 } as const;
 
-export const ROOT = {
-  sequence: 0,
-  undoHead: 4,
-  untouched: 6,
-  freeRun: 8,
-  freeListed: 10,
-  job: 12,
-  jobFirst: 13,
-  jobSecond: 14,
-  jobRecord: 16,
-  tables: 20,
-  crc: 60,
-  bytes: 64,
-} as const;
-export const ROOT_TABLE = { used: 0, live: 4, firstHole: 8, wideUsed: 12, wideFree: 16, bytes: 20 } as const;
+export const HEADER = offsetsOf(FIELDS.header);
+export const ROOT = offsetsOf(FIELDS.root);
+export const ROOT_TABLE = offsetsOf(FIELDS.rootTable);
+export const TABLE_ENTRY = offsetsOf(FIELDS.tableEntry);
+export const COLUMN_ENTRY = offsetsOf(FIELDS.columnEntry);
+
 /** A slot of the root ring holds the root twice, so that one flipped bit cannot undo a confirmed change. */
 export const ROOT_SLOT_BYTES = 2 * ROOT.bytes;
 
 export const JOB = { none: 0, draft: 1, clear: 2, removeRelated: 3 } as const;
 
-export const TABLE_ENTRY = {
-  slotBits: 0,
-  markOffset: 2,
-  markBits: 4,
-  checkBits: 5,
-  idBytes: 6,
-  slotBase: 8,
-  wideBase: 10,
-  bytes: 12,
-} as const;
-
-export const COLUMN_ENTRY = {
-  kind: 0,
-  width: 1,
-  indexAnchor: 2,
-  dictionaryAnchor: 3,
-  bitOffset: 4,
-  limit: 6,
-  cells: 8,
-  bits: 9,
-  cellOffset: 10,
-  lowBits: 11,
-  dictionary: 12,
-  bytes: 16,
-} as const;
 export const VALUE_KINDS = ["text", "binary", "tag"] as const;
 
 export const FIRST_ROOT_START = HEADER.bytes;

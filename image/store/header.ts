@@ -1,9 +1,10 @@
 import { ImageFault } from "../fault.js";
 import { type Eeprom, PAGE_BYTES } from "./api.js";
-import { getNumber, roundUp } from "./bytes.js";
+import { roundUp } from "./bytes.js";
 import { crc32 } from "./checksum.js";
 import { damaged, invalid } from "./faults.js";
 import * as format from "./format.js";
+import { headerFields } from "./parsers.generated.js";
 
 const { HEADER } = format;
 
@@ -30,13 +31,11 @@ export interface Header {
   memory: number;
 }
 
-function checkIdentity(bytes: Uint8Array): void {
-  const magic = getNumber(bytes, 0, 4);
+function checkIdentity(bytes: Uint8Array, { magic, version, crc }: ReturnType<typeof headerFields>): void {
   if (magic === 0 || magic === 0xffffffff) throw new ImageFault("blank", "the image is blank: it holds no program");
   if (format.MAGIC.some((byte, at) => bytes[at] !== byte))
     throw new ImageFault("damaged", "this is not an HDS image, or its first bytes are damaged");
-  const version = bytes[HEADER.version];
-  if (crc32(0, bytes, 0, HEADER.crc) !== getNumber(bytes, HEADER.crc, 4))
+  if (crc32(0, bytes, 0, HEADER.crc) !== crc)
     throw damaged(
       version > format.FORMAT_VERSION ? `the header, which names a newer version (${version}),` : "the header",
     );
@@ -60,33 +59,33 @@ function inRange(header: Header): boolean {
   );
 }
 
-/** Reads the first `HEADER.bytes` bytes of an image. */
-export function parseHeader(bytes: Uint8Array): Header {
-  checkIdentity(bytes);
-  const columnCounts = [bytes[HEADER.tableColumns], bytes[HEADER.logColumns]] as const;
-  const programStart = format.COLUMNS_START + (columnCounts[0] + columnCounts[1]) * format.COLUMN_ENTRY.bytes;
-  const programLength = getNumber(bytes, HEADER.programLength, 4);
+/** Reads the first `HEADER.bytes` bytes of an image. Bytes that are missing count as zeros. */
+export function parseHeader(image: Uint8Array): Header {
+  const bytes = new Uint8Array(HEADER.bytes);
+  bytes.set(image.subarray(0, HEADER.bytes));
+  const fields = headerFields(bytes);
+  checkIdentity(bytes, fields);
+  const { version, anchors, programLength, staticCrc, variableBytes, poolStart, poolEnd, reservePages } = fields;
+  const programStart = format.COLUMNS_START + (fields.tableColumns + fields.logColumns) * format.COLUMN_ENTRY.bytes;
   const anchorsStart = roundUp(programStart + programLength, format.ANCHOR_BYTES);
-  const variablesStart = anchorsStart + bytes[HEADER.anchors] * format.ANCHOR_BYTES;
-  const variableBytes = getNumber(bytes, HEADER.variableBytes, 2);
-  const poolEnd = getNumber(bytes, HEADER.poolEnd, 2);
-  const undoBytes = getNumber(bytes, HEADER.undoPages, 2) * PAGE_BYTES;
+  const variablesStart = anchorsStart + anchors * format.ANCHOR_BYTES;
+  const undoBytes = fields.undoPages * PAGE_BYTES;
   const rootsStart = poolEnd * PAGE_BYTES + undoBytes;
-  const rootBytes = bytes[HEADER.rootPages] * PAGE_BYTES;
+  const rootBytes = fields.rootPages * PAGE_BYTES;
   const header: Header = {
-    version: bytes[HEADER.version],
-    columnCounts,
-    anchors: bytes[HEADER.anchors],
+    version,
+    columnCounts: [fields.tableColumns, fields.logColumns],
+    anchors,
     programStart,
     programLength,
-    staticCrc: getNumber(bytes, HEADER.staticCrc, 4),
+    staticCrc,
     anchorsStart,
     variablesStart,
     variableBytes,
     dictionariesStart: variablesStart + 2 + variableBytes,
-    poolStart: getNumber(bytes, HEADER.poolStart, 2),
+    poolStart,
     poolEnd,
-    reservePages: bytes[HEADER.reservePages],
+    reservePages,
     undoStart: poolEnd * PAGE_BYTES,
     undoBytes,
     rootsStart,

@@ -3,10 +3,11 @@ import { LOG, TABLE, type TableId } from "../schema/schema.js";
 import { TAG_BYTES, TAG_IDENTITY_OFFSET } from "../schema/tag.js";
 import type { ValueShape } from "../schema/value.js";
 import { type Eeprom, PAGE_BYTES } from "./api.js";
-import { allOnes, getNumber } from "./bytes.js";
+import { allOnes } from "./bytes.js";
 import { invalid } from "./faults.js";
 import * as format from "./format.js";
 import type { Header } from "./header.js";
+import { columnEntryFields, tableEntryFields } from "./parsers.generated.js";
 
 const { COLUMN_ENTRY, TABLE_ENTRY } = format;
 
@@ -106,22 +107,8 @@ function readFields(eeprom: Eeprom, header: Header, table: TableId): Field[] {
   let rowOffset = 0;
   for (let column = first; column < first + header.columnCounts[table]; column++) {
     eeprom.read(format.COLUMNS_START + column * COLUMN_ENTRY.bytes, bytes);
-    const field: Field = {
-      column,
-      table,
-      kind: format.VALUE_KINDS[bytes[COLUMN_ENTRY.kind]],
-      width: bytes[COLUMN_ENTRY.width],
-      indexAnchor: bytes[COLUMN_ENTRY.indexAnchor],
-      dictionaryAnchor: bytes[COLUMN_ENTRY.dictionaryAnchor],
-      bitOffset: getNumber(bytes, COLUMN_ENTRY.bitOffset, 2),
-      limit: getNumber(bytes, COLUMN_ENTRY.limit, 2),
-      cells: bytes[COLUMN_ENTRY.cells],
-      bits: bytes[COLUMN_ENTRY.bits],
-      cellOffset: bytes[COLUMN_ENTRY.cellOffset],
-      lowBits: bytes[COLUMN_ENTRY.lowBits],
-      dictionary: getNumber(bytes, COLUMN_ENTRY.dictionary, 4),
-      rowOffset,
-    };
+    const { kind, ...entry } = columnEntryFields(bytes);
+    const field: Field = { column, table, kind: format.VALUE_KINDS[kind], ...entry, rowOffset };
     if (!fieldInRange(field, header)) throw invalid(`the code of column ${column + 1}`);
     fields.push(field);
     rowOffset += field.width;
@@ -153,16 +140,13 @@ function readTable(eeprom: Eeprom, header: Header, id: TableId): TableLayout {
   const bytes = new Uint8Array(TABLE_ENTRY.bytes);
   eeprom.read(format.TABLES_START + id * TABLE_ENTRY.bytes, bytes);
   const fields = readFields(eeprom, header, id);
+  const { slotBase, wideBase, ...slot } = tableEntryFields(bytes);
   const table: TableLayout = {
     id,
     fields,
-    slotBits: getNumber(bytes, TABLE_ENTRY.slotBits, 2),
-    markOffset: getNumber(bytes, TABLE_ENTRY.markOffset, 2),
-    markBits: bytes[TABLE_ENTRY.markBits],
-    checkBits: bytes[TABLE_ENTRY.checkBits],
-    idBytes: bytes[TABLE_ENTRY.idBytes],
-    slots: { anchor: 2 * id, basePage: getNumber(bytes, TABLE_ENTRY.slotBase, 2) },
-    wide: { anchor: 2 * id + 1, basePage: getNumber(bytes, TABLE_ENTRY.wideBase, 2) },
+    ...slot,
+    slots: { anchor: 2 * id, basePage: slotBase },
+    wide: { anchor: 2 * id + 1, basePage: wideBase },
     wideBytes: wideRecordBytes(fields),
   };
   if (!tableInRange(table)) throw invalid("the layout of a record");
