@@ -67,8 +67,8 @@ export type Piece =
   | { kind: "global"; global: number }
   | { kind: "date" | "time" | "count" | "range" }
   | { kind: "hex" | "dec" | "prt"; column: number; start: number; length: number }
-  /** `table` is that of the fields inside, if there are any. Loops do not nest. */
-  | { kind: "records"; table?: TableId; body: readonly Piece[] };
+  /** `table` is that of the fields inside, if there are any. A `joined` loop has fields of both tables. Loops do not nest. */
+  | { kind: "records"; table?: TableId; joined?: true; body: readonly Piece[] };
 
 export interface Printout {
   /** From `#(PRINTERDATA:…)`, with `stopBits` 0 for one and 1 for two. */

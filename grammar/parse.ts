@@ -19,6 +19,9 @@ const MAX_LINE_LENGTH = 2000;
 /** A file with more is no program, and reading on would only fill the memory with errors. */
 const MAX_SYNTAX_ERRORS = 10_000;
 
+/** The one function that the HHR 3000 lacks may be written as a comment, so that the program still loads there. */
+export const HIDDEN_CALL = "//hds:LastJoined()";
+
 const REQUIRED: readonly SectionName[] = ["HEADER", "TABLE", "MACRO", "MENU", "START_SCREEN"];
 const SECTION_SPELLINGS = new Map<string, SectionName>([
   ...SECTION_NAMES.map((name) => [name, name] as const),
@@ -305,7 +308,9 @@ export interface Parsed {
 }
 
 export function parseProgram(text: string, reporter: Reporter): Parsed {
-  const lines = linesOf(text).filter((line) => line.text !== "" && !line.text.startsWith("//"));
+  const lines = linesOf(text)
+    .map((line) => (line.text === HIDDEN_CALL ? slice(line, HIDDEN_CALL.indexOf(":") + 1) : line))
+    .filter((line) => line.text !== "" && !line.text.startsWith("//"));
   const reader = new ProgramReader(lines, reporter);
   const isComplete = reader.read();
   const missing = REQUIRED.filter((name) => !reader.tree.sections.has(name));

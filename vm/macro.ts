@@ -8,6 +8,7 @@ import {
   keySlot,
 } from "../image/program/keys.js";
 import type { Program } from "../image/program/program.js";
+import { LOG, TABLE } from "../image/schema/schema.js";
 import { NO_RECORD } from "../image/store/api.js";
 import type { Dialog, Outcome } from "./dialogs/dialog.js";
 import { ModemWait } from "./dialogs/modem-wait.js";
@@ -43,6 +44,8 @@ export class Macro extends MacroState {
   private readonly scale = new ScaleListener();
   /** A scale that keeps sending must not overwrite a weight as the animal steps off. */
   private wantsWeight = false;
+  /** Until the user does something, the current record is only the first one, and not the animal on the scale. */
+  private hasUserActed = false;
 
   constructor(private readonly vm: Runtime) {
     super();
@@ -74,6 +77,8 @@ export class Macro extends MacroState {
     if (!run || !outcome) return;
     this.waiting = undefined;
     if (outcome === "cancel") return;
+    // A weight typed by hand takes the place of the scale's.
+    if (run.dialog?.changed && isScale(this.focused?.role)) this.ignoreScale();
     run.dialog = undefined;
     run.text = outcome.text;
     run.flag = outcome.flag;
@@ -86,10 +91,21 @@ export class Macro extends MacroState {
   key(key: number, long: boolean): void {
     const [navigation, editing, icon] = actionsOf(this.vm.program, key, long);
     const { dialog, focused } = this;
+    this.noteUser();
     if (dialog) this.answer(dialog.key({ key, long, action: editing }), key);
     else if (focused && (isIcon(focused.role) ? icon === "Activ_Icon" : navigation.startsWith("Enter_Edit"))) {
       this.activate(focused, { action: navigation, key });
     } else this.navigate(navigation);
+  }
+
+  private noteUser(): void {
+    this.arrived ||= !this.hasUserActed;
+    this.hasUserActed = true;
+  }
+
+  private ignoreScale(): void {
+    this.arrived = false;
+    this.wantsWeight = false;
   }
 
   private activate({ address, column }: Widget, opening: Run["opening"]): void {
@@ -111,6 +127,7 @@ export class Macro extends MacroState {
       const { records } = this.vm;
       const next = records.stepAround(records.view(records.browsed), records.current[records.browsed], direction);
       if (next !== NO_RECORD) records.moveTo(records.browsed, next);
+      records.wasFound = false;
       this.arrived = true;
     } else if (action.endsWith("_Screen") && this.screens.length > 0) {
       this.screen = (this.screen + this.screens.length + direction) % this.screens.length;
@@ -128,7 +145,32 @@ export class Macro extends MacroState {
 
   private leave(): void {
     this.dropDraft();
-    this.left = this.onLeave === NOWHERE || !this.run(this.onLeave).refused;
+    this.left = this.onLeave === NOWHERE || this.mayLeave();
+    this.ignoreScale();
+  }
+
+  private leaveHookPasses(): boolean {
+    return !this.run(this.onLeave).refused && !this.waiting;
+  }
+
+  /** The hook judges each record added in this visit, and then one that was searched for. It stops at a refused one. */
+  private mayLeave(): boolean {
+    const { records } = this.vm;
+    for (const table of [TABLE, LOG] as const) {
+      const { lowest = 0, highest = NO_RECORD } = records.added[table] ?? {};
+      for (let at = lowest - 1; at < highest; ) {
+        at = records.after(table, at);
+        if (at === NO_RECORD || at > highest) break;
+        const before = records.current;
+        records.current = table === TABLE ? [at, NO_RECORD] : [NO_RECORD, at];
+        const passes = this.leaveHookPasses();
+        records.current = before;
+        if (passes) continue;
+        records.moveTo(table, at);
+        return false;
+      }
+    }
+    return !records.wasFound || this.leaveHookPasses();
   }
 
   /** The routine for a tag read now: the field's under the cursor, then the screen's, then the macro's. */
@@ -137,6 +179,13 @@ export class Macro extends MacroState {
     if (focused?.role === "tagField" || focused?.role === "screenTagField") return focused.address;
     const field = layout.widgets.find(({ role }) => role === "screenTagField");
     return field?.address ?? (read && read.hook !== "readKey" ? read.address : NOWHERE);
+  }
+
+  /** The cursor is on an EDIT of a tag column, and nothing else on the screen has a use for Read. */
+  private get editTakesTag(): boolean {
+    const { focused, layout, read } = this;
+    if (focused?.address !== NOWHERE || read || layout.listens || this.tagRoutine !== NOWHERE) return false;
+    return "RHA".includes(this.vm.program.columns[focused.column].type);
   }
 
   /** An entry that was never confirmed is dropped, and the user told so, before another record takes its place. */
@@ -150,7 +199,13 @@ export class Macro extends MacroState {
     if (this.dialog instanceof ModemWait) return "nothing";
     const routine = this.tagRoutine;
     if (this.read?.hook === "readTags" && routine === this.read.address) return "toggle";
-    if (routine !== NOWHERE) return this.layout.listens ? "nothing" : "search";
+    if (this.readsTags) {
+      if (this.layout.listens) return "nothing";
+      // A weight that comes during the search is the next animal's.
+      this.ignoreScale();
+      return "search";
+    }
+    this.noteUser();
     if (this.read) {
       this.dropEntry();
       this.run(this.read.address);
@@ -161,7 +216,7 @@ export class Macro extends MacroState {
 
   /** Read looks for a tag here. */
   get readsTags(): boolean {
-    return this.tagRoutine !== NOWHERE;
+    return this.tagRoutine !== NOWHERE || this.editTakesTag;
   }
 
   get takesTags(): boolean {
@@ -170,10 +225,25 @@ export class Macro extends MacroState {
 
   readTag(digits: ByteText): void {
     this.dropEntry();
-    const run = this.newRun(this.vm.program.entryPoints.tag);
+    this.noteUser();
+    this.ignoreScale();
+    const { focused, editTakesTag, vm } = this;
+    const run = this.newRun(vm.program.entryPoints.tag);
+    run.changesRecord = !editTakesTag && focused?.role !== "tagField";
     run.stack.push(this.tagRoutine);
     run.load(digits);
-    if (!this.proceed(run).refused) this.returnToScale();
+    vm.records.missed = false;
+    if (this.proceed(run).refused) return;
+    if (focused && editTakesTag && !this.waiting && this.storeTag(focused.column, digits).refused) return;
+    this.returnToScale();
+  }
+
+  private storeTag(column: number, digits: ByteText): Run {
+    const { program, store } = this.vm;
+    const run = this.newRun(NOWHERE);
+    run.entryColumn = column;
+    run.load(program.columns[column].type === "A" ? digits.slice(-store.shapes[column].width) : digits);
+    return this.proceed(run);
   }
 
   private returnToScale(): void {
@@ -193,7 +263,8 @@ export class Macro extends MacroState {
     }
     if (line !== Line.rs232) return false;
     const reply = this.scale.hear(byte, focused?.role === "requestScale", this.vm.program.decimalPoint);
-    if (reply === "nothing" || dialog || !this.wantsWeight || !focused || !isScale(focused.role)) return false;
+    const isWanted = this.wantsWeight && this.hasUserActed && !dialog;
+    if (reply === "nothing" || !isWanted || !focused || !isScale(focused.role)) return false;
     if (reply === "unstable") this.scaleRetry.start(RETRY_MS);
     else {
       const run = this.newRun(focused.address);
@@ -225,7 +296,8 @@ export class Macro extends MacroState {
 
   /** Finishes what the event has set going, and draws the result. */
   settle(): void {
-    const { store, records, lcd } = this.vm;
+    const { store, records, lcd, sms } = this.vm;
+    if (!this.waiting) sms.release();
     if (store.draft && records.current[store.draft.table] !== store.draft.record) this.dropDraft();
     this.drawScreen();
     if (this.screenIsNew && !this.waiting && this.layout.onOpen !== NOWHERE) {

@@ -76,7 +76,7 @@ export class Reader implements Machine {
     try {
       if (event()) this.draw();
     } catch (error) {
-      // Only a run can undo a change that does not fit, and outside one no sound image has such a change.
+      // Only a run can undo a change that does not fit, and outside one no valid image has such a change.
       if (error instanceof StoreFull) this.fail(invalid("the room for undoing a change"));
       else if (error instanceof ImageFault) this.fail(error);
       else throw error;
@@ -102,7 +102,7 @@ export class Reader implements Machine {
       if (loader) {
         if (!loader.key(key)) this.restart();
       } else if (key === LOADER_KEY && (!application || application.mode === "start"))
-        this.loader = new Loader(this.hardware);
+        this.loader = new Loader(this.hardware, application?.vm.texts);
       else if (key === Key.power && !application?.awake) this.restart();
       else application?.key(key, long);
       return true;

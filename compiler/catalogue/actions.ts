@@ -113,6 +113,16 @@ export const ACTIONS = {
     basis: "stated",
     declaration: true,
   },
+  LastJoined: {
+    area: "action",
+    parameters: [],
+    meaning:
+      "Under a Join, each animal opens on its last log record instead of its first. The HHR 3000 lacks this function: write it as `//hds:LastJoined()`, which HHR Manager takes for a comment.",
+    example: "LastJoined()",
+    basis: "inferred",
+    declaration: true,
+    needs: "Join",
+  },
   SetFilter: {
     area: "action",
     parameters: [column()],

@@ -9,7 +9,7 @@ import { checkLayout } from "./layout.js";
 import { COUNTS, checkCount } from "./limits.js";
 import { RULES } from "./rules.js";
 import { type Scope, TABLE_NAMES } from "./scope.js";
-import { tablesOf } from "./templates.js";
+import { checkTraps } from "./traps.js";
 import { storedLength } from "./widths.js";
 
 function checkCalls(scope: Scope, block: BlockNode, place: Place): CheckedCall[] {
@@ -34,12 +34,12 @@ function checkSingle(scope: Scope, blocks: readonly BlockNode[], place: Place): 
   });
 }
 
-/** Two columns with the same description store the same value as the same bytes. */
+/** Two columns with the same description store the same value as the same bytes, apart from padding. */
 function valueDescription(column: Column): string {
   const point = fixedPointOf(column);
   if (point) return `${column.type} with ${point.whole} digits and ${point.fraction} decimals`;
   if (column.type === "O") return `O with the options ${sortedOptions(column).join(",")}`;
-  return "SAZ".includes(column.type) ? `${column.type} with ${storedLength(column)} characters` : column.type;
+  return column.type;
 }
 
 function checkJoins(scope: Scope, actions: readonly CheckedCall[]): void {
@@ -67,6 +67,13 @@ function checkJoins(scope: Scope, actions: readonly CheckedCall[]): void {
       join.node,
       `${columns[1].name} is unique, so each animal can have only one log record`,
       "set its unique switch to 0",
+    );
+  else if (columns[1]?.type === "A" && storedLength(columns[0]) !== storedLength(columns[1]))
+    scope.reporter.report(
+      RULES.showsNothing,
+      join.node,
+      `${columns[0].name} and ${columns[1].name} keep different numbers of a tag's digits, so the same tag differs in the two`,
+      "give both the same mask",
     );
 }
 
@@ -145,7 +152,10 @@ class MacroChecker {
       if (!hasJoin) checkWithoutJoin(scope, call, this.printouts);
       if (call.spec.needs === "Copy") this.checkCopied(call);
     }
-    if (this.refused.length === 0 && actions.length <= COUNTS.areaCalls.most) checkOrder(scope, actions, shown);
+    if (this.refused.length === 0 && actions.length <= COUNTS.areaCalls.most) {
+      checkOrder(scope, actions, shown);
+      checkTraps(scope, actions, screens);
+    }
     if (screens.length === 0 && this.refused.length === 0)
       scope.reporter.report(
         RULES.showsNothing,
@@ -186,7 +196,7 @@ class MacroChecker {
     this.scope.reporter.report(
       RULES.needsCopy,
       node,
-      `${name} has nothing to paste, as this macro has no ${copy}`,
+      `this macro has no ${copy}, so ${name} pastes only what another macro has copied since power-on`,
       `put ${copy} in the control area`,
     );
   }
@@ -211,9 +221,7 @@ function checkWithoutJoin(scope: Scope, call: CheckedCall, printouts: ReadonlyMa
   if (needy) scope.reporter.report(RULES.needsJoin, needy.node, `${needy.name} needs a Join`, suggestion);
   const named = call.args[call.spec.parameters.findIndex((parameter) => parameter.kind === "printout")];
   if (named?.kind !== "text") return;
-  if (
-    printouts.get(named.value)?.pieces.some((piece) => piece.kind === "records" && tablesOf(scope, piece.body).size > 1)
-  )
+  if (printouts.get(named.value)?.pieces.some((piece) => piece.kind === "records" && piece.joined))
     scope.reporter.report(
       RULES.needsJoin,
       call.node,

@@ -32,7 +32,7 @@ export const RULES = {
 
   readRule: error(401, "A macro looks tags up both in its action area and on a screen."),
   needsJoin: error(402, "A function, or a record loop over both tables, has no Join in its macro."),
-  needsCopy: error(403, "A Paste has no Copy of its table in the control area."),
+  needsCopy: warning(403, "A Paste has no Copy of its table in the control area of its macro."),
   badJoin: error(404, "A macro has a second Join, or joins columns that cannot hold the same values."),
   repeatedArea: error(405, "A macro has a second action or control area, or START_SCREEN a second screen."),
   unknownMenu: error(406, "M0, or a line that a menu item leads to, is missing."),
@@ -51,6 +51,8 @@ export const RULES = {
     "A macro has no screen, a choice has nothing to choose from, or a comparison never holds.",
   ),
   oneEvent: warning(509, "A Join's log column is unique, which allows one log record for each animal."),
+  overwritesTag: warning(510, "A scan would replace the tag of an existing record."),
+  addsTwice: warning(511, "A special function and an action both add a record to the same table, so one use adds two."),
 
   noCodePage: error(710, "A character is not in the reader's character set."),
 

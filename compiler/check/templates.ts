@@ -139,13 +139,14 @@ function checkPort(scope: Scope, node: PieceNode): Printout["rs232"] {
   return { speed, dataBits, parity, stopBits: stopBits === 2 ? 1 : 0 };
 }
 
-export function tablesOf(scope: Scope, pieces: readonly Piece[]): Set<TableId> {
+function tablesOf(scope: Scope, pieces: readonly Piece[]): Set<TableId> {
   return new Set(pieces.flatMap((piece) => ("column" in piece ? [scope.columns[piece.column].table] : [])));
 }
 
 /** A loop with fields of both tables runs over the log, and the table's fields are the current record's. */
 function loopOf(scope: Scope, body: Piece[]): Piece {
   const tables = tablesOf(scope, body);
+  if (tables.size > 1) return { kind: "records", table: LOG, joined: true, body };
   return { kind: "records", table: tables.has(LOG) ? LOG : tables.has(TABLE) ? TABLE : undefined, body };
 }
 

@@ -7,7 +7,17 @@ import { ifFlag, op, type Step, unlessFlag, warn } from "../code.js";
 import type { Arguments, Lowering, Lowerings, Scope } from "./context.js";
 import { expression, globalFor, holdsWholeTags, lastTagFor } from "./expressions.js";
 import { print } from "./output.js";
-import { addedWarning, addRecord, find, findOrAdd, KEEP, type Key, SPARE_SLOT, TABLE_MODES } from "./records.js";
+import {
+  addedWarning,
+  addRecord,
+  find,
+  findOrAdd,
+  KEEP,
+  type Key,
+  SPARE_SLOT,
+  skipActions,
+  TABLE_MODES,
+} from "./records.js";
 
 /** A tag of an animal with no country and no number, in each spelling. */
 export const BLANK_TAGS: Record<string, string> = { R: "1".padEnd(TAG_DIGITS, "0"), H: "8".padEnd(16, "0") };
@@ -27,7 +37,10 @@ const readSeek: Lowering = (args, scope) => find(scope, tagKey(scope, args.colum
 
 export const SPECIAL_ACTIONS = {
   ReadNew: { hook: "readTag", lower: readNew([warn("w_TAGEXIST")]) },
-  ReadNew_p: { hook: "readTag", lower: readNew([warn("w_TAGEXIST"), op("RETURN always")]) },
+  ReadNew_p: {
+    hook: "readTag",
+    lower: (args, scope) => readNew([warn("w_TAGEXIST"), ...skipActions(scope, args.column(0))])(args, scope),
+  },
   LoopReadNew_p: { hook: "readTags", lower: readNew([]) },
   ReadSeek: { hook: "readTag", lower: readSeek },
   LoopSeek: { hook: "readTags", lower: readSeek },
@@ -57,7 +70,8 @@ const ifEmpty =
   (args, scope) => [op("FIELD plain", args.column(0)), ...unlessFlag(lower(args, scope))];
 
 function copied(args: Arguments, { slots }: Scope): Step {
-  return op("RECALL", slots.get(args.column(0)) ?? SPARE_SLOT);
+  const slot = slots.get(args.column(0));
+  return slot === undefined ? op("TEXT", "") : op("RECALL", slot);
 }
 
 /** With nothing copied there is nothing to paste, and the field keeps its default. */

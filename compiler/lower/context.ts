@@ -115,6 +115,10 @@ export interface Scope {
   context: Context;
   join: { tableColumn: number; logColumn: number } | undefined;
   filterColumn: number | undefined;
+  /** A joined log record may be asked for while no animal is current, and nothing would give it one. */
+  mayLackAnimal: boolean;
+  /** The actions add a log record, which the fields on the screen are meant for. */
+  addsLogRecord: boolean;
   /** The special action function, if there is one. */
   special: Arguments | undefined;
   /** The slot in which Copy keeps each column that is pasted. */

@@ -5,7 +5,7 @@ import { ifFlag, op, orWarn, Routine, type Step, unlessFlag, warn } from "../cod
 import { BLANK_TAGS, tagKey } from "./actions.js";
 import type { Arguments, Context, Lowering, Lowerings, Scope } from "./context.js";
 import { holdsWholeTags, lastTagFor } from "./expressions.js";
-import { addWithKey, find, findOrAdd, KEEP, type Key, SPARE_SLOT, typedKey } from "./records.js";
+import { addWithKey, find, findOrAdd, KEEP, type Key, SPARE_SLOT, skipActions, typedKey } from "./records.js";
 
 const COLUMN = 3;
 const RETURN = op("RETURN always");
@@ -19,6 +19,12 @@ export function editSteps(column: number): Step[] {
 }
 
 const edit: Lowering = (args) => field(args, editSteps(args.column(COLUMN)));
+
+/** Only an EDIT takes a tag where the macro has no other use for Read, so it cannot be left to the optimizer. */
+const editMasked: Lowering = (args, scope) =>
+  "RHA".includes(scope.context.columns[args.column(COLUMN)].type)
+    ? [op("EDIT", args.place, args.column(COLUMN))]
+    : edit(args, scope);
 
 const editRead =
   (anyCountry: boolean): Lowering =>
@@ -59,12 +65,15 @@ const scale =
 /** Adds a record with the value in A, unless a unique column has it already. */
 function addTyped(scope: Scope, column: number): Step[] {
   const key = typedKey(scope, column);
-  if (scope.context.columns[column].unique !== 0) return findOrAdd(scope, key, [warn("w_VALEXIST"), RETURN]);
+  if (scope.context.columns[column].unique !== 0)
+    return findOrAdd(scope, key, [warn("w_VALEXIST"), ...skipActions(scope, column)]);
   return [...key.load, ...addWithKey(scope, key), ...scope.actions];
 }
 
 interface Part {
   column: number;
+  /** Loads the whole value, in which `slice` counts. */
+  load: Step[];
   slice: Step;
   /** Keeps the whole value for `splice`. */
   keepWhole: Step[];
@@ -79,21 +88,27 @@ function partOf(context: Context, args: Arguments): Part {
   const { boxes, fixedPoint } = parseMask(mask);
   const boxAt = (at: number): string =>
     type === "R" ? "$" : type === "H" ? "&" : fixedPoint ? "#" : (boxes[start + at] ?? "&");
+  // A Z column keeps no leading zeros. Lined up before one spare decimal place, its number gets them back.
+  const isNumber = type === "Z" && !fixedPoint && !boxes.includes("&");
+  const padded = isNumber ? ifFlag([op("MASK", "0".repeat(boxes.length + 1), 1), op("SLICE", 0, boxes.length)]) : [];
+  const load = [op("FIELD plain", column), ...padded];
+  const blank = tags ? BLANK_TAGS[type] : isNumber ? "0".repeat(boxes.length) : undefined;
   return {
     column,
+    load,
     slice: op("SLICE", start, length),
-    keepWhole: [op("FIELD plain", column), ...(tags ? unlessFlag([op("TEXT", BLANK_TAGS[type])]) : []), KEEP],
+    keepWhole: [...load, ...(blank ? unlessFlag([op("TEXT", blank)]) : []), KEEP],
     type: op("TYPE mask", Array.from({ length }, (_, at) => boxAt(at)).join(""), 0),
     splice: op("SPLICE", SPARE_SLOT, start, length),
   };
 }
 
-function partField(args: Arguments, { column, slice }: Part, routine: Step[]): Step[] {
-  return [op("FIELD plain", column), slice, op("INPUT", args.place, "field", new Routine(routine))];
+function partField(args: Arguments, { load, slice }: Part, routine: Step[]): Step[] {
+  return [...load, slice, op("INPUT", args.place, "field", new Routine(routine))];
 }
 
 export const FIELDS = {
-  EditMaskedField: edit,
+  EditMaskedField: editMasked,
   EditChoiceField: edit,
   EditGlobalField: edit,
   EditDataField: edit,

@@ -4,6 +4,7 @@ import { InputError } from "../../text/diagnostic.js";
 import { is, op, opsOf, Routine, routinesOf, type Unit } from "../code.js";
 import { FILTER, type Macro, type Program } from "../model.js";
 import { type Context, callsOf, named } from "./context.js";
+import { carriedColumns } from "./copy.js";
 import { lowerKeys } from "./keys.js";
 import { lowerMacro, lowerStartScreen } from "./macro.js";
 import { tagEntryPoint } from "./output.js";
@@ -52,7 +53,8 @@ function recordAllowance(program: Program, unit: Unit): number {
 
 export function lower(context: Context): Unit {
   const { program, variables } = context;
-  const macros = new Map(program.macros.map((macro) => [macro.name, lowerMacro(context, macro)]));
+  const carried = carriedColumns(context);
+  const macros = new Map(program.macros.map((macro) => [macro.name, lowerMacro(context, macro, carried)]));
   const reached = new Set(reachedMacros(program).map(({ name }) => name));
   switchOnModules(context);
   const edited = named(program.macros.flatMap(callsOf), "EditGlobal").map((args) => args.number(3));

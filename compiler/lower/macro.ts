@@ -4,6 +4,7 @@ import { ifFlag, op, Routine, type Step, unlessFlag, warn } from "../code.js";
 import type { Call, Macro } from "../model.js";
 import { ACTIONS, SPECIAL_ACTIONS } from "./actions.js";
 import { Arguments, type Context, callsOf, type Lowering, named, type Scope } from "./context.js";
+import { type Copying, copyingOf } from "./copy.js";
 import { DISPLAYS } from "./display.js";
 import { type EXPRESSIONS, tableOfArgument } from "./expressions.js";
 import { FIELDS } from "./fields.js";
@@ -12,7 +13,7 @@ import { TABLE_MODES } from "./records.js";
 import { SETTING_FIELDS } from "./settings.js";
 
 /** These shape the macro as a whole, in this file, and are no steps of an area. */
-type Declaration = "Copy" | "Sorting" | "Join" | "SetFilter" | "Empty" | "Index";
+type Declaration = "Copy" | "Sorting" | "Join" | "LastJoined" | "SetFilter" | "Empty" | "Index";
 type Statement = Exclude<FunctionName, Declaration | keyof typeof SPECIAL_ACTIONS | keyof typeof EXPRESSIONS>;
 
 // The type makes it an error for the catalogue to have a function without a lowering.
@@ -31,19 +32,42 @@ function callIfAny(steps: Step[]): Step[] {
   return steps.length > 0 ? [op("CALL", new Routine(steps))] : [];
 }
 
-function scopeOf(context: Context, { actions }: Macro): Scope {
+/** The column that a call stores into, if it does. */
+function changedColumn({ name, args }: Call): number | undefined {
+  const { parameters } = CATALOGUE[name as FunctionName];
+  const argument = args[parameters.findIndex((parameter) => parameter.kind === "column" && parameter.changes)];
+  return argument?.kind === "column" ? argument.column : undefined;
+}
+
+const isSpecial = ({ name }: Call): boolean => CATALOGUE[name as FunctionName].special === true;
+
+function mayLackAnimal(context: Context, macro: Macro, logColumn: number): boolean {
+  const calls = callsOf(macro);
+  const findsAnimal = ({ name, args: [sought] }: Call): boolean =>
+    CATALOGUE[name as FunctionName].seeksTag === true &&
+    sought?.kind === "column" &&
+    context.tableOf(sought.column) === TABLE;
+  return !calls.filter(isSpecial).every(findsAnimal) && !calls.some((call) => changedColumn(call) === logColumn);
+}
+
+function addsLogRecord(actions: readonly Call[]): boolean {
+  const adders = named(actions, "FillAddRec", "AddRecConf").filter((args) => args.table(0) === LOG);
+  return [...adders, ...named(actions, "FillJoinAddLog", "FillJoinAddLog_p")].length > 0;
+}
+
+function scopeOf(context: Context, macro: Macro, { slots, copy }: Copying): Scope {
+  const { actions } = macro;
   const join = named(actions, "Join").at(-1);
   const specialAt = actions.findLastIndex(({ name }) => name in SPECIAL_ACTIONS);
-  // A device has no room for a whole record, so Copy keeps only the columns that are pasted.
-  const pasted = new Set(named(actions, "Paste", "Paste_p", "PastePart_p").map((args) => args.column(0)));
-  const slots = new Map(Array.from(pasted, (column, slot) => [column, slot]));
   const scope: Scope = {
     context,
     join: join && { tableColumn: join.column(0), logColumn: join.column(1) },
     filterColumn: named(actions, "SetFilter").at(-1)?.column(0),
+    mayLackAnimal: join !== undefined && mayLackAnimal(context, macro, join.column(1)),
+    addsLogRecord: addsLogRecord(actions.slice(specialAt + 1)),
     special: specialAt < 0 ? undefined : new Arguments(actions[specialAt]),
     slots,
-    control: callIfAny([...slots].flatMap(([column, slot]) => [op("FIELD plain", column), op("KEEP", slot)])),
+    control: callIfAny(copy),
     actions: [],
     read: undefined,
   };
@@ -65,7 +89,8 @@ function mayShowLog(context: Context, macro: Macro): boolean {
 
 function setUpViews({ context, join, filterColumn }: Scope, macro: Macro): Step[] {
   const steps: Step[] = [];
-  if (join) steps.push(op("JOIN", join.tableColumn, join.logColumn));
+  const toLast = named(macro.actions, "LastJoined").length > 0;
+  if (join) steps.push(op(toLast ? "JOIN last" : "JOIN first", join.tableColumn, join.logColumn));
   if (filterColumn !== undefined) steps.push(op("FILTER", filterColumn));
   if (filterColumn !== undefined && context.tableOf(filterColumn) === LOG) steps.push(op("BROWSE log"));
   for (const sorting of named(macro.actions, "Sorting")) {
@@ -80,13 +105,9 @@ function setUpViews({ context, join, filterColumn }: Scope, macro: Macro): Step[
 
 /** Only a field that the macro can fill may hold the user in it, or there would be no way out. */
 function guardLeaving(context: Context, macro: Macro): Step[] {
-  const edited = macro.screens.flat().flatMap(({ name, args }) => {
-    const { parameters, special } = CATALOGUE[name as FunctionName];
-    const at = parameters.findIndex((parameter) => parameter.kind === "column" && parameter.changes);
-    const argument = args[at];
-    return !special && argument?.kind === "column" && !context.columns[argument.column].nullable
-      ? [argument.column]
-      : [];
+  const edited = macro.screens.flat().flatMap((call) => {
+    const column = isSpecial(call) ? undefined : changedColumn(call);
+    return column === undefined || context.columns[column].nullable ? [] : [column];
   });
   const checks = [...new Set(edited)].flatMap((column) => [
     op("MOVE stay", context.tableOf(column)),
@@ -96,8 +117,9 @@ function guardLeaving(context: Context, macro: Macro): Step[] {
 }
 
 /** The routine that sets the macro up. */
-export function lowerMacro(context: Context, macro: Macro): Routine {
-  const scope = scopeOf(context, macro);
+export function lowerMacro(context: Context, macro: Macro, carried: readonly number[]): Routine {
+  const copying = copyingOf(context, macro, carried);
+  const scope = scopeOf(context, macro, copying);
   const hooks = guardLeaving(context, macro);
   if (scope.special) {
     const { hook, lower } = SPECIAL_ACTIONS[scope.special.call.name as keyof typeof SPECIAL_ACTIONS];
@@ -105,7 +127,7 @@ export function lowerMacro(context: Context, macro: Macro): Routine {
     hooks.push(op("ON", hook, scope.read));
   }
   const screens = macro.screens.map((calls) => op("ON", "screen", new Routine(lowerCalls(calls, scope))));
-  return new Routine([...hooks, ...screens, ...setUpViews(scope, macro)]);
+  return new Routine([...hooks, ...screens, ...copying.forget, ...setUpViews(scope, macro)]);
 }
 
 /** The start screen has no current record, so there `noofrec` gives the number of records. */
@@ -115,6 +137,7 @@ function withoutRecord(call: Call): Call {
 }
 
 export function lowerStartScreen(context: Context): Routine {
-  const scope = scopeOf(context, { name: "", actions: [], screens: [], controls: [] });
+  const macro = { name: "", actions: [], screens: [], controls: [] };
+  const scope = scopeOf(context, macro, copyingOf(context, macro, []));
   return new Routine(lowerCalls(context.program.startScreen.map(withoutRecord), scope));
 }

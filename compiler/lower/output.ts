@@ -56,9 +56,13 @@ interface Sheet {
   encode(text: string): ByteText;
   /** What a loop without fields, and `[ex.range]`, count. */
   table: TableId;
+  /** Of the log, only the current animal's records count. */
+  joined?: boolean;
   /** A loop has begun, so `[ex.count]` counts its records. */
   looped: boolean;
 }
+
+const loopMode = ({ table, joined }: Sheet): "table" | "log" | "joined" => (joined ? "joined" : TABLE_MODES[table]);
 
 function loadPiece(sheet: Sheet, piece: Exclude<Piece, { kind: "text" | "byte" | "records" }>): Step[] {
   const { context, table } = sheet;
@@ -73,7 +77,7 @@ function loadPiece(sheet: Sheet, piece: Exclude<Piece, { kind: "text" | "byte" |
     case "count":
       return [sheet.looped ? op("SYSTEM", "loopCount") : op("COUNT place", table)];
     case "range":
-      return [op(`RANGE ${TABLE_MODES[table]}`)];
+      return [op(`RANGE ${loopMode(sheet)}`)];
     default: {
       const digits = tagDigits(context, { kind: "column", column: piece.column });
       const whole = { dec: digits, hex: [...digits, op("CONVERT", "hex")], prt: [op("FIELD plain", piece.column)] }[
@@ -90,10 +94,10 @@ function lowerPieces(sheet: Sheet, pieces: readonly Piece[]): Step[] {
     if (piece.kind === "byte") return send(String.fromCharCode(piece.value));
     if (piece.kind !== "records") return [...loadPiece(sheet, piece), EMIT];
     sheet.looped = true;
-    const table = piece.table ?? sheet.table;
+    const inside = piece.table === undefined ? { ...sheet } : { ...sheet, table: piece.table, joined: piece.joined };
     const [again, end] = [new Label(), new Label()];
-    const body = lowerPieces({ ...sheet, table }, piece.body);
-    return [op(`EACH ${TABLE_MODES[table]}`, end), again, ...body, op("EACH next", again), end];
+    const body = lowerPieces(inside, piece.body);
+    return [op(`EACH ${loopMode(inside)}`, end), again, ...body, op("EACH next", again), end];
   });
 }
 
@@ -106,12 +110,12 @@ export function messageText(context: Context, pieces: readonly Piece[]): Step[] 
 
 function printout(context: Context, name: string, selected: TableId): Step[] {
   const { pieces = [], rs232 } = context.program.printouts.get(name) ?? {};
-  const table = pieces.find((piece) => piece.kind === "records")?.table ?? selected;
+  const { table = selected, joined } = pieces.find((piece) => piece.kind === "records") ?? {};
   const sink = rs232 ? op("PRINTER", packFormat(rs232)) : op("SINK", "switchedOn");
   return [
     op("WARN busy", "w_WAIT"),
     sink,
-    ...lowerPieces({ context, encode: (text) => context.serialText(text), table, looped: false }, pieces),
+    ...lowerPieces({ context, encode: (text) => context.serialText(text), table, joined, looped: false }, pieces),
   ];
 }
 

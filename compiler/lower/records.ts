@@ -1,7 +1,7 @@
 // Finding and adding records, for the Read key and for the special screen functions alike.
 import { SCRATCH_SLOTS } from "../../image/program/opcodes.js";
 import type { WarningName } from "../../image/program/warnings.js";
-import { LOG, type TableId } from "../../image/schema/schema.js";
+import { LOG, TABLE, type TableId } from "../../image/schema/schema.js";
 import { ifFlag, op, orWarn, type Step, unlessFlag, warn } from "../code.js";
 import type { Context, Scope } from "./context.js";
 
@@ -22,16 +22,30 @@ function withDefaults(context: Context, table: TableId): Step[] {
 }
 
 /** @param keyColumn a column that the caller is about to fill */
-export function addRecord({ context, join }: Scope, table: TableId, keyColumn?: number): Step[] {
+export function addRecord({ context, join, mayLackAnimal }: Scope, table: TableId, keyColumn?: number): Step[] {
   const add = op(
     "CALL",
     context.shared(`add ${table}`, () => withDefaults(context, table)),
   );
   if (table !== LOG || !join || keyColumn === join.logColumn) return [add];
-  // If the log may hold an animal only once, a second record would belong to no animal.
+  const needAnimal = [op("MOVE stay", TABLE), ...unlessFlag([warn("w_NOT_STORED"), op("ABORT")])];
+  // The record would belong to no animal if the log refused the key: as a duplicate, or as too long for its mask.
   const refused = unlessFlag([op("DELETE record", LOG), op("RETURN always")]);
-  const unique = context.columns[join.logColumn].unique !== 0;
-  return [add, op("FIELD plain", join.tableColumn), op("STORE action", join.logColumn), ...(unique ? refused : [])];
+  const [key, copy] = [context.columns[join.tableColumn], context.columns[join.logColumn]];
+  const mayRefuse = copy.unique !== 0 || ("SAZ".includes(copy.type) && copy.mask !== key.mask);
+  return [
+    ...(mayLackAnimal ? needAnimal : []),
+    add,
+    op("FIELD plain", join.tableColumn),
+    op("STORE action", join.logColumn),
+    ...(mayRefuse ? refused : []),
+  ];
+}
+
+/** Ends the routine before its actions. The log record that they would have added must not be taken for an older one. */
+export function skipActions({ context, addsLogRecord }: Scope, keyColumn: number): Step[] {
+  const leavesLog = addsLogRecord && context.tableOf(keyColumn) === TABLE;
+  return [...(leavesLog ? [op("MOVE none", LOG)] : []), op("RETURN always")];
 }
 
 export function addedWarning(table: TableId): Step {

@@ -1,5 +1,12 @@
 import { type ByteText, fromByteText } from "../../image/program/cursor.js";
-import { GLOBAL_BYTES, SETTINGS, SETTINGS_BYTES, type Setting, type Variable } from "../../image/program/layout.js";
+import {
+  BLUETOOTH_DEFAULTS,
+  GLOBAL_BYTES,
+  SETTINGS,
+  SETTINGS_BYTES,
+  type Setting,
+  type Variable,
+} from "../../image/program/layout.js";
 import { USUAL_FORMAT } from "../../image/program/line-format.js";
 
 export const COUNTER_DIGITS = 5;
@@ -10,8 +17,7 @@ const FIRST_SETTINGS: Partial<Record<Setting, string>> = {
   rs232Parity: String(USUAL_FORMAT.parity),
   rs232StopBits: String(USUAL_FORMAT.stopBits),
   bluetoothAuto: "0",
-  bluetoothName: "HHR3000",
-  bluetoothPin: "1234",
+  ...BLUETOOTH_DEFAULTS,
   sleepMinutes: "0",
 };
 

@@ -67,6 +67,11 @@ export const ACTIONS: Record<string, Case> = {
     script: `expect text "09:05:00"\ntag ${BERT}\nexpect text "08:00:00"\nkey up long\nexpect text "09:00:00"
       key up long\nexpect text "08:00:00"\ntag ${CLEO}\nexpect no text ":"`,
   },
+  LastJoined: {
+    actions: "ReadSeek(table.EID)\nJoin(table.EID,log.LEID)\n//hds:LastJoined()\nSorting(log.AT)",
+    screen: "PrintField(0,0,2,log.AT)",
+    script: `tag ${BERT}\nexpect text "09:00:00"\nkey up long\nexpect text "08:00:00"`,
+  },
   SetFilter: {
     actions: "SetFilter(PEN)\nReadNew(EID)\nFillExp(PEN,global(FILTER))",
     screen: VID,

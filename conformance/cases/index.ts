@@ -2,6 +2,8 @@ import { ACTIONS } from "./actions.js";
 import { EDITING } from "./editing.js";
 import { ICONS } from "./icons.js";
 import { KEYBOARD } from "./keyboard.js";
+import { RIGHT_ANIMAL } from "./right-animal.js";
+import { RULINGS } from "./rulings.js";
 import type { Case } from "./sample.js";
 import { SECTIONS } from "./sections.js";
 import { SETTINGS } from "./settings.js";
@@ -20,5 +22,7 @@ export const FUNCTION_CASES: Record<string, Case> = {
 export const ALL_CASES: Record<string, Case> = {
   ...FUNCTION_CASES,
   ...SECTIONS,
+  ...RIGHT_ANIMAL,
+  ...RULINGS,
   ...Object.fromEntries(Object.entries(KEYBOARD).map(([name, example]) => [`KEYBOARD ${name}`, example])),
 };

@@ -21,6 +21,11 @@ export interface Case {
   /** Another TABLE, with its rows, in place of the sample's table and log. */
   columns?: string;
   rows?: string;
+  /** A LOG to go with `columns`, and its rows. */
+  logColumns?: string;
+  logRows?: string;
+  /** The lines of a second macro, which the menu calls "Other". */
+  other?: string;
   memory?: number;
   /** Steps that follow `menu "Go"`. */
   script: string;
@@ -68,7 +73,8 @@ const section = (name: string, lines: string | undefined): string =>
 
 export function sourceOf(example: Case): string {
   const screens = [example.screen ?? ""].flat().map((lines) => `begin_screen\n${lines}\nend_screen`);
-  const hasLog = example.columns === undefined;
+  const log = example.columns === undefined ? LOG : example.logColumns;
+  const other = example.other && `\nbegin_macro:OTHER\n${example.other}\nend_macro`;
   const header = [
     "SAMPLE",
     "01/01/2026",
@@ -76,7 +82,7 @@ export function sourceOf(example: Case): string {
     "dd/mm/yyyy",
     "hh:mm:ss",
     example.separator ?? ",",
-    `LOG_${hasLog}`,
+    `LOG_${log !== undefined}`,
     ".",
   ];
   const macro = `begin_macro:GO\nbegin_action_area\n${example.actions ?? ""}\nend_action_area\n${screens.join("\n")}
@@ -84,14 +90,14 @@ begin_control_area\n${example.control ?? ""}\nend_control_area\nend_macro`;
   return [
     section("HEADER", [...header, example.header ?? "BT_false"].join("\n")),
     section("TABLE", example.columns ?? TABLE),
-    section("LOG", hasLog ? LOG : undefined),
+    section("LOG", log),
     section("GLOBAL", "1:Hill\n2:River\n3:Shed\n5:Weighed\n6:Drenched\n7:4477009001"),
     section("MESSAGE", "0:For sale\n1:RS^Treat/feet"),
     section("GSM", example.gsm),
     section("KEYBOARD", example.keyboard),
     section("PRINT", example.print),
-    section("MACRO", macro),
-    section("MENU", "M0:{Go,M1}\nM1:GO"),
+    section("MACRO", macro + (other ?? "")),
+    section("MENU", other ? "M0:{Go,M1};{Other,M2}\nM1:GO\nM2:OTHER" : "M0:{Go,M1}\nM1:GO"),
     section(
       "START_SCREEN",
       example.startScreen === undefined ? "" : `begin_screen\n${example.startScreen}\nend_screen`,
@@ -107,7 +113,7 @@ export function imageOf(example: Case, optimize = true): Uint8Array {
   const table = file("table.csv", example.rows ?? (own ? undefined : ROWS));
   const options = {
     table,
-    log: file("log.csv", own ? undefined : EVENTS),
+    log: file("log.csv", own ? example.logRows : EVENTS),
     memory: example.memory ?? 64 * 1024,
     optimize,
   };

@@ -56,6 +56,6 @@ void loader_open(void);
 // Says whether the menu is still open.
 bool loader_key(uint8_t key);
 void loader_draw(void);
-void draw_two_fixed_texts(uint8_t first, uint8_t second);
+void draw_two_fixed_texts(uint8_t first, uint8_t second, uint8_t spare_lines);
 
 #endif

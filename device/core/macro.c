@@ -44,10 +44,42 @@ static void drop_draft(void) {
   notices_warn(FIXED_W_RECNOSTORE);
 }
 
+static void note_user(void) {
+  if (!macro.has_user_acted) macro.has_arrived = macro.has_user_acted = true;
+}
+
+static void ignore_scale(void) { macro.has_arrived = macro.wants_weight = false; }
+
+static bool leave_hook_passes(void) {
+  macro_run(macro.on_leave);
+  return !run.is_refused && !dialog.kind;
+}
+
+static bool added_records_pass(uint8_t table) {
+  store_record before[2], at = records.added[table].lowest - 1, highest = records.added[table].highest;
+  while (highest >= 0 && at < highest) {
+    view_open_all(table);
+    walker = at;
+    if (!view_next() || (at = walker) > highest) break;
+    bytes_copy(before, records.current, sizeof before);
+    records.current[table] = at;
+    records.current[table ^ 1] = STORE_NO_RECORD;
+    bool passes = leave_hook_passes();
+    bytes_copy(records.current, before, sizeof before);
+    if (passes) continue;
+    walker = at;
+    records_move_to_walker(table);
+    return false;
+  }
+  return true;
+}
+
+// The hook judges each record added in this visit, and then one that was searched for. It stops at a refused one.
 static void leave(void) {
   drop_draft();
-  macro_run(macro.on_leave);
-  macro.is_left = !run.is_refused;
+  macro.is_left = macro.on_leave == NOWHERE || (added_records_pass(STORE_TABLE) && added_records_pass(STORE_LOG) &&
+                                                (!records.was_found || leave_hook_passes()));
+  ignore_scale();
 }
 
 static void navigate(uint8_t action) {
@@ -60,6 +92,7 @@ static void navigate(uint8_t action) {
     view_open(records.browsed);
     walker_to_current(records.browsed);
     if (view_step_around(direction)) records_move_to_walker(records.browsed);
+    records.was_found = false;
     macro.has_arrived = true;
   } else if (action >= ACTION_NEXT_ELEMENT) {
     macro_move_cursor(direction, action >= ACTION_NEXT_ELEMENT_JUMP_ICON);
@@ -73,6 +106,8 @@ static void navigate(uint8_t action) {
 void macro_answer(uint8_t answer, uint8_t key) {
   if (answer == ANSWER_NOT_YET) return;
   uint8_t afterwards = dialog.afterwards;
+  // A weight typed by hand takes the place of the scale's.
+  if (answer != ANSWER_CANCEL && dialog.is_changed && role_is_scale(layout.focused.role)) ignore_scale();
   dialog_close();
   if (answer == ANSWER_CANCEL) return;
   run_load();
@@ -96,6 +131,7 @@ void macro_key(void) {
   uint8_t action = press.action = action_in(dialog.kind ? KEY_EDITING : KEY_NAVIGATION);
   bool enters = is_on_icon() ? action_in(KEY_ICON) == ACTION_ACTIV_ICON
                              : action >= ACTION_ENTER_EDIT_SELECT && action <= ACTION_ENTER_EDIT_PUT;
+  note_user();
   if (dialog.kind) macro_answer(dialog_key(), press.key);
   else if (enters && macro.cursor < layout.widgets) activate();
   else navigate(action);
@@ -109,6 +145,14 @@ static hds_u24 tag_routine(void) {
   else if (layout.screen_tag_routine != NOWHERE) routine = &layout.screen_tag_routine;
   else if (macro.read_hook == HOOK_READ_KEY) return NOWHERE;
   return *routine;
+}
+
+// The cursor is on an EDIT of a tag column, and nothing else on the screen has a use for Read. It chooses that column.
+static bool edit_takes_tag(void) {
+  if (macro.cursor >= layout.widgets || layout.focused.column == STORE_NO_COLUMN) return false;
+  column_choose(layout.focused.column);
+  if (macro.read_hook || layout.listens || tag_routine() != NOWHERE) return false;
+  return column_holds_tags() || column.type == TYPE_OF_A;
 }
 
 // An entry that was never confirmed is dropped, and the user told so, before another record takes its place.
@@ -127,7 +171,13 @@ uint8_t macro_press_read(void) {
   if (dialog.kind == DIALOG_MODEM) return READ_NOTHING;
   hds_u24 routine = tag_routine();
   if (macro.read_hook == HOOK_READ_TAGS && routine == macro.on_read) return READ_TOGGLE;
-  if (routine != NOWHERE) return layout.listens ? READ_NOTHING : READ_SEARCH;
+  if (routine != NOWHERE || edit_takes_tag()) {
+    if (layout.listens) return READ_NOTHING;
+    // A weight that comes during the search is the next animal's.
+    ignore_scale();
+    return READ_SEARCH;
+  }
+  note_user();
   if (macro.read_hook == HOOK_READ_KEY) {
     drop_entry();
     macro_run(macro.on_read);
@@ -136,14 +186,29 @@ uint8_t macro_press_read(void) {
   return READ_NOTHING;
 }
 
+static void store_tag(void) {
+  start_run(NOWHERE);
+  column_choose(run.entry_column = layout.focused.column);
+  tag_to_digits(last_tag.bytes);
+  if (column.type == TYPE_OF_A && column.width < TAG_DIGITS) text_slice(TAG_DIGITS - column.width, column.width);
+  run_load();
+  run_proceed();
+}
+
 void macro_read_tag(void) {
   drop_entry();
+  note_user();
+  ignore_scale();
+  bool is_for_edit = edit_takes_tag();
   start_run(program.entry_points[ENTRY_TAG]);
+  run.changes_record = !is_for_edit && layout.focused.role != ROLE_TAG_FIELD;
+  records.has_missed = false;
   run.stack[0] = tag_routine();
   run.depth = 1;
   tag_to_digits(last_tag.bytes);
   run_load();
   run_proceed();
+  if (is_for_edit && !run.is_refused && !dialog.kind) store_tag();
   if (!run.is_refused) return_to_scale();
 }
 
@@ -155,7 +220,8 @@ bool macro_receive(uint8_t line, uint8_t byte) {
   }
   if (line != HDS_LINE_RS232) return false;
   uint8_t reply = scale_hear(byte, layout.focused.role == ROLE_REQUEST_SCALE);
-  if (reply == SCALE_NOTHING || dialog.kind || !macro.wants_weight || !role_is_scale(layout.focused.role)) return false;
+  bool is_wanted = macro.wants_weight && macro.has_user_acted && !dialog.kind;
+  if (reply == SCALE_NOTHING || !is_wanted || !role_is_scale(layout.focused.role)) return false;
   if (reply == SCALE_UNSTABLE) {
     timers[TIMER_SCALE] = RETRY_MS;
     return false;
@@ -195,6 +261,7 @@ static void draw_screen(void) {
 }
 
 void macro_settle(void) {
+  if (!dialog.kind) sms_release();
   if ((walker = store_draft()) >= 0 && !walker_is_current(store_draft_table())) drop_draft();
   draw_screen();
   if (macro.is_screen_new && !dialog.kind && layout.on_open != NOWHERE) {

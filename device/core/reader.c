@@ -30,7 +30,7 @@ static void draw(void) {
   } else if (reader.is_loading) {
     loader_draw();
   } else if (reader.fault) {
-    draw_two_fixed_texts(FIXED_BLANK - STORE_FAULT_BLANK + reader.fault, FIXED_LOADER_HINT);
+    draw_two_fixed_texts(FIXED_BLANK - STORE_FAULT_BLANK + reader.fault, FIXED_LOADER_HINT, 0);
   } else {
     application_settle();
   }
@@ -46,7 +46,7 @@ static void restart(void) {
 }
 
 static void fail(uint8_t reason) {
-  // Only a run can undo a change that does not fit, and outside one no sound image has such a change.
+  // Only a run can undo a change that does not fit, and outside one no valid image has such a change.
   reader.fault = reason == STORE_FULL ? STORE_FAULT_INVALID : reason;
   program.charset = OWN_CHARSET_BASE;
   // A transfer that was cut short must be able to go on over the same line.

@@ -72,6 +72,8 @@ export const SETTINGS = {
   sleepMinutes: { offset: 48, length: 3 },
 } as const;
 export type Setting = keyof typeof SETTINGS;
+/** What the builder starts these settings with, and what the loader uses where there are none. */
+export const BLUETOOTH_DEFAULTS = { bluetoothName: "HHR3000", bluetoothPin: "1234" } as const;
 export const SETTINGS_BYTES = 51;
 
 export interface Variable {

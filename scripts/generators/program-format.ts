@@ -30,7 +30,7 @@ import { USUAL_LINE } from "../../vm/io/lines.js";
 import { RETRY_MS, WEIGHT_REQUEST } from "../../vm/io/scale.js";
 import { BLINK_MS, PATTERNS, SEARCH_MS } from "../../vm/io/signals.js";
 import { SMS_CHARACTERS } from "../../vm/io/sms.js";
-import { FAULT_TEXTS, LOADER_CHOICES, LOADER_HINT, LOADER_KEY, LOADER_TITLE } from "../../vm/loader.js";
+import { FAULT_TEXTS, LOADER_CHOICES, LOADER_HINT, LOADER_KEY, LOADER_TITLE, NAME_LABEL } from "../../vm/loader.js";
 import { MENU_DEPTH, MENU_LABEL_BYTES } from "../../vm/menus.js";
 import { MENU_ITEMS, ROW_HEIGHT, ROWS } from "../../vm/screen/menu.js";
 import { SYSTEM_FONT } from "../../vm/screen/popup.js";
@@ -50,6 +50,8 @@ const FIXED_TEXTS = {
   ...Object.fromEntries([...LOADER_CHOICES, ...TAG_TYPES].map((text) => [text, text])),
   loaderTitle: LOADER_TITLE,
   loaderHint: LOADER_HINT,
+  ...layout.BLUETOOTH_DEFAULTS,
+  nameLabel: NAME_LABEL,
   pinLabel: PIN_LABEL,
   version: VM_VERSION,
   weightRequest: WEIGHT_REQUEST,
@@ -120,7 +122,7 @@ function names(): string[] {
 }
 
 function numbers(): string[] {
-  const { SECTIONS, ENTRY_POINTS, OPTIMIZER_PASSES: _passes, ...format } = layout;
+  const { SECTIONS, ENTRY_POINTS, OPTIMIZER_PASSES: _passes, BLUETOOTH_DEFAULTS: _texts, ...format } = layout;
   const constants = {
     ...{
       ...format,

@@ -44,10 +44,13 @@ function fixedPointCells(text: ByteText, whole: number, fraction: number): ByteT
 }
 
 /** An empty value shows only where the mask asks for zeros: a unit or a separator alone would be clutter. */
-export function throughMask(mask: ByteText, fraction: number, text: ByteText): ByteText {
+export function throughMask(mask: ByteText, fraction: number, text: ByteText, isFromRight = false): ByteText {
   const boxes = boxesOf(mask);
   if (text === "" && !boxes.includes("0")) return "";
-  const cells = fraction > 0 ? fixedPointCells(text, Math.max(boxes.length - fraction, 0), fraction) : text;
+  const aligned = isFromRight
+    ? text.slice(Math.max(text.length - boxes.length, 0)).padStart(boxes.length, NOTHING)
+    : text;
+  const cells = fraction > 0 ? fixedPointCells(text, Math.max(boxes.length - fraction, 0), fraction) : aligned;
   let shown = "";
   let next = 0;
   for (const { box, character } of maskSteps(mask)) {

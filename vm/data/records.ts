@@ -1,8 +1,9 @@
 import type { ByteText } from "../../image/program/cursor.js";
 import type { Program } from "../../image/program/program.js";
 import { LOG, TABLE, type TableId } from "../../image/schema/schema.js";
-import { tagToDigits } from "../../image/schema/tag.js";
+import { TAG_IDENTITY_OFFSET, tagToDigits } from "../../image/schema/tag.js";
 import { type Condition, NO_COLUMN, NO_RECORD, type RecordStore, type View } from "../../image/store/api.js";
+import { compareBytes } from "../../image/store/bytes.js";
 import { allDigits } from "./digits.js";
 import type { Texts } from "./texts.js";
 import { holdsTags, isEmpty, type Values } from "./values.js";
@@ -17,7 +18,14 @@ export class Records {
   browsed: TableId = TABLE;
   sortColumns: [number, number] = [NO_COLUMN, NO_COLUMN];
   filterColumn = NO_COLUMN;
-  join: { tableColumn: number; logColumn: number } | undefined;
+  /** `direction` is 1 if the log follows the table to its first joined record, and -1 for its last. */
+  join: { tableColumn: number; logColumn: number; direction: 1 | -1 } | undefined;
+  /** The last search found nothing, so a joined log record would belong to no animal. */
+  missed = false;
+  /** A search, and not the record keys, led to the current record. */
+  wasFound = false;
+  /** By table, the lowest and the highest number of the records added since the macro opened. */
+  added: ({ lowest: number; highest: number } | undefined)[] = [];
   lastTag: { digits: ByteText; halfDuplex: boolean } | undefined;
 
   constructor(
@@ -33,6 +41,27 @@ export class Records {
     this.sortColumns = [NO_COLUMN, NO_COLUMN];
     this.filterColumn = NO_COLUMN;
     this.join = undefined;
+    this.missed = false;
+    this.wasFound = false;
+    this.added = [];
+  }
+
+  /** After a search that failed, nothing may be stored in the records that were current before it. */
+  leaveAll(): void {
+    this.current = [NO_RECORD, NO_RECORD];
+    this.missed = true;
+  }
+
+  add(table: TableId): void {
+    const record = this.store.insert(table);
+    const { lowest = record, highest = record } = this.added[table] ?? {};
+    this.added[table] = { lowest: Math.min(lowest, record), highest: Math.max(highest, record) };
+    this.moveTo(table, record);
+  }
+
+  /** The table's next record in record order, whatever the macro's view. */
+  after(table: TableId, record: number, direction: 1 | -1 = 1): number {
+    return this.store.step({ table, sortColumn: NO_COLUMN, conditions: [] }, record, direction);
   }
 
   currentOf(column: number): number {
@@ -52,8 +81,15 @@ export class Records {
   /** The joined log records; undefined if there can be none. */
   private joined(table: TableId): Condition[] | undefined {
     if (table === TABLE || !this.join) return [];
-    const value = this.value(this.join.tableColumn);
-    return isEmpty(value) ? undefined : [{ column: this.join.logColumn, value }];
+    const value = this.resized(this.join.logColumn, this.value(this.join.tableColumn));
+    return !value || isEmpty(value) ? undefined : [{ column: this.join.logColumn, value }];
+  }
+
+  /** Joined text columns may differ in length. Undefined if the value is too long for this one. */
+  private resized(column: number, value: Uint8Array): Uint8Array | undefined {
+    const result = this.values.empty(column);
+    result.set(value.subarray(0, result.length));
+    return isEmpty(value.subarray(result.length)) ? result : undefined;
   }
 
   /** The view without the filter, and with this condition in its place. Undefined stands for no records. */
@@ -64,9 +100,13 @@ export class Records {
     );
   }
 
+  isFiltered(table: TableId): boolean {
+    return this.filterColumn !== NO_COLUMN && this.store.tableOf(this.filterColumn) === table;
+  }
+
   view(table: TableId): View | undefined {
     const column = this.filterColumn;
-    if (column !== NO_COLUMN && this.store.tableOf(column) === table) {
+    if (this.isFiltered(table)) {
       const { type } = this.program.columns[column];
       const wanted = type === "G" || type === "M" ? String(this.texts.filter) : this.texts.global(this.texts.filter);
       return this.narrowed(table, column, this.values.parse(column, wanted));
@@ -95,14 +135,26 @@ export class Records {
     return size;
   }
 
-  /** From 1; 0 if the current record is not in the view. */
+  /**
+   * From 1; 0 if the current record is not in the view. It counts in record order, since a step through a sorted view
+   * may itself read many records.
+   */
   placeInView(table: TableId): number {
     const view = this.view(table);
-    let place = 1;
-    for (let at = this.step(view, NO_RECORD); at !== NO_RECORD; at = this.step(view, at), place++) {
-      if (at === this.current[table]) return place;
+    const unsorted = view && { ...view, sortColumn: NO_COLUMN };
+    const column = this.sortColumns[table];
+    const current = this.current[table];
+    const own = column === NO_COLUMN ? undefined : this.value(column);
+    const start = own && holdsTags(this.program.columns[column]) ? TAG_IDENTITY_OFFSET : 0;
+    let before = 0;
+    let isInView = false;
+    for (let at = this.step(unsorted, NO_RECORD); at !== NO_RECORD; at = this.step(unsorted, at)) {
+      if (!own && at > current) break;
+      const order = own ? compareBytes(this.store.get(column, at), own, start, own.length) : 0;
+      if (order < 0 || (order === 0 && at < current)) before++;
+      isInView ||= at === current;
     }
-    return 0;
+    return isInView ? before + 1 : 0;
   }
 
   moveTo(table: TableId, record: number): void {
@@ -118,13 +170,13 @@ export class Records {
   followJoin(moved: TableId): void {
     if (!this.join) return;
     if (moved === TABLE) {
-      this.current[LOG] = this.step(this.view(LOG), NO_RECORD);
+      this.current[LOG] = this.step(this.view(LOG), NO_RECORD, this.join.direction);
       return;
     }
     const column = this.join.tableColumn;
-    const value = this.value(this.join.logColumn);
-    if (isEmpty(value) || this.value(column).every((byte, at) => byte === value[at])) return;
-    this.current[TABLE] = this.store.find({ column, value });
+    const value = this.resized(column, this.value(this.join.logColumn));
+    if (value && (isEmpty(value) || compareBytes(this.value(column), value, 0, value.length) === 0)) return;
+    this.current[TABLE] = value ? this.store.find({ column, value }) : NO_RECORD;
   }
 
   /** A mask shows only a tag's last digits, and so people type only those. */
@@ -142,9 +194,9 @@ export class Records {
 
   /** Reads every record, for the first whose tag ends in the text or whose other value starts with it. */
   scanFor(column: number, text: ByteText): number {
-    const view: View = { table: this.store.tableOf(column), sortColumn: NO_COLUMN, conditions: [] };
+    const table = this.store.tableOf(column);
     const tags = holdsTags(this.program.columns[column]);
-    for (let at = this.step(view, NO_RECORD); at !== NO_RECORD; at = this.step(view, at)) {
+    for (let at = this.after(table, NO_RECORD); at !== NO_RECORD; at = this.after(table, at)) {
       const found = this.values.plain(column, this.store.get(column, at));
       if (tags ? found.endsWith(text) : found.startsWith(text)) return at;
     }
@@ -152,9 +204,9 @@ export class Records {
   }
 
   lastFilled(column: number): ByteText {
-    const view: View = { table: this.store.tableOf(column), sortColumn: NO_COLUMN, conditions: [] };
-    for (let at = this.step(view, NO_RECORD, -1); at !== NO_RECORD; at = this.step(view, at, -1)) {
-      const text = at === this.current[view.table] ? "" : this.values.plain(column, this.store.get(column, at));
+    const table = this.store.tableOf(column);
+    for (let at = this.after(table, NO_RECORD, -1); at !== NO_RECORD; at = this.after(table, at, -1)) {
+      const text = at === this.current[table] ? "" : this.values.plain(column, this.store.get(column, at));
       if (text !== "") return text;
     }
     return "";

@@ -143,7 +143,7 @@ export class Values {
       // A number that names no text still shows, so that the record does not look empty.
       return (text && this.texts.named(type === "G" ? "globals" : "messages", value[0] - 1)) || text;
     }
-    const last = holdsTags(described) ? text.slice(Math.max(text.length - boxesOf(mask).length, 0)) : text;
-    return throughMask(mask, fraction, last);
+    const isFromRight = holdsTags(described) || (type === "Z" && allDigits(text));
+    return throughMask(mask, fraction, text, isFromRight);
   }
 }

@@ -40,8 +40,9 @@ export class Choosing implements Dialog {
   }
 
   key({ key, long, action: mapped }: Press): Outcome {
-    // Up and Down choose whatever the key map says, or Speed Mode would leave no way to.
-    const action = !long && key === Key.up ? "Next_Char" : !long && key === Key.down ? "Prev_Char" : mapped;
+    // Up and Down choose where the key map gives them nothing else to do.
+    const isFree = mapped === "None" && !long;
+    const action = isFree && key === Key.up ? "Next_Char" : isFree && key === Key.down ? "Prev_Char" : mapped;
     const last = this.options.length - 1;
     if (action === "Next_Char" || action === "Put_Key") this.choose(this.index < last ? this.index + 1 : 0);
     else if (action === "Prev_Char") this.choose(this.index > 0 ? this.index - 1 : last);

@@ -60,7 +60,7 @@ function interpret(run: Run): void {
 
 /** Runs on until the run ends or waits, and commits what it has done. A full memory undoes that instead. */
 export function proceed(run: Run): void {
-  const { notices, signals, lines, texts } = run.vm;
+  const { notices, signals, lines, texts, records } = run.vm;
   try {
     if (run.entryColumn !== NO_COLUMN && !run.dialog) storeField(run, run.entryColumn, true);
     interpret(run);
@@ -74,6 +74,8 @@ export function proceed(run: Run): void {
     signals.play(PATTERNS.noTag);
     notices.warn("w_NOT_FREE_MEMORY");
   }
+  if (run.missed) records.leaveAll();
+  run.missed = false;
   if (run.borrowedLine) lines.applySettings(texts);
   run.borrowedLine = false;
 }

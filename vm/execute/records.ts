@@ -7,7 +7,7 @@ import type { Handlers, Run } from "./run.js";
 
 /** A table is named by an operand, or by a mode. */
 export function tableNamed(name: number | string): TableId {
-  return name === LOG || name === "log" ? LOG : TABLE;
+  return name === LOG || name === "log" || name === "joined" ? LOG : TABLE;
 }
 
 /** Warns, unless the keypad may change the field. One that is not editable may still be filled in once. */
@@ -65,7 +65,8 @@ function count({ vm: { records, store } }: Run, table: TableId, mode: string): n
   if (mode === "all") return store.count(table);
   if (mode === "inView") return records.size(records.view(table));
   if (records.current[table] === NO_RECORD) return 0;
-  return mode === "place" ? store.ordinal(table, records.current[table]) : records.placeInView(table);
+  const isPlain = mode === "place" && !records.isFiltered(table);
+  return isPlain ? store.ordinal(table, records.current[table]) : records.placeInView(table);
 }
 
 function remove(run: Run, table: TableId, mode: string): void {
@@ -84,9 +85,11 @@ function remove(run: Run, table: TableId, mode: string): void {
   if (mode !== "record") run.commit();
 }
 
-function loopView({ vm: { records, store }, selection }: Run, table: TableId): View | undefined {
+function loopView({ vm: { records, store }, selection }: Run, mode: string): View | undefined {
+  const table = tableNamed(mode);
   if (!selection || store.tableOf(selection.column) !== table) return records.view(table);
   const { column, value } = selection;
+  if (mode === "joined") return records.narrowed(table, column, value);
   return value && { table, sortColumn: records.sortColumns[table], conditions: [{ column, value }] };
 }
 
@@ -99,8 +102,8 @@ export function endLoop(run: Run): void {
 function loopOn(run: Run, first: boolean): boolean {
   const { records } = run.vm;
   if (!run.loop) return false;
-  const { table } = run.loop;
-  const record = records.step(loopView(run, table), first ? NO_RECORD : records.current[table]);
+  const table = tableNamed(run.loop.mode);
+  const record = records.step(loopView(run, run.loop.mode), first ? NO_RECORD : records.current[table]);
   if (record === NO_RECORD) endLoop(run);
   else {
     records.moveTo(table, record);
@@ -119,15 +122,27 @@ export const RECORD_HANDLERS = {
   },
   STORE: (run, { mode, numbers: [column] }) => storeField(run, column, mode === "entry"),
   SEEK(run, { mode, numbers: [column] }) {
+    const { records, store } = run.vm;
     const record = seek(run, column, mode);
     run.flag = record !== NO_RECORD;
-    if (run.flag) run.vm.records.moveTo(run.vm.store.tableOf(column), record);
+    if (run.flag) records.moveTo(store.tableOf(column), record);
+    if (mode === "joined") return;
+    run.changesRecord = true;
+    run.missed = !run.flag;
+    records.wasFound = run.flag;
   },
   INSERT(run, { mode }) {
     const { records, store } = run.vm;
     const table = tableNamed(mode);
-    if (store.shapes.some((_, column) => store.tableOf(column) === table)) records.moveTo(table, store.insert(table));
-    else run.abort();
+    const lacksAnimal = table === LOG && records.join && records.missed && records.current[TABLE] === NO_RECORD;
+    if (lacksAnimal) run.refuse("w_NOT_STORED");
+    if (lacksAnimal || !store.shapes.some((_, column) => store.tableOf(column) === table)) {
+      run.abort();
+      return;
+    }
+    run.changesRecord = true;
+    run.missed = false;
+    records.add(table);
   },
   DELETE: (run, { mode, numbers: [table] }) => remove(run, tableNamed(table), mode),
   DRAFT(run, { mode }) {
@@ -161,10 +176,11 @@ export const RECORD_HANDLERS = {
   FILTER({ vm: { records } }, { numbers: [column] }) {
     records.filterColumn = column;
   },
-  JOIN({ vm: { records, store } }, { numbers: [tableColumn, logColumn] }) {
+  JOIN({ vm: { records, store } }, { mode, numbers: [tableColumn, logColumn] }) {
     const [left, right] = [store.shapes[tableColumn], store.shapes[logColumn]];
     const joinable = store.tableOf(tableColumn) === TABLE && store.tableOf(logColumn) === LOG;
-    if (joinable && left.width === right.width && left.kind === right.kind) records.join = { tableColumn, logColumn };
+    if (joinable && left.kind === right.kind && (left.width === right.width || left.kind === "text"))
+      records.join = { tableColumn, logColumn, direction: mode === "last" ? -1 : 1 };
   },
   SELECT(run, { mode, numbers: [column] }) {
     run.selection = mode === "equal" ? { column, value: run.vm.values.parse(column, run.text) } : undefined;
@@ -173,10 +189,10 @@ export const RECORD_HANDLERS = {
     const starting = mode !== "next";
     if (starting) {
       endLoop(run);
-      run.loop = { table: tableNamed(mode), before: [...run.vm.records.current] };
+      run.loop = { mode, before: [...run.vm.records.current] };
       run.loopCount = 0;
     }
     if (loopOn(run, starting) !== starting) run.pc = target;
   },
-  RANGE: (run, { mode }) => run.load(run.vm.records.size(loopView(run, tableNamed(mode)))),
+  RANGE: (run, { mode }) => run.load(run.vm.records.size(loopView(run, mode))),
 } satisfies Handlers;

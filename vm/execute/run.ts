@@ -4,7 +4,6 @@ import type { KeyAction } from "../../image/program/keys.js";
 import { TEXT_BYTES } from "../../image/program/layout.js";
 import type { HOOKS, OpName, Place, ROLES } from "../../image/program/opcodes.js";
 import type { VmWarning } from "../../image/program/warnings.js";
-import type { TableId } from "../../image/schema/schema.js";
 import { NO_COLUMN } from "../../image/store/api.js";
 import type { Dialog } from "../dialogs/dialog.js";
 import type { ClockTime } from "../port.js";
@@ -73,6 +72,10 @@ export class Run {
   flag = false;
   /** Something was not stored, so a move that was to follow must not. */
   refused = false;
+  /** The user means to go on with another record, so undoing the run must not go back to the earlier one. */
+  changesRecord = false;
+  /** That record was not reached. No record is current once the run ends or waits. */
+  missed = false;
   dialog: Dialog | undefined;
   /** The key that led here, for a dialog to start from. */
   opening: { action: KeyAction; key: number } = { action: "None", key: 0 };
@@ -81,7 +84,7 @@ export class Run {
   /** The current records as they were when the transaction began. */
   committed: [number, number];
   selection: { column: number; value: Uint8Array | undefined } | undefined;
-  loop: { table: TableId; before: [number, number] } | undefined;
+  loop: { mode: string; before: [number, number] } | undefined;
   loopCount = 0;
   borrowedLine = false;
 
@@ -115,6 +118,7 @@ export class Run {
   abort(): void {
     this.vm.store.rollback();
     this.vm.records.current = [...this.committed];
+    this.missed = this.changesRecord;
     this.loop = undefined;
     this.dialog = undefined;
     this.refused = true;

@@ -10,6 +10,8 @@ export type Reply = { weight: ByteText } | "unstable" | "nothing";
 
 /** Zeros that say nothing go, so that 0548.0 also fits a column of whole numbers. */
 function weightOf(number: ByteText, decimalPoint: ByteText): Reply {
+  // The platform is empty, and the animal is still to come.
+  if (!/[1-9]/.test(number)) return "unstable";
   const [whole, decimals = ""] = number.split(/[.,]/);
   return { weight: withoutLeadingZeros(whole) + (/[1-9]/.test(decimals) ? decimalPoint + decimals : "") };
 }
@@ -20,7 +22,7 @@ function bracketedReply(line: ByteText, decimalPoint: ByteText): Reply {
   return number === undefined ? "nothing" : weightOf(number, decimalPoint);
 }
 
-/** The one number of a line, unless a minus, a `?` or a word in U (`U`, `US`, `Unstable`) puts it in caveat. */
+/** The one number of a line, unless a minus, a `?` or a word in U (`U`, `US`, `Unstable`) makes it doubtful. */
 function lineReply(line: ByteText, decimalPoint: ByteText): Reply {
   if (/\?|(?<![a-z])u/i.test(line)) return "unstable";
   const [, before, number, after] = /^(\D*)(\d+(?:[.,]\d+)?)(\D*)$/.exec(line) ?? [];

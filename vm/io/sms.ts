@@ -44,6 +44,12 @@ export class Sms {
     this.reference = (this.reference + 1) & 255;
   }
 
+  /** Empties the scratch memory once a message is over, so that no Paste takes its text for a copied value. */
+  release(): void {
+    if (this.length > 0) this.scratch.fill(0);
+    this.length = 0;
+  }
+
   append(byte: number): void {
     if (this.length < SMS_CHARACTERS) this.scratch[this.length++] = byte;
   }

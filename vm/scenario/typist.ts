@@ -86,7 +86,8 @@ function choose(bench: Workbench, choosing: Choosing, text: ByteText): void {
     const names = options.map((option) => `"${bench.simulator.charset.decode(fromByteText(option.text))}"`);
     throw new StepError("the field has no such choice", `it has ${names.join(", ")}`);
   }
-  for (let presses = 0; presses < options.length && choosing.index !== index; presses++) bench.press(Key.up);
+  for (let presses = 0; presses < options.length && choosing.index !== index; presses++)
+    if (!pressFor(bench, "editing", "Next_Char", "Prev_Char", "Put_Key")) bench.press(Key.up);
 }
 
 /** A field that stores at each press, and opens no entry, is pressed until it shows the text. */

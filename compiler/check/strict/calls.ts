@@ -1,4 +1,5 @@
 // Calls that differ from the forms in the manual's list of functions.
+import { HIDDEN_CALL } from "../../../grammar/parse.js";
 import type { ArgumentNode, CallNode } from "../../../grammar/tree.js";
 import { LOG } from "../../../image/schema/schema.js";
 import { CATALOGUE, canonicalName, type FunctionName, type Parameter } from "../../catalogue/index.js";
@@ -48,6 +49,8 @@ function checkCall(scope: Scope, node: CallNode): void {
   const form = MANUAL_FORMS[name];
   const given = node.args.filter(({ text }) => text !== "").length;
   if (node.name.text === "DelTable") reportForm(reporter, node.name, "DelTable", "write DellTable()");
+  else if (name === "LastJoined" && node.source.trim() !== HIDDEN_CALL)
+    reportForm(reporter, node, name, `write ${HIDDEN_CALL}`);
   else if (form && given !== (form.match(/[(,]\w/g)?.length ?? 0))
     reportForm(reporter, node, `${name} with ${given} argument${given === 1 ? "" : "s"}`, `write ${form}`);
   else if (node.text === node.name.text && name !== "SetBTMode")

@@ -8,6 +8,8 @@
 extern uint8_t value[STORE_MAX_VALUE_BYTES];
 void value_clear(void);
 bool value_is_empty(void);
+// Joined text columns may differ in length, so one's value may be too long for the chosen column.
+bool value_fits(void);
 void value_save(uint8_t into[STORE_MAX_VALUE_BYTES]);
 // False if the column cannot hold the text. It spoils the text.
 bool value_parse(void);
@@ -72,13 +74,25 @@ bool view_step_around(int8_t direction);
 bool walker_find(void);
 bool walker_to_current(uint8_t table);
 store_record view_size(void);
+// The current record's place in the view just opened, from 1; 0 if it is not in it.
+store_record view_place(void);
 // Chooses the column, and loads the walker's value.
 void walker_load(uint8_t number);
 
 // records.c
 typedef struct {
   store_record current[2];
+  // By table, the lowest and the highest number of the records added since the macro opened.
+  struct {
+    store_record lowest, highest;
+  } added[2];
   uint8_t sort_columns[2], filter_column, join_table_column, join_log_column, browsed;
+  // 1 if the log follows the table to its first joined record, and -1 for its last.
+  int8_t join_direction;
+  // The last search found nothing, so a joined log record would belong to no animal.
+  bool has_missed;
+  // A search, and not the record keys, led to the current record.
+  bool was_found;
 } records_state;
 extern records_state records;
 typedef struct {
@@ -89,6 +103,10 @@ typedef struct {
 extern tag_reading last_tag;
 
 void records_forget_macro(void);
+// After a search that failed, nothing may be stored in the records that were current before it.
+void records_leave_all(void);
+void records_add(uint8_t table);
+bool records_are_filtered(uint8_t table);
 bool records_are_joined(void);
 bool records_have_current(uint8_t table);
 bool walker_is_current(uint8_t table);

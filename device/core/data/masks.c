@@ -25,12 +25,12 @@ uint8_t mask_open(void) {
 
 bool box_holds(uint8_t box, uint8_t character) { return (box != '0' && box != '$') || is_digit(character); }
 
-void mask_apply(uint8_t fraction) {
-  uint8_t boxes = mask_open(), mark = decimal_mark_at(text);
-  bool shows = text_length;
+void mask_apply(uint8_t fraction, bool is_from_right) {
+  uint8_t boxes = mask_open(), mark = decimal_mark_at(text), length = text_length;
+  bool shows = length;
   // The place in the text of the next box's character. A number's mark is lined up with the mask's.
-  int8_t at = !fraction ? 0 : boxes > fraction ? mark - (uint8_t)(boxes - fraction) : mark;
-  uint8_t length = text_length;
+  int8_t at = is_from_right ? length - boxes : 0;
+  if (fraction) at = boxes > fraction ? mark - (uint8_t)(boxes - fraction) : mark;
   text_take();
   for (uint8_t character; (character = mask_step());) {
     if (mask_at_box) {

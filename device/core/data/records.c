@@ -10,6 +10,24 @@ void records_forget_macro(void) {
   // All ones is STORE_NO_RECORD and STORE_NO_COLUMN alike.
   for (uint8_t at = 0; at < sizeof records; at++) ((uint8_t *)&records)[at] = UINT8_MAX;
   records.browsed = STORE_TABLE;
+  records.has_missed = records.was_found = false;
+}
+
+void records_leave_all(void) {
+  records.current[STORE_TABLE] = records.current[STORE_LOG] = STORE_NO_RECORD;
+  records.has_missed = true;
+}
+
+void records_add(uint8_t table) {
+  walker = store_insert(table);
+  // As an unsigned number, STORE_NO_RECORD is above every record.
+  if ((hds_u24)walker < (hds_u24)records.added[table].lowest) records.added[table].lowest = walker;
+  if (walker > records.added[table].highest) records.added[table].highest = walker;
+  records_move_to_walker(table);
+}
+
+bool records_are_filtered(uint8_t table) {
+  return records.filter_column != STORE_NO_COLUMN && store_table_of(records.filter_column) == table;
 }
 
 bool records_are_joined(void) { return records.join_log_column != STORE_NO_COLUMN; }
@@ -37,11 +55,12 @@ void records_follow_join(uint8_t moved_table) {
   if (!records_are_joined()) return;
   if (moved_table == STORE_TABLE) {
     view_open(STORE_LOG);
-    view_next();
+    view_step(records.join_direction);
   } else {
     records_load(records.join_log_column);
     if (value_is_empty() || records_hold_value(records.join_table_column)) return;
-    walker_find();
+    view_rewind();
+    if (value_fits()) walker_find();
   }
   make_walker_current(moved_table ^ 1);
 }

@@ -67,7 +67,7 @@ uint8_t mask_step(void);
 extern bool mask_at_box;
 bool box_holds(uint8_t box, uint8_t character);
 // Shows the text through the mask.
-void mask_apply(uint8_t fraction);
+void mask_apply(uint8_t fraction, bool is_from_right);
 
 // calendar.c. A format is put into mask_text.
 enum { CALENDAR_DATE, CALENDAR_TIME };

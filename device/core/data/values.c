@@ -5,11 +5,14 @@ uint8_t value[STORE_MAX_VALUE_BYTES];
 void value_clear(void) { bytes_clear(value, sizeof value); }
 void value_save(uint8_t into[STORE_MAX_VALUE_BYTES]) { bytes_copy(into, value, sizeof value); }
 
-bool value_is_empty(void) {
-  for (const uint8_t *byte = value; byte != value + sizeof value;)
+static bool is_empty_from(uint8_t start) {
+  for (const uint8_t *byte = value + start; byte != value + sizeof value;)
     if (*byte++) return false;
   return true;
 }
+
+bool value_is_empty(void) { return is_empty_from(0); }
+bool value_fits(void) { return is_empty_from(column.width); }
 
 // A date is year (15 bits), month (4) and day (5). A time is hour + 1, minute and second.
 static bool parse_calendar(uint8_t kind) {
@@ -108,7 +111,5 @@ void value_to_shown(void) {
   value_to_plain();
   if (column.type >= TYPE_OF_D) return;
   program_load_mask(&column.mask);
-  uint8_t boxes = mask_open();
-  if (column_holds_tags() && text_length > boxes) text_slice(text_length - boxes, boxes);
-  mask_apply(column.fraction);
+  mask_apply(column.fraction, column_holds_tags() || (column.type == TYPE_OF_Z && text_is_digits()));
 }

@@ -31,14 +31,13 @@ void view_open_joined(uint8_t table) {
   if (table == STORE_TABLE || !records_are_joined()) return;
   records_load(records.join_table_column);
   column_choose(records.join_log_column);
-  view_narrow(!value_is_empty());
+  view_narrow(!value_is_empty() && value_fits());
 }
 
 void view_open(uint8_t table) {
   view_open_joined(table);
-  if (records.filter_column == STORE_NO_COLUMN) return;
+  if (!records_are_filtered(table)) return;
   column_choose(records.filter_column);
-  if (column.table != table) return;
   if (column_holds_numbered_texts()) text_set_byte(filter_global);
   else global_load(FILTER_GLOBAL);
   view_narrow(value_parse());
@@ -64,6 +63,28 @@ store_record view_size(void) {
   store_record size = 0;
   for (view.sort_column = STORE_NO_COLUMN; view_next();) size++;
   return size;
+}
+
+// It counts in record order, since a step through a sorted view may itself read many records.
+store_record view_place(void) {
+  uint8_t sort_column = view.sort_column, start = 0, own[sizeof value];
+  store_record current = records.current[view.table], place = 1;
+  bool is_sorted = sort_column != STORE_NO_COLUMN, is_in_view = false;
+  if (is_sorted) {
+    records_load(sort_column);
+    value_save(own);
+    if (column_holds_tags()) start = STORE_TAG_IDENTITY_OFFSET;
+  }
+  for (view.sort_column = STORE_NO_COLUMN; view_next() && (is_sorted || walker <= current);) {
+    int8_t order = 0;
+    if (is_sorted) {
+      walker_load(sort_column);
+      order = bytes_compare(value + start, own + start, sizeof value - start);
+    }
+    if (order ? order < 0 : walker < current) place++;
+    if (walker == current) is_in_view = true;
+  }
+  return is_in_view ? place : 0;
 }
 
 void walker_load(uint8_t number) {

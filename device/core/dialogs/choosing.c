@@ -25,8 +25,8 @@ void choosing_start(uint8_t section, const span *options, uint8_t chosen_value) 
 }
 
 void choosing_key(void) {
-  // Up and Down choose whatever the key map says, or Speed Mode would leave no way to.
-  if (!press.is_long && direction_of_key(press.key))
+  // Up and Down choose where the key map gives them nothing else to do.
+  if (press.action == ACTION_NONE && !press.is_long && direction_of_key(press.key))
     press.action = press.key == HDS_KEY_UP ? ACTION_NEXT_CHAR : ACTION_PREV_CHAR;
   uint8_t action = press.action, count = seek(NO_CHOICE, NO_CHOICE), next = choosing.index + 1, previous = next - 2;
   if (action == ACTION_NEXT_CHAR || action == ACTION_PUT_KEY) choose(next < count ? next : 0);

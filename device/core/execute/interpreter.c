@@ -37,6 +37,7 @@ void run_commit(void) {
 void run_abort(void) {
   store_rollback();
   bytes_copy(records.current, committed, sizeof committed);
+  run.has_missed = run.changes_record;
   run.is_looping = false;
   run.is_refused = true;
   run_end();
@@ -106,6 +107,7 @@ void run_proceed(void) {
   } else if (reason) {
     hds_raise(reason);
   }
+  if (run.has_missed) records_leave_all();
   if (run.has_borrowed_line) lines_apply_settings();
-  run.has_borrowed_line = false;
+  run.has_missed = run.has_borrowed_line = false;
 }

@@ -8,7 +8,8 @@ static struct {
 } selection;
 
 static struct {
-  uint8_t table;
+  // EACH_TABLE, EACH_LOG or EACH_JOINED.
+  uint8_t mode;
   store_record before[2];
 } loop;
 
@@ -48,18 +49,27 @@ static bool seek(uint8_t mode) {
 static store_record count(uint8_t table, uint8_t mode) {
   if (mode == COUNT_ALL) return store_count(table);
   if (mode != COUNT_IN_VIEW && !walker_to_current(table)) return 0;
-  if (mode == COUNT_PLACE) return store_ordinal(table, walker);
+  if (mode == COUNT_PLACE && !records_are_filtered(table)) return store_ordinal(table, walker);
   view_open(table);
-  if (mode == COUNT_IN_VIEW) return view_size();
-  for (store_record place = 1; view_next(); place++)
-    if (walker_is_current(table)) return place;
-  return 0;
+  return mode == COUNT_IN_VIEW ? view_size() : view_place();
 }
 
 static store_record count_column(uint8_t mode) {
   if (mode == COUNT_COLUMN_FILLED) text_clear();
   store_record equal = value_parse() ? store_count_equal(op.column, value) : 0;
   return mode == COUNT_COLUMN_FILLED ? store_count(column.table) - equal : equal;
+}
+
+static void insert(uint8_t table) {
+  bool lacks_animal = table == STORE_LOG && records_are_joined() && records.has_missed && !records_have_current(STORE_TABLE);
+  if (lacks_animal) run_refuse(FIXED_W_NOT_STORED);
+  if (lacks_animal || !store_column_count(table)) {
+    run_abort();
+    return;
+  }
+  run.changes_record = true;
+  run.has_missed = false;
+  records_add(table);
 }
 
 static void delete_records(uint8_t table, uint8_t mode) {
@@ -99,17 +109,22 @@ static void sort(uint8_t table, uint8_t number) { records.sort_columns[records.b
 
 static void join(uint8_t table_column, uint8_t log_column) {
   if (store_table_of(table_column) != STORE_TABLE || column.table != STORE_LOG) return;
-  if (store_width(table_column) != column.width || store_kind(table_column) != store_kind(log_column)) return;
+  uint8_t kind = store_kind(log_column);
+  if (store_kind(table_column) != kind || (kind != STORE_KIND_TEXT && store_width(table_column) != column.width)) return;
+  records.join_direction = op.mode == JOIN_LAST ? -1 : 1;
   records.join_table_column = table_column;
   records.join_log_column = log_column;
 }
 
-static void open_loop_view(uint8_t table) {
+// The mode is that of EACH or of RANGE. In both, any above the log's means its joined records.
+static void open_loop_view(uint8_t mode) {
+  uint8_t table = mode != STORE_TABLE;
   if (!run.is_selecting || store_table_of(selection.column) != table) {
     view_open(table);
     return;
   }
-  view_open_all(table);
+  if (mode > STORE_LOG) view_open_joined(table);
+  else view_open_all(table);
   view.sort_column = records.sort_columns[table];
   column_choose(selection.column);
   bytes_copy(value, selection.value, sizeof value);
@@ -126,18 +141,18 @@ static bool loop_on(uint8_t mode) {
   if (mode != EACH_NEXT) {
     loop_end();
     bytes_copy(loop.before, records.current, sizeof loop.before);
-    loop.table = mode;
+    loop.mode = mode;
     run.is_looping = true;
     run.loop_count = 0;
   }
   if (!run.is_looping) return false;
-  open_loop_view(loop.table);
-  if (mode == EACH_NEXT) walker_to_current(loop.table);
+  open_loop_view(loop.mode);
+  if (mode == EACH_NEXT) walker_to_current(view.table);
   if (!view_next()) {
     loop_end();
     return false;
   }
-  records_move_to_walker(loop.table);
+  records_move_to_walker(view.table);
   run.loop_count++;
   return true;
 }
@@ -154,15 +169,11 @@ void execute_records(void) {
       recall_whole_tag();
       text_save(accumulator);
       if (run.flag) records_move_to_walker(column.table);
+      if (mode == SEEK_JOINED) break;
+      run.changes_record = true;
+      run.has_missed = !(records.was_found = run.flag);
       break;
-    case OP_INSERT:
-      if (!store_column_count(mode)) {
-        run_abort();
-        break;
-      }
-      walker = store_insert(mode);
-      records_move_to_walker(mode);
-      break;
+    case OP_INSERT: insert(mode); break;
     case OP_DELETE: delete_records(first, mode); break;
     case OP_DRAFT: draft(mode); break;
     case OP_MOVE:

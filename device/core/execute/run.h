@@ -15,6 +15,10 @@ typedef struct {
   bool flag, is_drawing, is_selecting, is_looping, has_borrowed_line;
   // Something was not stored, so a move that was to follow must not.
   bool is_refused;
+  // The user means to go on with another record, so undoing the run must not go back to the earlier one.
+  bool changes_record;
+  // That record was not reached. No record is current once the run ends or waits.
+  bool has_missed;
   uint32_t loop_count;
 } run_state;
 extern run_state run;
@@ -50,6 +54,8 @@ typedef struct {
   bool is_screen_new, is_left;
   // A scale that keeps sending must not overwrite a weight as the animal steps off.
   bool wants_weight;
+  // Until the user does something, the current record is only the first one, and not the animal on the scale.
+  bool has_user_acted;
   hds_u24 on_read, on_leave, screens[MAX_SCREENS];
 } macro_state;
 extern macro_state macro;

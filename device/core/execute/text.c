@@ -117,7 +117,7 @@ void execute_text(void) {
     case OP_CONVERT: convert(first); break;
     case OP_MASK:
       program_load_mask(&op.text);
-      mask_apply(first);
+      mask_apply(first, false);
       break;
     case OP_OPTION: options_seek(&op.text, NO_CHOICE, choice_value_of_text()); break;
     case OP_CONTAINS: run.flag = contains(); return;

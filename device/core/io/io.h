@@ -31,6 +31,8 @@ void output_emit(void);
 // sms.c. The message lies in the scratch memory, which nothing else needs meanwhile.
 extern uint8_t scratch[SCRATCH_SLOTS * STORE_MAX_VALUE_BYTES];
 void sms_forget(void);
+// Empties the scratch memory once a message is over, so that no Paste takes its text for a copied value.
+void sms_release(void);
 void sms_begin(void);
 void sms_append(uint8_t byte);
 // For the next part, to the number in the working text: gives its length, or 0 if there is none, and may send it.

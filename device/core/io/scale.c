@@ -70,5 +70,6 @@ uint8_t scale_hear(uint8_t byte, bool bracketed) {
   text_clear();
   uint8_t reply = scale.is_spoiled ? SCALE_NOTHING : bracketed ? bracketed_reply(scale.line) : line_reply(scale.line);
   scale_forget();
-  return reply;
+  // The platform is empty, and the animal is still to come.
+  return reply == SCALE_WEIGHT && text_length == 1 && *text == '0' ? SCALE_UNSTABLE : reply;
 }

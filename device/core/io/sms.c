@@ -21,9 +21,18 @@ static struct {
   uint8_t octets, pending, pending_bits;
 } part;
 
+static void clear_scratch(void) {
+  for (uint8_t *at = scratch; at != scratch + sizeof scratch;) *at++ = 0;
+  message.length = 0;
+}
+
 void sms_forget(void) {
   bytes_clear(&message, sizeof message);
-  for (uint8_t *at = scratch; at != scratch + sizeof scratch;) *at++ = 0;
+  clear_scratch();
+}
+
+void sms_release(void) {
+  if (message.length) clear_scratch();
 }
 
 void sms_begin(void) {
