@@ -11,7 +11,7 @@ import { freePages } from "../image/store/pool.js";
 import { HOLE } from "../image/store/slot.js";
 import { basePages, pageMap } from "../image/store/vector.js";
 import type { Volume } from "../image/store/volume.js";
-import { capacityOf, treePages } from "./capacity.js";
+import { capacityOf, guaranteedCapacityOf, treePages } from "./capacity.js";
 import { programBytes, readProgram } from "./contents.js";
 import { PackedTable } from "./query/packed.js";
 
@@ -28,8 +28,10 @@ export interface ColumnReport {
 
 export interface TableReport {
   records: number;
-  /** How many records there would be if this table took all the free memory. */
+  /** The records that this table can grow to with all the free memory, if new values resemble the present ones. */
   capacity: number;
+  /** The records that it can grow to whatever values the new ones have. */
+  guaranteed: number;
   /** Records that are stored at full width, because a value has no code. */
   wideRecords: number;
   slotBits: number;
@@ -71,6 +73,7 @@ function tableReport(packed: PackedTable, columns: readonly Column[]): TableRepo
   return {
     records: volume.root.tables[layout.id].live,
     capacity: capacityOf(volume, layout.id),
+    guaranteed: guaranteedCapacityOf(volume, layout.id),
     wideRecords: packed.marked.filter((record) => packed.pointer(record) !== HOLE).length,
     slotBits: layout.slotBits,
     checkBits: layout.checkBits,
@@ -144,7 +147,7 @@ export function inspectImage(file: Uint8Array): ImageReport {
   };
 }
 
-/** The program of a sound image file. */
+/** The program of a valid image file. */
 export function programOfImage(file: Uint8Array): Uint8Array {
   const eeprom = loadImage(file);
   return programBytes(eeprom.bytes, openVolume(eeprom));

@@ -1,5 +1,5 @@
 // How much of a project a memory of one size holds, and how much more it would take.
-import { capacityOf } from "../herd/capacity.js";
+import { capacityOf, guaranteedCapacityOf } from "../herd/capacity.js";
 import { SOLID } from "../image/pack/packing-levels.js";
 import { type Plan, planImage } from "../image/pack/plan.js";
 import type { Project } from "../image/pack/project.js";
@@ -9,6 +9,7 @@ import { LOG, TABLE, type TableId } from "../image/schema/schema.js";
 import { PAGE_BYTES } from "../image/store/api.js";
 import { ERASED, MemoryEeprom } from "../image/store/memory-eeprom.js";
 import { openVolume } from "../image/store/mount.js";
+import type { Volume } from "../image/store/volume.js";
 import { firstRows } from "./variants.js";
 
 export interface Room {
@@ -16,6 +17,11 @@ export interface Room {
   fits: boolean;
   /** By table: the records that it could grow to on the reader or, if the project does not fit, be built with. */
   capacity: [number, number];
+  /**
+   * By table: the records that it could grow to on the reader whatever their values. If the project does not fit,
+   * this is for a table that starts empty.
+   */
+  guaranteed: [number, number];
 }
 
 /** The search for the most rows that fit stops within this part of the answer. */
@@ -50,17 +56,27 @@ export function rowsFitting(surveyed: Survey, id: TableId): number {
   return low.rows;
 }
 
+const volumeOf = (plan: Plan): Volume => openVolume(new MemoryEeprom(eepromOf(plan)));
+const byTable = (figureOf: (id: TableId) => number): [number, number] => [figureOf(TABLE), figureOf(LOG)];
+
+function guaranteedFromEmpty(surveyed: Survey, id: TableId): number {
+  const plan = planImage(survey(firstRows(surveyed.project, id, 0), surveyed));
+  return plan.neededBytes <= plan.project.memory ? guaranteedCapacityOf(volumeOf(plan), id) : 0;
+}
+
 export function roomIn(whole: Survey, memory: number): Room {
   const project: Project = { ...whole.project, memory };
   const surveyed = { ...whole, project };
   const plan = planImage(surveyed);
   if (plan.neededBytes <= memory) {
-    const volume = openVolume(new MemoryEeprom(eepromOf(plan)));
-    return { plan, fits: true, capacity: [capacityOf(volume, TABLE), capacityOf(volume, LOG)] };
+    const volume = volumeOf(plan);
+    const capacity = byTable((id) => capacityOf(volume, id));
+    return { plan, fits: true, capacity, guaranteed: byTable((id) => guaranteedCapacityOf(volume, id)) };
   }
   // A table that is far too large alone leaves the other no room, and that needs no search.
-  const capacity = ([TABLE, LOG] as const).map((id) =>
+  const capacity = byTable((id) =>
     plan.tables[1 - id].slotPages * PAGE_BYTES > memory ? 0 : rowsFitting(surveyed, id),
   );
-  return { plan, fits: false, capacity: [capacity[TABLE], capacity[LOG]] };
+  const guaranteed = byTable((id) => capacity[id] && Math.min(capacity[id], guaranteedFromEmpty(surveyed, id)));
+  return { plan, fits: false, capacity, guaranteed };
 }

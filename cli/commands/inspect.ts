@@ -28,16 +28,16 @@ function codeOf({ dictionary }: ColumnReport): string {
 
 function tableLines(title: string, table: TableReport): string[] {
   if (table.columns.length === 0) return [];
-  const wide = table.wideRecords > 0 ? ` (${figure(table.wideRecords)} at full width)` : "";
-  const heading = `${title}: ${figure(table.records)} records${wide}, room for ${figure(table.capacity)} in all`;
-  return section(
-    heading,
-    tabulate([
-      ["column", "type", "bits", "index", "code"],
+  const wide = table.wideRecords > 0 ? ` (${figure(table.wideRecords)} stored at full width)` : "";
+  return section(`${title}: ${figure(table.records)} records${wide}`, [
+    `Expected capacity: ${figure(table.capacity)} records, if new values resemble the present ones`,
+    `Guaranteed capacity: ${figure(table.guaranteed)} records, whatever their values`,
+    ...tabulate([
+      ["column", "type", "bits", "index", "stored as"],
       ...table.columns.map((one) => [one.name, one.type, one.bits, one.indexBytes > 0 ? "yes" : "", codeOf(one)]),
       ["a record", "", table.slotBits, "", `with a ${table.checkBits}-bit check`],
     ]),
-  );
+  ]);
 }
 
 function reportLines({ name, bytes, parts, memory, program, table, log }: ImageReport): string[] {
