@@ -1,5 +1,6 @@
 // The distinct values of a column, or of several that may share a dictionary, in the order that a dictionary covers.
-import { sortKeys } from "../radix.js";
+import { ByteStringSet, PairSet, withRoom } from "../hash.js";
+import { sortKeys, wordAt } from "../radix.js";
 import type { ValueShape } from "../schema/value.js";
 import { MAX_LOW_BITS } from "../store/format.js";
 import { getTail, putTail, tailEnd, tailStart } from "../store/tail.js";
@@ -7,82 +8,159 @@ import { getTail, putTail, tailEnd, tailStart } from "../store/tail.js";
 /** Which values that no row holds still get a code. */
 export type Unused = "choices" | "empty" | "none";
 
-const TAIL_BYTES = 4;
+/** Values of one length whose bytes have the same bounds. */
+export interface Spelling {
+  length: number;
+  low: number;
+  high: number;
+  rows: number;
+}
 
-/** Each value with its tail made zero, and then the tail. */
-function splitTails(shape: ValueShape, sources: readonly Uint8Array[]): Uint8Array {
-  const { width } = shape;
-  const keys = new Uint8Array(countValues(shape, sources) * (width + TAIL_BYTES));
-  const value = new Uint8Array(width);
-  let out = 0;
-  for (const values of sources)
+const DIGIT_ZERO = 0x30;
+const WORD_BYTES = 4;
+const BLOCK_BITS = 5;
+const BLOCK_MASK = 2 ** BLOCK_BITS - 1;
+
+function countOnes(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/**
+ * Values gathered into blocks: 32 consecutive tails of one family, with a bit for each that occurs. Tags, IDs, dates
+ * and weights all come in runs, so there are far fewer blocks to sort than rows.
+ */
+class Blocks {
+  count = 0;
+  masks: Int32Array = new Int32Array(16);
+  /** For each block: its family's value with a tail of zero, and then its first tail. */
+  keys: Uint8Array = new Uint8Array(0);
+  /** For each value in turn: its block's number, and then `BLOCK_BITS` for its place in the block. */
+  readonly places: Uint32Array;
+  private placed = 0;
+  private readonly value: Uint8Array;
+  private readonly numbers = new PairSet();
+  private readonly families = new ByteStringSet();
+
+  constructor(
+    private readonly shape: ValueShape,
+    sources: readonly Uint8Array[],
+  ) {
+    this.places = new Uint32Array(sources.reduce((sum, source) => sum + source.length / shape.width, 0));
+    this.value = new Uint8Array(shape.width);
+    const isNumber = shape.kind !== "text" && shape.width <= 2 * WORD_BYTES;
+    for (const values of sources) isNumber ? this.addNumbers(values) : this.addTexts(values);
+  }
+
+  /** The bytes before a short number's tail fit a word, which names its family. */
+  private addNumbers(values: Uint8Array): void {
+    const { width } = this.shape;
+    const start = tailStart(this.shape, values, width);
+    for (let first = 0; first < values.length; first += width)
+      this.add(wordAt(values, first, first + start), wordAt(values, first + start, first + width), values, first);
+  }
+
+  private addTexts(values: Uint8Array): void {
+    const { shape } = this;
+    const { width } = shape;
+    const value = new Uint8Array(width + 1);
+    const view = new DataView(value.buffer);
     for (let first = 0; first < values.length; first += width) {
       for (let at = 0; at < width; at++) value[at] = values[first + at];
       const end = tailEnd(shape, value);
       const start = tailStart(shape, value, end);
       const tail = getTail(shape, value, start, end);
-      putTail(shape, value, start, end, 0);
-      for (let at = 0; at < width; at++) keys[out++] = value[at];
-      for (let shift = 24; shift >= 0; shift -= 8) keys[out++] = tail >>> shift;
+      // The bytes before the tail and the tail's length name the family.
+      value[start] = end - start;
+      this.add(this.families.add(view, 0, start + 1), tail, values, first);
     }
-  return keys;
-}
-
-function countValues({ width }: ValueShape, sources: readonly Uint8Array[]): number {
-  return sources.reduce((sum, source) => sum + source.length / width, 0);
-}
-
-/** For each key in this order, how many of its first bytes are those of the key before. */
-function sharedStarts(keys: Uint8Array, keyBytes: number, order: Uint32Array): Uint8Array {
-  const shared = new Uint8Array(order.length);
-  for (let at = 1; at < order.length; at++) {
-    const key = order[at] * keyBytes;
-    const before = order[at - 1] * keyBytes;
-    let same = 0;
-    while (same < keyBytes && keys[key + same] === keys[before + same]) same++;
-    shared[at] = same;
   }
-  return shared;
+
+  private add(family: number, tail: number, values: Uint8Array, first: number): void {
+    const block = this.numbers.add(family, tail >>> BLOCK_BITS);
+    if (block === this.count) this.addBlock(values, first, tail & ~BLOCK_MASK);
+    this.masks[block] |= 1 << (tail & BLOCK_MASK);
+    this.places[this.placed++] = (block << BLOCK_BITS) | (tail & BLOCK_MASK);
+  }
+
+  private addBlock(values: Uint8Array, first: number, firstTail: number): void {
+    const { shape, value } = this;
+    const { width } = shape;
+    const key = this.count++ * (width + WORD_BYTES);
+    this.masks = withRoom(this.masks, this.count);
+    this.keys = withRoom(this.keys, key + width + WORD_BYTES);
+    for (let at = 0; at < width; at++) value[at] = values[first + at];
+    setTail(shape, value, 0);
+    for (let at = 0; at < width; at++) this.keys[key + at] = value[at];
+    for (let at = 0; at < WORD_BYTES; at++) this.keys[key + width + at] = firstTail >>> (24 - 8 * at);
+  }
+}
+
+function setTail(shape: ValueShape, value: Uint8Array, tail: number): void {
+  const end = tailEnd(shape, value);
+  putTail(shape, value, tailStart(shape, value, end), end, tail);
 }
 
 /** A value's rank is its place among the distinct values. Rank 0 is the empty value, held by a row or not. */
 export class DistinctValues {
   /** For each row of each source, end to end. */
   readonly ranks: Uint8Array | Uint16Array | Uint32Array;
-  /** By rank. Only values of one family can share an entry. */
+  /** By rank. Families are numbered from 1, and only values of one family can share an entry. */
+  readonly families: Uint32Array;
   readonly tails: Uint32Array;
   readonly counts: Uint32Array;
-  private readonly families: Uint32Array;
-  private readonly samples: Uint32Array;
-  private readonly sources: readonly Uint8Array[];
+  /** By family: its value with a tail of zero. */
+  private readonly bases: Uint8Array;
+  private readonly scratch: Uint8Array;
   private readonly entryCounts = new Map<Unused, number[]>();
+  private knownSpellings: Spelling[] | undefined;
 
   constructor(
     readonly shape: ValueShape,
     sources: readonly Uint8Array[],
     choices: readonly number[] = [],
   ) {
-    const { width } = shape;
-    const rows = countValues(shape, sources);
-    this.sources = [...sources, new Uint8Array(width), Uint8Array.from(choices)];
-    const keyBytes = width + TAIL_BYTES;
-    const keys = splitTails(shape, this.sources);
-    const view = new DataView(keys.buffer);
-    const order = sortKeys(keys, keyBytes);
-    const shared = sharedStarts(keys, keyBytes, order);
-    const distinct = shared.reduce((sum, same) => sum + Number(same < keyBytes), 0);
-    [this.tails, this.counts, this.families, this.samples] = [0, 1, 2, 3].map(() => new Uint32Array(distinct));
-    this.ranks = new (distinct > 2 ** 16 ? Uint32Array : distinct > 2 ** 8 ? Uint16Array : Uint8Array)(rows);
-    for (let at = 0, rank = -1, family = 0; at < order.length; at++) {
-      const row = order[at];
-      if (shared[at] < keyBytes) {
-        this.samples[++rank] = row;
-        this.families[rank] = shared[at] < width ? ++family : family;
-        this.tails[rank] = view.getUint32(row * keyBytes + width);
+    const blocks = new Blocks(shape, [...sources, new Uint8Array(shape.width), Uint8Array.from(choices)]);
+    const distinct = blocks.masks.reduce((sum, mask) => sum + countOnes(mask), 0);
+    [this.tails, this.counts, this.families] = [0, 1, 2].map(() => new Uint32Array(distinct));
+    const Ranks = distinct > 2 ** 16 ? Uint32Array : distinct > 2 ** 8 ? Uint16Array : Uint8Array;
+    this.ranks = new Ranks(blocks.places.length - 1 - choices.length);
+    this.bases = new Uint8Array((blocks.count + 1) * shape.width);
+    this.scratch = new Uint8Array(shape.width);
+    this.rankRows(blocks, this.rankBlocks(blocks));
+  }
+
+  /** Gives each block's first rank. */
+  private rankBlocks({ count, keys, masks }: Blocks): Uint32Array {
+    const { families, tails, bases } = this;
+    const { width } = this.shape;
+    const keyBytes = width + WORD_BYTES;
+    const order = sortKeys(keys.subarray(0, count * keyBytes), keyBytes);
+    const firstRanks = new Uint32Array(count);
+    for (let nth = 0, rank = 0, family = 0; nth < count; nth++) {
+      const key = order[nth] * keyBytes;
+      let same = 0;
+      while (same < width && keys[key + same] === bases[family * width + same]) same++;
+      if (nth === 0 || same < width) family++;
+      for (let at = 0; at < width; at++) bases[family * width + at] = keys[key + at];
+      const firstTail = wordAt(keys, key + width, key + keyBytes);
+      firstRanks[order[nth]] = rank;
+      for (let left = masks[order[nth]]; left !== 0; left &= left - 1, rank++) {
+        families[rank] = family;
+        tails[rank] = firstTail | (31 - Math.clz32(left & -left));
       }
-      if (row >= rows) continue;
-      this.ranks[row] = rank;
-      this.counts[rank]++;
+    }
+    return firstRanks;
+  }
+
+  private rankRows({ places, masks }: Blocks, firstRanks: Uint32Array): void {
+    const { ranks, counts } = this;
+    for (let row = 0; row < ranks.length; row++) {
+      const block = places[row] >>> BLOCK_BITS;
+      const rank = firstRanks[block] + countOnes(masks[block] & ~(-1 << (places[row] & BLOCK_MASK)));
+      ranks[row] = rank;
+      counts[rank]++;
     }
   }
 
@@ -96,39 +174,111 @@ export class DistinctValues {
   }
 
   value(rank: number): Uint8Array {
-    let start = this.samples[rank] * this.shape.width;
-    let source = 0;
-    while (start >= this.sources[source].length) start -= this.sources[source++].length;
-    return this.sources[source].subarray(start, start + this.shape.width);
+    const value = new Uint8Array(this.shape.width);
+    this.copyValue(rank, value);
+    return value;
+  }
+
+  copyValue(rank: number, value: Uint8Array): void {
+    const { width } = this.shape;
+    for (let at = 0; at < width; at++) value[at] = this.bases[this.families[rank] * width + at];
+    setTail(this.shape, value, this.tails[rank]);
+  }
+
+  /** Of the values other than the empty one, in the order of their first ranks. */
+  spellings(): readonly Spelling[] {
+    if (this.knownSpellings) return this.knownSpellings;
+    const found = new Map<number, Spelling>();
+    for (let rank = 1; rank < this.distinct; ) rank = this.addSpellings(rank, found);
+    this.knownSpellings = [...found.values()];
+    return this.knownSpellings;
+  }
+
+  /** Takes the values of one family from rank `first` on, which differ only in their tails. Gives the next rank. */
+  private addSpellings(first: number, found: Map<number, Spelling>): number {
+    const { shape, families, tails, counts, scratch } = this;
+    this.copyValue(first, scratch);
+    const length = tailEnd(shape, scratch);
+    const start = tailStart(shape, scratch, length);
+    const isText = shape.kind === "text";
+    let [headLow, headHigh] = [255, 0];
+    for (let at = 0; at < start; at++) {
+      headLow = Math.min(headLow, scratch[at] || 255);
+      headHigh = Math.max(headHigh, scratch[at]);
+    }
+    let spelling: Spelling | undefined;
+    let rank = first;
+    for (; rank < tails.length && families[rank] === families[first]; rank++) {
+      let low = headLow;
+      let high = headHigh;
+      for (let at = start, rest = tails[rank] | 0; at < length; at++, rest = isText ? (rest / 10) | 0 : rest >> 8) {
+        const byte = isText ? DIGIT_ZERO + (rest % 10) : rest & 255;
+        if (byte < low && byte > 0) low = byte;
+        if (byte > high) high = byte;
+      }
+      if (spelling?.low !== low || spelling.high !== high) {
+        const key = (length << 16) | (low << 8) | high;
+        spelling = found.get(key);
+        if (!spelling) {
+          spelling = { length, low, high, rows: 0 };
+          found.set(key, spelling);
+        }
+      }
+      spelling.rows += counts[rank];
+    }
+    return rank;
   }
 
   needsCode(rank: number, unused: Unused): boolean {
     return this.counts[rank] > 0 || unused === "choices" || (unused === "empty" && rank === 0);
   }
 
+  /** The first rank after `base` that its entry does not reach, found in steps that double and then halve. */
+  private entryEnd(base: number, lowBits: number): number {
+    const { families, tails } = this;
+    const family = families[base];
+    const tail = tails[base] | 0;
+    let last = base;
+    for (let step = 1, isGrowing = true; step > 0; step = isGrowing ? step << 1 : step >> 1) {
+      const rank = last + step;
+      if (rank < tails.length && families[rank] === family && ((tails[rank] | 0) - tail) >>> lowBits === 0) last = rank;
+      else isGrowing = false;
+    }
+    return last + 1;
+  }
+
   /** Covers the values with the fewest entries. `visit` gets each rank with its entry, and the rank of that entry. */
   cover(lowBits: number, unused: Unused, visit?: (rank: number, entry: number, base: number) => void): number {
-    const { families, tails } = this;
-    const reach = 2 ** lowBits;
     let entries = 0;
-    for (let rank = 0, base = -1; rank < tails.length; rank++) {
-      if (!this.needsCode(rank, unused)) continue;
-      if (base < 0 || families[rank] !== families[base] || tails[rank] - tails[base] >= reach) {
-        base = rank;
-        entries++;
+    for (let base = 0; base < this.distinct; ) {
+      if (!this.needsCode(base, unused)) {
+        base++;
+        continue;
       }
-      visit?.(rank, entries - 1, base);
+      const end = this.entryEnd(base, lowBits);
+      if (visit) for (let rank = base; rank < end; rank++) if (this.needsCode(rank, unused)) visit(rank, entries, base);
+      entries++;
+      base = end;
     }
     return entries;
   }
 
   /** The entries that a cover takes, by its low bits, as far as more bits could help. */
   coverSizes(unused: Unused): number[] {
-    const { kind, width } = this.shape;
-    const most = Math.min(MAX_LOW_BITS, kind === "text" ? Math.ceil(width * Math.log2(10)) : 8 * width);
-    const sizes =
-      this.entryCounts.get(unused) ?? Array.from({ length: most + 1 }, (_, bits) => this.cover(bits, unused));
+    const sizes = this.entryCounts.get(unused) ?? this.countCovers(unused);
     this.entryCounts.set(unused, sizes);
     return sizes;
+  }
+
+  private countCovers(unused: Unused): number[] {
+    const { shape, counts, families } = this;
+    // If the empty value alone is unused, and could share no entry, it adds just its own.
+    if (unused !== "none" && !counts.includes(0, 1) && (counts[0] > 0 || families[1] !== families[0]))
+      return this.coverSizes("none").map((entries) => entries + Number(counts[0] === 0));
+    const most = Math.min(
+      MAX_LOW_BITS,
+      shape.kind === "text" ? Math.ceil(shape.width * Math.log2(10)) : 8 * shape.width,
+    );
+    return Array.from({ length: most + 1 }, (_, bits) => this.cover(bits, unused));
   }
 }
