@@ -5,8 +5,10 @@ import { tagIdentity } from "../../image/schema/tag-text.js";
 import { openPort } from "../../link/ports.js";
 import { FRAME_FORMATS, type FrameFormat, type TagRead } from "../../link/tags/frames.js";
 import { type ListenEvent, listenForTags } from "../../link/tags/listen.js";
+import { printedTag } from "../../link/tags/recogniser.js";
 import { HEADING, rowOf } from "../../link/tags/rows.js";
 import { InputError } from "../../text/diagnostic.js";
+import { counted } from "../../text/numbers.js";
 import { baudOption, portOption, wholeNumber } from "../port-options.js";
 import { appendRows, recordedTags } from "../tag-file.js";
 
@@ -20,15 +22,9 @@ interface Flags {
   tagPrefix?: string;
 }
 
-const SHOWN_NOISE = 60;
-
 function tagPrefix(text: string): string {
   if (!isTagPrefix(text)) throw new InvalidArgumentError('Give one character, other than a digit or = + - @ ".');
   return text;
-}
-
-function quoted(text: string): string {
-  return `"${text.slice(0, SHOWN_NOISE).replace(/[^ -~]/g, "·")}${text.length > SHOWN_NOISE ? "…" : ""}"`;
 }
 
 function noticeOf(event: Exclude<ListenEvent, { kind: "tag" }>, { port, baud }: Flags): string {
@@ -42,9 +38,11 @@ function noticeOf(event: Exclude<ListenEvent, { kind: "tag" }>, { port, baud }: 
     case "back":
       return `Listening on ${port} again.`;
     case "caveat":
-      return `Not recorded: ${quoted(event.text)} may be a piece of a longer frame. If it is whole, add --frame ${event.format}.`;
+      return event.isRepeated
+        ? `${event.message} If that number is printed on the tag, add --frame ${event.format}.`
+        : `${event.message} Scan it again.`;
     case "noise":
-      return `Ignored ${quoted(event.text)}: no whole tag.${/[^\0-~]/.test(event.text) ? " Is --baud right?" : ""}`;
+      return `${event.message}${/[^\0-~]/.test(event.text) && !event.text.startsWith("\x02") ? " Is --baud right? Tag modules and many stick readers use 9600." : ""}`;
   }
 }
 
@@ -57,7 +55,7 @@ class Recorder {
     this.file = flags.output === "-" || flags.output === "/dev/stdout" ? undefined : flags.output;
   }
 
-  /** A file that cannot take rows is found out before the first animal is scanned. */
+  /** A file that cannot take rows is reported before the first animal is scanned. */
   start(): void {
     if (this.file === undefined) console.log(csvLine(HEADING, ","));
     else appendRows(this.file, []);
@@ -67,7 +65,7 @@ class Recorder {
   record(read: TagRead): void {
     const identity = tagIdentity(read.digits);
     if (this.seen.has(identity)) {
-      console.error(`Already recorded: ${identity.slice(1, 4)} ${identity.slice(4)}`);
+      console.error(`Already recorded: ${printedTag(read.digits)}`);
       return;
     }
     if (this.flags.unique) this.seen.add(identity);
@@ -93,23 +91,31 @@ async function listen(flags: Flags): Promise<void> {
     signal: stopping.signal,
     onEvent(event) {
       if (event.kind === "opened") recorder.start();
-      if (event.kind === "tag") recorder.record(event.read);
-      else console.error(noticeOf(event, flags));
+      if (event.kind !== "tag") console.error(noticeOf(event, flags));
+      else if (recorder.count !== flags.count) {
+        recorder.record(event.read);
+        if (event.warning) console.error(`Warning: ${event.warning}`);
+      }
       if (recorder.count === flags.count) stopping.abort();
     },
   });
-  console.error(`Recorded ${recorder.count} ${recorder.count === 1 ? "tag" : "tags"}.`);
+  console.error(`Recorded ${counted(recorder.count, "tag")}.`);
 }
 
 export function command(): Command {
   return new Command("listen")
-    .description("Record the tags that a reader sends, as CSV")
+    .description("record the tags that a reader sends, as CSV")
     .addOption(portOption())
     .option("-o, --output <csv>", "add the rows to this file, as well as showing them")
     .option("--count <n>", "stop after this many rows", wholeNumber)
     .option("--unique", "drop a tag that has been recorded already, in this run or in the file")
     .addOption(baudOption())
-    .addOption(new Option("--frame <format>", "take this format only, and trust it").choices(FRAME_FORMATS))
+    .addOption(
+      new Option(
+        "--frame <format>",
+        "accept only this format, even where a line could be a piece of a longer frame",
+      ).choices(FRAME_FORMATS),
+    )
     .option("--tag-prefix <char>", "put this before each tag, so that a spreadsheet keeps it as text", tagPrefix)
     .addHelpText("after", "\nExample:\n  hds listen --port /dev/ttyUSB0 -o scans.csv --unique")
     .action(listen);

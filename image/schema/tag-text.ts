@@ -169,7 +169,7 @@ function fromFields(fields: string, hints: TagHints): TagReading | undefined {
   const flagged = /^(\d{3}) (\d{12}) ([01]) ([01]) [\dA-F]{4} [\dA-F]{6}$/.exec(fields);
   if (flagged) return checked(`${flagged[3]}00000${flagged[4]}0${flagged[1]}${flagged[2]}`);
   const hex = /^L?A ([0-3][\dA-F]{2}) ([\dA-F]{10})$/.exec(fields);
-  if (hex) return fromDotted(hex[1], hex[2], { ...hints, dottedHex: true, dottedDecimal: false });
+  if (hex) return fromDotted(hex[1], hex[2], hints);
   const decimal = /^(?:LA ?|A )?(?:(\d{1,4}) |(\d{3})|([A-Z]{3}) ?)(\d{12})$/.exec(fields);
   const country = decimal && (decimal[1] ?? decimal[2] ?? countryNumber(decimal[3]));
   return decimal && country ? animalTag(country, decimal[4]) : undefined;

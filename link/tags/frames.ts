@@ -1,8 +1,9 @@
 // The lines in which readers send a tag. None has a checksum, so only its shape can tell a line from a piece of one.
 
+import { stampInLine, tagsInLine } from "../../herd/files/tag-in-line.js";
 import { tagDigitsProblem } from "../../image/schema/tag.js";
-import { ANIMAL_FLAGS, parseTag } from "../../image/schema/tag-text.js";
-import { countryCode } from "../../vm/rom/countries.js";
+import { hasKnownCountry, isKnownCountry } from "../../image/schema/tag-country.js";
+import { ANIMAL_FLAGS, INDUSTRIAL, parseTag, tagIdentity } from "../../image/schema/tag-text.js";
 
 export interface TagRead {
   /** The tag's 23 digits. */
@@ -10,6 +11,8 @@ export interface TagRead {
   /** By the reader's clock, if it sent them. */
   date?: string;
   time?: string;
+  /** Set if the reader says that the tag is half duplex. */
+  hdx?: true;
 }
 
 interface Reading extends TagRead {
@@ -24,29 +27,38 @@ interface Shape {
   read(parts: RegExpExecArray): Reading | undefined;
 }
 
-export const FRAME_FORMATS = ["biocontrol", "iso", "iso-time", "la", "23", "grouped", "decimal", "hex"] as const;
+export const FRAME_FORMATS = [
+  "biocontrol",
+  "iso",
+  "iso-time",
+  "la",
+  "23",
+  "grouped",
+  "decimal",
+  "hex",
+  "module",
+] as const;
 export type FrameFormat = (typeof FRAME_FORMATS)[number];
 
 const STX = "\x02";
-const FIRST_MAKER = 900;
 const STAMP = /^(\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])([01]\d|2[0-3])([0-5]\d)([0-5]\d)$/;
 /** A reader's clock is not expected to say a year before 2005, which clears the many tags that begin with zeros. */
 const FIRST_STAMP_YEAR = "05";
 
-const isAssigned = (code: string): boolean => Number(code) >= FIRST_MAKER || countryCode(Number(code)) !== undefined;
-const hasAssignedCountry = (digits: string): boolean => isAssigned(digits.slice(8, 11));
+const isAssigned = (code: string): boolean => isKnownCountry(Number(code));
 const endsLikeStamp = (text: string): boolean => STAMP.test(text.slice(-12)) && text.slice(-12) >= FIRST_STAMP_YEAR;
 const fromIso = (digits: string): string => `${digits.slice(0, 7)}0${digits.slice(7)}`;
 
 function spelled(text: string): Reading | undefined {
-  const tag = parseTag(text);
+  // The apostrophe says that no spreadsheet has rounded it.
+  const tag = parseTag(`'${text}`);
   return "digits" in tag ? { digits: tag.digits } : undefined;
 }
 
 /** Without a mark at its start, a frame could be the end of one with a time stamp, or any other run of digits. */
 function unmarked(digits: string, text: string): Reading {
   const hasPlainFlags = text.length >= 22 && text.startsWith(ANIMAL_FLAGS);
-  return { digits, doubtful: !hasPlainFlags && (!hasAssignedCountry(digits) || endsLikeStamp(text)) };
+  return { digits, doubtful: !hasPlainFlags && (!hasKnownCountry(digits) || endsLikeStamp(text)) };
 }
 
 function readBioControl([, digits, , date, time]: RegExpExecArray): Reading | undefined {
@@ -65,7 +77,7 @@ function readStampedIso([, mark, tag, stamp]: RegExpExecArray): Reading | undefi
 function readIso([, mark, text]: RegExpExecArray): Reading {
   const digits = fromIso(text);
   if (mark === STX) return { digits };
-  const couldStart23Digits = text[7] === "0" && (isAssigned(text.slice(8, 11)) || !hasAssignedCountry(digits));
+  const couldStart23Digits = text[7] === "0" && (isAssigned(text.slice(8, 11)) || !hasKnownCountry(digits));
   return couldStart23Digits ? { digits, doubtful: true } : unmarked(digits, text);
 }
 
@@ -81,8 +93,10 @@ function couldStartWithFlags(text: string): boolean {
   return text.startsWith("8000") || (/^1[01][0-3]\d00[01]/.test(text) && hasCountryNext);
 }
 
-function readDecimal([text, tag]: RegExpExecArray): Reading {
-  const digits = `${ANIMAL_FLAGS}0${tag}`;
+function readDecimal([text, tag]: RegExpExecArray): Reading | undefined {
+  const digits = spelled(tag)?.digits;
+  // No animal has the country 000: these are the last digits of an industrial tag.
+  if (!digits || tag.startsWith("000")) return undefined;
   // With a zero before them, the common codes 840 and 9xx are far likelier than Belize and a few islands.
   const couldStart16Digits = text.length === 15 && /^0(840|9)/.test(text);
   return couldStartWithFlags(text) || couldStart16Digits ? { digits, doubtful: true } : unmarked(digits, text);
@@ -97,7 +111,7 @@ function readHex([text]: RegExpExecArray): Reading | undefined {
 function readDottedHex([text, country, number]: RegExpExecArray): Reading | undefined {
   const tag = spelled(text);
   const couldBeCutDecimal = /^\d+$/.test(number) && /^\d+$/.test(country) && isAssigned(country);
-  return tag && { ...tag, doubtful: couldBeCutDecimal || !hasAssignedCountry(tag.digits) };
+  return tag && { ...tag, doubtful: couldBeCutDecimal || !hasKnownCountry(tag.digits) };
 }
 
 /** After a digit or a `|`, the same characters would be the end of something else. */
@@ -115,6 +129,7 @@ const SHAPES: readonly Shape[] = [
   { format: "grouped", pattern: /A(?: \d{5} \d \d{3} |0\d{9})\d{12}$/, read: ([text]) => spelled(text) },
   { format: "grouped", pattern: bare("0?\\d{3}[ _.]\\d{12}"), read: ([text]) => spelled(text) },
   { format: "hex", pattern: /(?<![\dA-F])([0-3][\dA-F]{2})\.([\dA-F]{10})$/, read: readDottedHex },
+  { format: "hex", pattern: /LA\W([0-3][\dA-F]{2})\W([\dA-F]{10})$/, read: readDottedHex },
   { format: "hex", pattern: /(?<![\dA-F|])(?:800[01][\dA-F]{12}|(?=\d*[A-F])(?!A0{5})[\dA-F]{16})$/, read: readHex },
   { format: "decimal", pattern: bare("(?:0|0{9})?(\\d{15})"), read: readDecimal },
   { format: "iso-time", pattern: new RegExp(`${MARK}(\\d{22})(\\d{12})$`), read: readStampedIso },
@@ -139,9 +154,44 @@ function readShape(line: string): Frame | undefined {
 }
 
 /** The frame with which a line ends, if it does. */
-export function readFrame(line: string): Frame | undefined {
+function frameAtEnd(line: string): Frame | undefined {
   const whole = readShape(line);
   const end = whole ? undefined : AFTER_DIGITS.exec(line);
   const recovered = end ? readShape(end[0]) : undefined;
-  return whole ?? (recovered && hasAssignedCountry(recovered.digits) ? recovered : undefined);
+  return whole ?? (recovered && hasKnownCountry(recovered.digits) ? recovered : undefined);
+}
+
+export interface LineReading {
+  frame?: Frame;
+  /** What the line holds that is not recorded. */
+  problem?: string;
+}
+
+/** A line is a frame, perhaps after noise, or it has a tag among other fields. */
+export function readLine(line: string): LineReading {
+  const found = tagsInLine(line);
+  if (found.some(({ reading }) => reading === INDUSTRIAL)) return { problem: `it ${INDUSTRIAL.problem}` };
+  const tags = found.flatMap(({ text, reading }) => ("digits" in reading ? [{ text, digits: reading.digits }] : []));
+  const stamp = stampInLine(line);
+  const atEnd = frameAtEnd(line);
+  const differs = (digits: string): boolean => tags.some((tag) => tagIdentity(tag.digits) !== tagIdentity(digits));
+  if (atEnd && !differs(atEnd.digits)) return { frame: { ...stamp, ...atEnd } };
+  if (atEnd && !atEnd.doubtful) return { frame: atEnd, problem: "only the last tag of this line is recorded" };
+  // Digits among binary bytes are no line of fields, and a BioControl frame that did not match at the end was cut.
+  if (tags.length === 0 || /.[^\t -~]|\|\d{23}/s.test(line)) return {};
+  const [{ text, digits }] = tags;
+  if (differs(digits)) return { problem: "it has more than one tag" };
+  const own = readShape(text);
+  return {
+    frame: {
+      ...stamp,
+      ...(own?.digits === digits ? own : { digits, format: text.startsWith("LA") ? "la" : "grouped" }),
+    },
+  };
+}
+
+/** Whether more characters could make a frame another tag, or give it a time stamp. */
+export function mayContinue(line: string, { format, digits }: Frame): boolean {
+  if (format === "23") return isAssigned(digits.slice(7, 10));
+  return format === "iso" || (format !== "iso-time" && new RegExp(`${STX}[\\dA-F]+$`).test(line));
 }

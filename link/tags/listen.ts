@@ -8,7 +8,7 @@ export type ListenEvent = Heard | { kind: "opened" | "silent" | "lost" | "back" 
 export interface ListenOptions {
   open(): Promise<ByteStream>;
   format?: FrameFormat;
-  /** Ends the listening. No event comes after it. */
+  /** Ends the listening. An unfinished line is reported at that moment, and no event comes after it. */
   signal: AbortSignal;
   /** What it throws ends the listening, and is thrown on. */
   onEvent(event: ListenEvent): void;
@@ -16,6 +16,8 @@ export interface ListenOptions {
 
 /** Longer than the gaps that USB and Bluetooth leave inside a frame. */
 const PAUSE_MS = 300;
+/** After this, the rest of an unfinished line is not coming. */
+const LINE_TIMEOUT_MS = 1500;
 const SILENCE_MS = 4000;
 
 async function hearUntilClosed(
@@ -25,29 +27,38 @@ async function hearUntilClosed(
 ): Promise<void> {
   // What comes back may be another reader, so nothing is kept from one connection to the next.
   const recogniser = new TagRecogniser(format);
+  let isOver = signal.aborted;
   let failure: { error: unknown } | undefined;
   const close = (): void => void port.close();
-  const tell = (events: ListenEvent[]): void => {
+  const report = (events: ListenEvent[]): void => {
     try {
-      for (const event of events) if (!signal.aborted && !failure) onEvent(event);
+      for (const event of events) if (!isOver && !failure) onEvent(event);
     } catch (error) {
       failure = { error };
       close();
     }
   };
-  let timer = greeting === "opened" ? setTimeout(() => tell([{ kind: "silent" }]), SILENCE_MS) : undefined;
-  signal.addEventListener("abort", close);
+  let timer = greeting === "opened" ? setTimeout(() => report([{ kind: "silent" }]), SILENCE_MS) : undefined;
+  const stop = (): void => {
+    report(recogniser.end());
+    isOver = true;
+    close();
+  };
+  signal.addEventListener("abort", stop);
   if (signal.aborted) close();
-  tell([{ kind: greeting }]);
+  report([{ kind: greeting }]);
   port.onData((bytes) => {
     clearTimeout(timer);
-    timer = setTimeout(() => tell(recogniser.pause()), PAUSE_MS);
-    tell(recogniser.push(bytes));
+    timer = setTimeout(() => {
+      timer = setTimeout(() => report(recogniser.silence()), LINE_TIMEOUT_MS);
+      report(recogniser.pause());
+    }, PAUSE_MS);
+    report(recogniser.push(bytes));
   });
   await port.closed;
   clearTimeout(timer);
-  signal.removeEventListener("abort", close);
-  tell([...recogniser.end(), { kind: "lost" }]);
+  signal.removeEventListener("abort", stop);
+  report([...recogniser.end(), { kind: "lost" }]);
   if (failure) throw failure.error;
 }
 

@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { tagFromDigits, tagToHex } from "../../image/schema/tag.js";
+import { FRAME_FORMATS } from "../../link/tags/frames.js";
 import { TagRecogniser } from "../../link/tags/recogniser.js";
 
 const TAG = "10000000982000035423300";
@@ -94,12 +96,104 @@ describe("no tag is taken from", () => {
   ])("%s", (_, line) => {
     expect(tagsIn(`${line}\r\n`)).toEqual([]);
   });
+});
 
-  it("a line that never ends", () => {
+describe("a line without an end", () => {
+  const heardAt = (text) => {
     const recogniser = new TagRecogniser();
-    const heard = [...recogniser.push(bytes(TAG)), ...recogniser.pause(), ...recogniser.end()];
-    expect(heard).toEqual([{ kind: "noise", text: TAG }]);
+    return [recogniser.push(bytes(text)), recogniser.pause(), recogniser.silence(), recogniser.end()];
+  };
+
+  it.each([TAG, "982000035423300", "3D6.00021C8444"])("%s is recorded at the first pause", (text) => {
+    expect(heardAt(text)).toEqual([[], [{ kind: "tag", read: { digits: TAG } }], [], []]);
   });
+
+  it.each(["1000000840000035423300", "10000000840000035423300"])("%s, which could go on, waits for silence", (text) => {
+    const [, atPause, atSilence] = heardAt(text);
+    expect(atPause).toMatchObject([{ kind: "noise", text }]);
+    expect(readsOf(atSilence)).toEqual([{ digits: TAG.replace("982", "840") }]);
+  });
+
+  it("is shown once if it has no tag, at a pause or at the end", () => {
+    expect(heardAt("98200003").flat()).toMatchObject([{ kind: "noise", text: "98200003" }]);
+    expect(hear(["98200003"])).toMatchObject([{ kind: "noise", text: "98200003" }]);
+  });
+});
+
+describe("captured frames", () => {
+  const captured = (name) => readFileSync(new URL(`frames/${name}.bin`, import.meta.url), "latin1");
+  const animal = (tag) => `10000000${tag}`;
+
+  it.each([
+    ["module-fdx", [{ digits: animal("982123700000011") }]],
+    ["no-line-end", [{ digits: animal("982123700000011") }]],
+    ["stored-time", [{ digits: animal("989002864381969"), date: "15-04-2025", time: "06:10:11" }]],
+    [
+      "tag-inside-a-line",
+      [
+        { digits: animal("900226000000101"), date: "2026-04-15", time: "06:10:11.100" },
+        { digits: animal("900226000000102"), date: "2026-04-15", time: "06:10:12.10" },
+        ...["982123700000011", "982123700000012", "982123700000013", "250012345600013"].map((tag) => ({
+          digits: animal(tag),
+        })),
+      ],
+    ],
+  ])("%s", (name, reads) => {
+    const expected = reads.map((read) => ({ kind: "tag", read }));
+    expect(hear([captured(name)])).toEqual(expected);
+    expect(hear([...captured(name)])).toEqual(expected);
+  });
+
+  it.each([undefined, ...FRAME_FORMATS])(
+    "industrial tags are named, and never recorded, in the format %s",
+    (format) => {
+      const named = { kind: "noise", message: expect.stringContaining("industrial tag") };
+      expect(hear([captured("industrial-tags")], format)).toMatchObject([named, named]);
+      expect(readsOf(hear(["0000000044556677\r"], format))).toEqual([]);
+    },
+  );
+});
+
+describe("a tag module", () => {
+  const moduleFrame = (data, end = "\x03") => {
+    const check = [...bytes(data)].reduce((sum, byte) => sum ^ byte);
+    return `\x02${data}${String.fromCharCode(check, check ^ 0xff)}${end}`;
+  };
+
+  it("WL-134: reads the maker's example, as FDX-B and as HDX, and refuses it with a changed digit", () => {
+    const example = "\x02171A9253A34830010000000000\x07\xf8";
+    const digits = "10000000900250000023921";
+    expect(readsOf(hear([`${example}\x03${example}\x07`]))).toEqual([{ digits }, { digits, hdx: true }]);
+    expect(hear([`${example.replace("171", "271")}\x03`])).toMatchObject([{ message: expect.stringMatching(/check/) }]);
+  });
+
+  it("WL-134: a check byte that is a line end does not cut the frame", () => {
+    const frames = Array.from({ length: 256 }, (_, number) =>
+      moduleFrame(`${number.toString(16).toUpperCase().padStart(2, "0")}1A9253A34830010000000000`),
+    );
+    expect(["\r", "\n", "\x03"].filter((end) => frames.some((frame) => frame[27] === end))).toHaveLength(3);
+    const heard = hear([...frames.join("")]);
+    expect([heard.length, new Set(readsOf(heard).map(({ digits }) => digits)).size]).toEqual([256, 256]);
+  });
+
+  it("Priority 1: reads a tag as it comes and as RAT answers, and shows the other answers", () => {
+    expect(hear(["OK\r999_000000001008\r982_000000001007_0_1_AEC4_000000\r?1\r"])).toMatchObject([
+      { kind: "noise", text: "OK" },
+      { read: { digits: "10000000999000000001008" }, warning: expect.stringContaining("test tag") },
+      { read: { digits: "00000010982000000001007" }, warning: expect.stringContaining("no animal mark") },
+      { kind: "noise", text: "?1" },
+    ]);
+  });
+});
+
+it.each([
+  ["LA 982 000035423300 2026-03-14 08:30:00", { date: "2026-03-14", time: "08:30:00" }],
+  ['"982000035423300";"3/14/26 8:30 PM";41.5', { date: "3/14/26", time: "8:30 PM" }],
+  ["LA 00000 0 982 000035423300", {}],
+  ["982 000035423300 123456789012345", {}],
+  ["0100AF0140382122", {}],
+])("finds the tag in %j", (line, stamp) => {
+  expect(hear([`${line}\r\n`])).toEqual([{ kind: "tag", read: { digits: TAG, ...stamp } }]);
 });
 
 describe("a line that could be a tag or the end of a stamped frame", () => {
@@ -107,7 +201,12 @@ describe("a line that could be a tag or the end of a stamped frame", () => {
   const digits = "10000000372211223123456";
 
   it("is shown, with the format that would settle it", () => {
-    expect(hear([line])).toEqual([{ kind: "caveat", text: line.trim(), format: "decimal" }]);
+    expect(hear([line])).toMatchObject([{ kind: "caveat", text: line.trim(), format: "decimal", isRepeated: false }]);
+    expect(hear([line, line])[1]).toMatchObject({
+      isRepeated: true,
+      message: expect.stringContaining("372 211223123456"),
+    });
+    expect(hear([`LA 982 000035423300\r\n`, line, line])[2]).toMatchObject({ isRepeated: false });
   });
 
   it("is a tag from a reader that is known to send that format", () => {

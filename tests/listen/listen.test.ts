@@ -45,6 +45,14 @@ needs("socat")("hds listen", () => {
     expect(undated(work.text("scans.csv"))).toBe(`${HEADING}#${tag(1)},NOW,,\n`);
   });
 
+  it("shows at exit a line that has not ended", async () => {
+    const { listen, send } = await cabled();
+    const running = await listen();
+    send(`${frame(1)}98200003`);
+    await running.shows("stdout", tag(1));
+    expect((await running.stop()).stderr).toContain('Received "98200003"');
+  });
+
   it("adds to a file in its own style, and with --unique drops what is there or comes again", async () => {
     const before = `\ufeffEID;DATE\r\n"982 000035423301";x\r\n100000009820`;
     const { work, listen, send } = await cabled({ "scans.csv": before });
