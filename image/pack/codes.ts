@@ -1,6 +1,6 @@
 // Chooses the cheapest code for a column.
 import { allOnes } from "../store/bytes.js";
-import { ANCHOR_BYTES, MAX_ENTRY_BITS } from "../store/format.js";
+import { ANCHOR_BYTES, MAX_ENTRY_BITS, MAX_LOW_BITS } from "../store/format.js";
 import { type Field, fieldBits } from "../store/layout.js";
 import { tailEnd } from "../store/tail.js";
 import type { DistinctValues, Unused } from "./distinct-values.js";
@@ -23,6 +23,8 @@ export interface Circumstances {
   weight: number;
   /** How many times its present size the table would be in a full memory. */
   growth: number;
+  /** The records that the free memory could take after the table has doubled. The loaded ones say little about them. */
+  unfamiliarRows: number;
   wideBytes: number;
   memory: number;
 }
@@ -36,6 +38,14 @@ const CODES_A_YEAR = 512;
 const YEARS_WITHOUT_DATA = 30;
 /** Tags are bought in small lots too, and each lot takes an entry. */
 const SPARE_TAG_FACTOR = 4;
+/** Unfamiliar animals are expected in lots of this many, each lot with its own run of identifiers. */
+const LOT_SIZE = 8;
+/** The most entries that are kept for such lots. An 8-bit reader searches them in about the time of four page writes. */
+const MAX_LOTS = 960;
+/** An entry for a lot reaches this many bits, so that a large lot, or one with gaps, seldom needs a second. */
+const LOT_LOW_BITS = 10;
+/** A column identifies its records if this part of its values are distinct. */
+const IDENTIFIER_NOVELTY = 0.9;
 /** While there is room, a dictionary must save this much a row over cells, which cannot run out of entries. */
 const RISK_BITS = 4;
 /** The reader may search a whole dictionary for one value. */
@@ -107,6 +117,17 @@ function cellsCodes(distinctValues: DistinctValues, given: Circumstances): Colum
   );
 }
 
+/** The part of a column's values that are new when they come. */
+function noveltyOf({ shape, distinct, filled }: DistinctValues): number {
+  return shape.kind === "tag" ? 1 : distinct / Math.max(distinct, filled);
+}
+
+/** The lots of unfamiliar identifiers that a column's dictionary must have entries for. */
+function expectedLots(distinctValues: DistinctValues, { packing, unfamiliarRows }: Circumstances): number {
+  const isIdentifier = distinctValues.shape.kind !== "binary" && noveltyOf(distinctValues) >= IDENTIFIER_NOVELTY;
+  return isIdentifier && packing.spare.forGrowth ? Math.min(MAX_LOTS, unfamiliarRows / LOT_SIZE) : 0;
+}
+
 function spareEntries(distinctValues: DistinctValues, entries: number, lowBits: number, given: Circumstances): number {
   const { hints, packing, growth } = given;
   if (hints.choices) return 0;
@@ -117,9 +138,9 @@ function spareEntries(distinctValues: DistinctValues, entries: number, lowBits: 
     return Math.max(least, years, Math.ceil((years * CODES_A_YEAR) / 2 ** lowBits));
   }
   // A column whose values seldom repeat needs new entries as fast as it gets new rows.
-  const novelty = isTag ? 1 : distinctValues.distinct / Math.max(distinctValues.distinct, distinctValues.filled);
-  const expected = entries * Math.max(part, forGrowth ? (growth - 1) * novelty : 0);
-  return Math.ceil(Math.max(expected, isTag && forGrowth ? least * SPARE_TAG_FACTOR : least));
+  const expected = entries * Math.max(part, forGrowth ? (growth - 1) * noveltyOf(distinctValues) : 0);
+  const forLots = expectedLots(distinctValues, given);
+  return Math.ceil(Math.max(expected, forLots, isTag && forGrowth ? least * SPARE_TAG_FACTOR : least));
 }
 
 function dictionaryCode(
@@ -130,6 +151,7 @@ function dictionaryCode(
 ): ColumnCode | undefined {
   const { packing, hints } = given;
   const { width } = distinctValues.shape;
+  if (lowBits < LOT_LOW_BITS && expectedLots(distinctValues, given) > 0) return undefined;
   const spare = spareEntries(distinctValues, entries, lowBits, given);
   const wanted = Math.max(1, entries + spare);
   const bits = bitsFor(wanted - 1);
@@ -147,10 +169,21 @@ function dictionaryCode(
   };
 }
 
+/** With the longest runs, 256 entries reach every tag of one country or maker, so no data is needed to choose this. */
+function codeForAnyTags(distinctValues: DistinctValues, given: Circumstances): ColumnCode | undefined {
+  const entries = distinctValues.coverSizes(given.packing.unused)[MAX_LOW_BITS];
+  // The entries that a few values take say nothing about how many more a larger herd would take.
+  return dictionaryCode(distinctValues, MAX_LOW_BITS, entries, { ...given, growth: 1 });
+}
+
 export function chooseCode(distinctValues: DistinctValues, given: Circumstances): ColumnCode {
   const { packing, hints } = given;
+  const lacksData = packing.trustsHints && distinctValues.filled < FEW_VALUES;
+  const forAnyTags =
+    lacksData && distinctValues.shape.kind === "tag" ? codeForAnyTags(distinctValues, given) : undefined;
+  if (forAnyTags) return forAnyTags;
   const codes: (ColumnCode | undefined)[] = cellsCodes(distinctValues, given);
-  if (!packing.trustsHints || distinctValues.filled >= FEW_VALUES || hints.choices || hints.isDate)
+  if (!lacksData || hints.choices || hints.isDate)
     codes.push(
       ...distinctValues
         .coverSizes(packing.unused)

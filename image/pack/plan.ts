@@ -64,14 +64,19 @@ const LEAST_UNDO_PAGES = 5;
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);
 const pagesFor = (bytes: number): number => Math.ceil(bytes / PAGE_BYTES);
 
-function chooseCodes({ project, columns, allTags }: Survey, packing: PackingLevel, growth: number[]): ColumnCode[] {
+type Growth = Pick<Circumstances, "growth" | "unfamiliarRows">;
+const NO_GROWTH: Growth = { growth: 1, unfamiliarRows: 0 };
+
+function chooseCodes({ project, columns, allTags }: Survey, packing: PackingLevel, growth: Growth[]): ColumnCode[] {
   const givens = columns.map(({ table, hints }): Circumstances => {
     const { rows } = project.tables[table];
+    // A table that has room to double pays for its codes twice over.
+    const paidRows = rows.length * (growth[table].unfamiliarRows > 0 ? 2 : 1);
     return {
       packing: packingForTable(packing, rows.length),
       hints,
-      weight: packing.trustsHints || rows.length === 0 ? Math.max(rows.length, LEAST_WEIGHT) : rows.length,
-      growth: growth[table],
+      weight: packing.trustsHints || rows.length === 0 ? Math.max(paidRows, LEAST_WEIGHT) : rows.length,
+      ...growth[table],
       wideBytes: wideRecordBytes(rows.shapes),
       memory: project.memory,
     };
@@ -156,7 +161,7 @@ function undoPagesFor({ worstChange, tables: given }: Project, tables: PlannedTa
   return Math.min(format.MAX_UNDO_PAGES, Math.max(LEAST_UNDO_PAGES, pages));
 }
 
-function planRung(surveyed: Survey, packing: PackingLevel, growth: number[]): Plan {
+function planLevel(surveyed: Survey, packing: PackingLevel, growth: Growth[]): Plan {
   const { project } = surveyed;
   const codes = chooseCodes(surveyed, packing, growth);
   const columns = surveyed.columns.map((column, at) => ({
@@ -190,19 +195,27 @@ function planRung(surveyed: Survey, packing: PackingLevel, growth: number[]): Pl
   return { project, packing, tables, dictionaries, anchors, poolStart, reservePages, undoPages, neededBytes };
 }
 
+function growthInto(freeBytes: number, table: PlannedTable): Growth {
+  const newRows = freeBytes / (table.slotBits / 8 + indexCount(table) * table.idBytes);
+  return {
+    growth: 1 + freeBytes / (PAGE_BYTES * Math.max(1, tablePages(table))),
+    unfamiliarRows: Math.max(0, newRows - table.rows),
+  };
+}
+
 /**
  * The roomiest plan that fits, or else the smallest of all.
  * @param forced Takes this packing whether it fits or not, so that two projects can be compared like for like.
  */
 export function planImage(surveyed: Survey, forced?: PackingLevel): Plan {
   const { memory } = surveyed.project;
-  const smallest = planRung(surveyed, SOLID, [1, 1]);
+  const smallest = planLevel(surveyed, SOLID, [NO_GROWTH, NO_GROWTH]);
   if (forced ? forced === SOLID : smallest.neededBytes > memory) return smallest;
   const free = Math.max(0, memory - smallest.neededBytes);
-  const growth = smallest.tables.map((table) => 1 + free / (PAGE_BYTES * Math.max(1, tablePages(table))));
-  if (forced) return planRung(surveyed, forced, growth);
+  const growth = smallest.tables.map((table) => growthInto(free, table));
+  if (forced) return planLevel(surveyed, forced, growth);
   for (const packing of PACKING_LEVELS.slice(0, -1)) {
-    const plan = planRung(surveyed, packing, growth);
+    const plan = planLevel(surveyed, packing, growth);
     if (plan.neededBytes <= packing.maxFill * memory) return plan;
   }
   return smallest;
