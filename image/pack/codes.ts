@@ -2,8 +2,7 @@
 import { allOnes } from "../store/bytes.js";
 import { ANCHOR_BYTES, MAX_ENTRY_BITS, MAX_LOW_BITS } from "../store/format.js";
 import { type Field, fieldBits } from "../store/layout.js";
-import { tailEnd } from "../store/tail.js";
-import type { DistinctValues, Unused } from "./distinct-values.js";
+import type { DistinctValues, Spelling, Unused } from "./distinct-values.js";
 import { FEW_VALUES, type PackingLevel } from "./packing-levels.js";
 import { ASCII, type ColumnHints, DIGITS } from "./project.js";
 
@@ -56,38 +55,6 @@ function bitsFor(highest: number): number {
   return 32 - Math.clz32(highest);
 }
 
-/** Values of one length whose bytes have the same bounds. */
-interface Spelling {
-  length: number;
-  low: number;
-  high: number;
-  rows: number;
-}
-
-const spellingsByCensus = new WeakMap<DistinctValues, Spelling[]>();
-
-function spellingsOf(distinctValues: DistinctValues): Spelling[] {
-  const known = spellingsByCensus.get(distinctValues);
-  if (known) return known;
-  const found = new Map<number, Spelling>();
-  for (let rank = 1; rank < distinctValues.distinct; rank++) {
-    const value = distinctValues.value(rank);
-    const length = tailEnd(distinctValues.shape, value);
-    let low = 255;
-    let high = 0;
-    for (let at = 0; at < length; at++) {
-      low = Math.min(low, value[at] || 255);
-      high = Math.max(high, value[at]);
-    }
-    const key = (length << 16) | (low << 8) | high;
-    const spelling = found.get(key) ?? { length, low, high, rows: 0 };
-    spelling.rows += distinctValues.counts[rank];
-    found.set(key, spelling);
-  }
-  spellingsByCensus.set(distinctValues, [...found.values()]);
-  return [...found.values()];
-}
-
 function cellsCode(cells: number, [low, high]: ByteRange, outliers: number, given: Circumstances): ColumnCode {
   const limit = Math.max(0, high - low + 1);
   const bits = bitsFor(limit);
@@ -101,7 +68,7 @@ function boundsOf(spellings: readonly Spelling[], start: ByteRange): ByteRange {
 
 function cellsCodes(distinctValues: DistinctValues, given: Circumstances): ColumnCode[] {
   const { packing, hints } = given;
-  const spellings = spellingsOf(distinctValues).filter(({ rows }) => rows > 0 || packing.unused === "choices");
+  const spellings = distinctValues.spellings().filter(({ rows }) => rows > 0 || packing.unused === "choices");
   const ofData = boundsOf(spellings, [255, 0]);
   if (hints.choices) return [cellsCode(1, ofData, 0, given)];
   if (packing.trustsHints)
