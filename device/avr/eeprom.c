@@ -1,4 +1,6 @@
 // The 25CSM04. A read is left open, so that reading on from there needs no command; a write is left running.
+#include <avr/wdt.h>
+
 #include "board.h"
 
 enum { WRITE = 0x02, READ = 0x03, READ_STATUS = 0x05, WRITE_ENABLE = 0x06 };
@@ -35,7 +37,7 @@ HDS_NOINLINE static void read_after_write(hds_u24 address, void *into, uint16_t 
 #define AWAIT_BYTE "0:\n in r0,%[status]\n sbrs r0,%[done]\n rjmp 0b\n"
 
 // A third of a search's time goes here. Each wait starts a multiple of 4 cycles after its byte, so that it looks at
-// SPIF just as the byte ends.
+// SPIF just as the byte ends. It also resets the watchdog, since a long search is no hang.
 HDS_HOT void port_eeprom_read(hds_u24 address, void *into, uint16_t length) {
   if (writing) return read_after_write(address, into, length);
   if (!length) return;
@@ -54,7 +56,7 @@ HDS_HOT void port_eeprom_read(hds_u24 address, void *into, uint16_t length) {
       AWAIT_BYTE
       "2:\n out %[data],r1\n"
       "add %A[at],%A[left]\n adc %B[at],%B[left]\n adc %C[at],r1\n"
-      "sts %[position],%A[at]\n sts %[position]+1,%B[at]\n sts %[position]+2,%C[at]\n nop\n rjmp 4f\n"
+      "sts %[position],%A[at]\n sts %[position]+1,%B[at]\n sts %[position]+2,%C[at]\n wdr\n rjmp 4f\n"
       // Each byte is stored while the next one is on the bus.
       "3:\n" AWAIT_BYTE "in %[byte],%[data]\n out %[data],r1\n st Z+,%[byte]\n nop\n nop\n"
       "4:\n subi %A[left],1\n sbci %B[left],0\n brne 3b\n nop\n"
@@ -66,6 +68,7 @@ HDS_HOT void port_eeprom_read(hds_u24 address, void *into, uint16_t length) {
 }
 
 void port_eeprom_write(hds_u24 address, const void *bytes, uint16_t length) {
+  wdt_reset();
   eeprom_finish();
   begin(WRITE_ENABLE);
   begin(WRITE);
