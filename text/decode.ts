@@ -1,4 +1,5 @@
 // The one place where the bytes of a user's file become text.
+import { type ByteFacts, byteFacts } from "./byte-facts.js";
 import { type CodePage, codePageCharset } from "./codepages.js";
 import { InputError } from "./diagnostic.js";
 import { guessCodePage } from "./guess-codepage.js";
@@ -15,7 +16,7 @@ export interface DecodeOptions {
   codepage?: CodePage;
 }
 
-const PIECE_BYTES = 1 << 16;
+export const PIECE_BYTES = 1 << 16;
 const DOS_END_OF_FILE = 0x1a;
 const MARKS: readonly [Unicode, number[]][] = [
   ["utf-8", [0xef, 0xbb, 0xbf]],
@@ -23,7 +24,7 @@ const MARKS: readonly [Unicode, number[]][] = [
   ["utf-16be", [0xfe, 0xff]],
 ];
 /** CR CR LF is what a second conversion to Windows line ends leaves. */
-const LINE_END = /\r\r\n|\r\n?|[\u0085\u2028\u2029]/g;
+export const LINE_END = /\r\r\n|\r\n?|[\u0085\u2028\u2029]/g;
 
 function pieceDecoder(encoding: Encoding): (bytes: Uint8Array, more: boolean) => string {
   if (typeof encoding === "string") {
@@ -117,11 +118,6 @@ function unmarkedUtf16(bytes: Uint8Array): Unicode | undefined {
   return little > 3 * big ? "utf-16le" : big > 3 * little ? "utf-16be" : undefined;
 }
 
-function isAscii(bytes: Uint8Array): boolean {
-  for (let at = 0; at < bytes.length; at++) if (bytes[at] > 127) return false;
-  return true;
-}
-
 /** UTF-8 that was cut short, or joined to a file in a code page, must not be read in a code page as a whole. */
 function isMostlyUtf8(bytes: Uint8Array): boolean {
   let sound = 0;
@@ -148,11 +144,15 @@ function certainCodePage(bytes: Uint8Array, file: string): CodePage {
   });
 }
 
-function likelyEncoding(bytes: Uint8Array, { file, codepage }: DecodeOptions): Encoding {
+function likelyEncoding(
+  bytes: Uint8Array,
+  { isAscii, hasZero }: ByteFacts,
+  { file, codepage }: DecodeOptions,
+): Encoding {
   const marked = MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte))?.[0] ?? unmarkedUtf16(bytes);
   if (marked) return marked;
-  if (isAscii(bytes)) return "ascii";
-  if (bytes.includes(0) || isValid(bytes, "utf-8")) return "utf-8";
+  if (isAscii) return "ascii";
+  if (hasZero || isValid(bytes, "utf-8")) return "utf-8";
   return codepage ?? (isMostlyUtf8(bytes) ? "utf-8" : certainCodePage(bytes, file));
 }
 
@@ -162,8 +162,9 @@ export function encodingName(encoding: Encoding): string {
 
 /** Throws `InputError` unless every byte of the file is sound text in one encoding that is certain. */
 export function findEncoding(bytes: Uint8Array, options: DecodeOptions): Encoding {
-  const encoding = likelyEncoding(bytes, options);
-  const zero = bytes.includes(0) ? findInText(bytes, encoding, "\0") : -1;
+  const facts = byteFacts(bytes);
+  const encoding = likelyEncoding(bytes, facts, options);
+  const zero = facts.hasZero ? findInText(bytes, encoding, "\0") : -1;
   if (zero >= 0) {
     throw errorAt(bytes, encoding, zero, options.file, {
       code: "HDS702",

@@ -3,6 +3,8 @@
 import { LineReader, type TextFile } from "./lines.js";
 import type { Sheet, SheetRow } from "./sheet.js";
 
+export type Lines = Pick<LineReader, "line" | "peek" | "take">;
+
 const MOST_LINES_IN_A_ROW = 100;
 /** What a spreadsheet would run, and what would read as such a text once guarded. */
 const FORMULA = /^'*\s*(?:[=+@]|-(?![\d.,]*$))/;
@@ -52,7 +54,7 @@ function splitQuoted(text: string, separator: string, starts?: number[]): string
 }
 
 /** Joins the lines of a row whose quoted cell holds line breaks, unless they look like rows of their own. */
-function quotedRow(lines: LineReader, first: string, separator: string): SheetRow {
+function quotedRow(lines: Lines, first: string, separator: string): SheetRow {
   const { line } = lines;
   let source = first;
   let cells = splitQuoted(source, separator);
@@ -88,6 +90,14 @@ export function declaredSeparator(firstLine: string): string | undefined {
   return /^"?sep=(.|\\t)"?[\s,;]*$/i.exec(firstLine)?.[1].replace("\\t", "\t");
 }
 
+/** The row that begins with `source`, the line last taken from `lines`. Undefined for an empty row. */
+export function separatedRow(lines: Lines, source: string, separator: string): SheetRow | undefined {
+  const row = source.includes('"')
+    ? quotedRow(lines, source, separator)
+    : { line: lines.line, cells: plainCells(source, separator), source };
+  return row.cells.some((cell) => cell !== "") || source === emptyRecord(row.cells.length, separator) ? row : undefined;
+}
+
 export function separatedSheet(file: TextFile, separator: string): Sheet {
   return {
     file: file.name,
@@ -97,10 +107,8 @@ export function separatedSheet(file: TextFile, separator: string): Sheet {
       const lines = new LineReader(file, onProgress);
       if (declaredSeparator(lines.peek(0) ?? "")) lines.take();
       for (let source = lines.take(); source !== undefined; source = lines.take()) {
-        const row = source.includes('"')
-          ? quotedRow(lines, source, separator)
-          : { line: lines.line, cells: plainCells(source, separator), source };
-        if (row.cells.some((cell) => cell !== "") || source === emptyRecord(row.cells.length, separator)) yield row;
+        const row = separatedRow(lines, source, separator);
+        if (row) yield row;
       }
     },
     starts(row) {

@@ -1,6 +1,7 @@
 // A herd file in, records out. The file is read a piece at a time, twice: once to survey it and once for its records.
 
 import type { Row } from "../../image/schema/schema.js";
+import { byteFacts } from "../../text/byte-facts.js";
 import { type Encoding, encodingName } from "../../text/decode.js";
 import { hasErrors, InputError } from "../../text/diagnostic.js";
 import { type FileDiagnostic, severityOf } from "../../text/reading.js";
@@ -44,11 +45,20 @@ export interface SurveyedFile extends Survey {
   layout: Layout;
   /** A workbook has none. */
   encoding?: Encoding;
+  shortcut?: Shortcut;
+}
+
+/** Takes the rows that need no message out of both passes, for speed. herd/load/ has the one that builds use. */
+export interface Shortcut {
+  /** Gives what `surveyColumns` gives. */
+  survey(layout: Layout, encoding: Encoding | undefined, onProgress: Progress): Survey;
+  /** The rows that are left to read, or undefined for all of them. */
+  rows(reader: RowReader, onProgress: Progress): Iterable<SheetRow> | undefined;
 }
 
 type Receiver = (record: Row, row: SheetRow, layout: Layout) => void;
 
-const BEYOND_ASCII = /[^\0-\x7f]/;
+export const BEYOND_ASCII = /[^\0-\x7f]/;
 /** The share of the time that the survey takes. */
 const SURVEY_SHARE = 0.3;
 
@@ -77,7 +87,7 @@ function* rowsBelowHeading({ sheet, lastSkippedLine }: Layout): Generator<SheetR
 }
 
 function deliver(
-  { layout, lastRow }: SurveyedFile,
+  { layout, lastRow, shortcut }: SurveyedFile,
   reader: RowReader,
   receive: (record: Row | undefined, row: SheetRow) => void,
   onProgress: Progress,
@@ -91,7 +101,7 @@ function deliver(
   const status: { first?: SheetRow; lines: number[] } = { lines: [] };
   let rows = 0;
   let skipped = 0;
-  for (const row of sheet.rows(onProgress)) {
+  for (const row of shortcut?.rows(reader, onProgress) ?? sheet.rows(onProgress)) {
     if (row.line <= layout.lastSkippedLine) continue;
     if (row.isStatus) {
       status.first ??= row;
@@ -153,15 +163,22 @@ export function outlineFile(file: HerdFile, target: Target, options: ImportOptio
 }
 
 /** The first pass. Throws `InputError` if the file cannot be read at all. */
-export function surveyFile(file: HerdFile, target: Target, options: ImportOptions): SurveyedFile {
+export function surveyFile(file: HerdFile, target: Target, options: ImportOptions, shortcut?: Shortcut): SurveyedFile {
   const refuseErrors = (diagnostics: FileDiagnostic[]): FileDiagnostic[] => {
     if (hasErrors(diagnostics)) throw new InputError(`cannot read ${file.name}`, diagnostics);
     return diagnostics;
   };
   const { layout, encoding } = layoutOf(file, target, options);
   refuseErrors(layout.diagnostics);
-  const survey = surveyColumns(layout, target, options, (done) => options.onProgress?.(done * SURVEY_SHARE));
-  return { ...survey, layout, encoding, diagnostics: refuseErrors([...layout.diagnostics, ...survey.diagnostics]) };
+  const onProgress: Progress = (done) => options.onProgress?.(done * SURVEY_SHARE);
+  const survey = shortcut?.survey(layout, encoding, onProgress) ?? surveyColumns(layout, target, options, onProgress);
+  return {
+    ...survey,
+    layout,
+    encoding,
+    shortcut,
+    diagnostics: refuseErrors([...layout.diagnostics, ...survey.diagnostics]),
+  };
 }
 
 function eventKeyOf({ sheet }: Layout, { columns }: Target, { events, isLog }: ImportOptions): number | undefined {
@@ -221,9 +238,16 @@ function readEvents(surveyed: SurveyedFile, target: Target, options: ImportOptio
   return { ...result, rows: entries.length, diagnostics: [...result.diagnostics, ...replaced.values()] };
 }
 
-function readFile(file: HerdFile, target: Target, options: ImportOptions, receive: Receiver): ImportResult {
+/** `importRows`, with each record's row of the file. */
+export function readFile(
+  file: HerdFile,
+  target: Target,
+  options: ImportOptions,
+  receive: Receiver,
+  shortcut?: Shortcut,
+): ImportResult {
   try {
-    const surveyed = surveyFile(file, target, options);
+    const surveyed = surveyFile(file, target, options, options.events ? undefined : shortcut);
     if (options.events) return readEvents(surveyed, target, options, receive);
     return readRows(surveyed, target, options, (record, row) => receive(record, row, surveyed.layout));
   } catch (error) {
@@ -256,27 +280,24 @@ export function combinedResults(results: readonly Omit<ImportResult, "rows">[]):
   return { diagnostics, skipped: results.reduce((sum, { skipped }) => sum + skipped, 0) - repeats };
 }
 
-function isAscii(bytes: Uint8Array): boolean {
-  // A byte-order mark adds no character, and every workbook has other bytes.
-  const start = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0;
-  for (let at = start; at < bytes.length; at++) if (bytes[at] > 127 || bytes[at] === 0) return false;
-  return true;
+/** Adds the record's characters beyond ASCII to `places`, which keeps the first place of each. */
+export function noteCharacters(places: Map<string, Place>, record: Row, row: SheetRow, layout: Layout): void {
+  record.forEach((cell, at) => {
+    if (!BEYOND_ASCII.test(cell)) return;
+    for (const character of cell) {
+      if (character < "\x80" || places.has(character)) continue;
+      const place = placeOf(layout.sheet, row, layout.cells[at]);
+      const found = place.source.indexOf(character, place.column - 1);
+      places.set(character, found < 0 ? place : { ...place, column: found + 1, length: 1 });
+    }
+  });
 }
 
 /** The characters beyond ASCII in the rows that `importRows` would deliver, each with its first place. */
 export function importedCharacters(file: HerdFile, target: Target, options: ImportOptions): Map<string, Place> {
   const places = new Map<string, Place>();
-  if (isAscii(file.bytes)) return places;
-  readFile(file, target, { ...options, onProgress: undefined }, (record, row, layout) => {
-    record.forEach((cell, at) => {
-      if (!BEYOND_ASCII.test(cell)) return;
-      for (const character of cell) {
-        if (character < "\x80" || places.has(character)) continue;
-        const place = placeOf(layout.sheet, row, layout.cells[at]);
-        const found = place.source.indexOf(character, place.column - 1);
-        places.set(character, found < 0 ? place : { ...place, column: found + 1, length: 1 });
-      }
-    });
-  });
+  const { isAscii, hasZero } = byteFacts(file.bytes);
+  if (isAscii && !hasZero) return places;
+  readFile(file, target, { ...options, onProgress: undefined }, (...read) => noteCharacters(places, ...read));
   return places;
 }

@@ -1,16 +1,19 @@
 // The lines of a text file, a piece at a time.
-import { decodePieces, type Encoding } from "../../text/decode.js";
+import { byteFacts } from "../../text/byte-facts.js";
+import { decodePieces, type Encoding, PIECE_BYTES } from "../../text/decode.js";
 import { MAX_LINE_CHARACTERS, MAX_LINES, pastLimit } from "./limits.js";
 import type { HerdFile, Progress } from "./sheet.js";
 
 export interface TextFile extends HerdFile {
   encoding: Encoding;
-  /** Of the decoded text. */
-  length: number;
 }
 
 /** Refuses a file past the limits before any time is spent on its cells. */
 export function textFile(file: HerdFile, encoding: Encoding): TextFile {
+  if (encoding !== "utf-16le" && encoding !== "utf-16be") {
+    const { mostLines, longestLine } = byteFacts(file.bytes);
+    if (mostLines <= MAX_LINES && longestLine <= MAX_LINE_CHARACTERS) return { ...file, encoding };
+  }
   let line = 1;
   let lineStart = 0;
   let length = 0;
@@ -28,7 +31,7 @@ export function textFile(file: HerdFile, encoding: Encoding): TextFile {
     length += piece.length;
     if (length > lineStart) check(length);
   }
-  return { ...file, encoding, length };
+  return { ...file, encoding };
 }
 
 export class LineReader {
@@ -38,7 +41,7 @@ export class LineReader {
   private waiting: string[] = [];
   private next = 0;
   private unfinished = "";
-  private decoded = 0;
+  private bytesRead = 0;
 
   constructor(
     private readonly file: TextFile,
@@ -68,8 +71,8 @@ export class LineReader {
     this.unfinished = lines.pop() ?? "";
     this.waiting = this.waiting.slice(this.next).concat(lines);
     this.next = 0;
-    this.decoded += piece.done ? 0 : piece.value.length;
-    this.onProgress?.(this.decoded / this.file.length);
+    this.bytesRead += PIECE_BYTES;
+    this.onProgress?.(Math.min(1, this.bytesRead / this.file.bytes.length));
     return true;
   }
 }

@@ -34,7 +34,7 @@ export class RowReader {
   private readonly caveats = new Map<string, { diagnostic: FileDiagnostic; count: number }>();
   private readonly parsers: CellParser[];
   /** For each unique column, the line where each value first stood. */
-  private readonly firstLines: (FirstLines | undefined)[];
+  readonly firstLines: (FirstLines | undefined)[];
   /** In a file of events, the animal of each line. */
   private readonly animals = new Map<number, Key>();
 
@@ -68,6 +68,13 @@ export class RowReader {
   couldBeRecord(row: SheetRow): boolean {
     const fits = (parse: CellParser, at: number): boolean => "cell" in parse(row.cells[this.layout.cells[at]] ?? "");
     return !shapeProblem(this.layout, row) && this.parsers.every(fits);
+  }
+
+  /** The cell that a text of the column gives. Undefined if it is refused, or is empty where a rule may forbid that. */
+  readText(at: number, text: string): { cell: string; caveat?: Caveat } | undefined {
+    const { nullable, unique } = this.target.columns[at];
+    const reading = this.parsers[at](text === this.options.nullText ? "" : text);
+    return "cell" in reading && (reading.cell !== "" || (nullable && unique !== 1)) ? reading : undefined;
   }
 
   /** Undefined for a bad row, whose problems are then among the diagnostics. */

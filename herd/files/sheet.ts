@@ -28,6 +28,8 @@ export interface Sheet {
   separator?: string;
   /** Of a workbook's sheet. */
   name?: string;
+  /** Of a workbook's sheet: the names of its parts in the archive, and the workbook's date system. */
+  stored?: { part: string; stylesPart: string | undefined; from1904: boolean };
   /** The names of the workbook's other sheets that have rows, hidden ones included. */
   otherSheets?(): string[];
   /** From the start on each call, without empty rows. Throws `InputError` on a damaged file or past a limit. */

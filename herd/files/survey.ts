@@ -75,7 +75,12 @@ export interface Survey {
   hints: ColumnHints[];
   diagnostics: FileDiagnostic[];
   lastRow?: SheetRow;
+  /** A verdict depends on how often texts occur, so a survey of one example of each kind is not enough. */
+  needsAllRows: boolean;
 }
+
+/** Whether the survey looks at the column's cells. */
+export const isSurveyed = ({ type }: Column): boolean => type !== "O" && type !== "T";
 
 function firstHints({ sheet, cells }: Layout, { columns, formats }: Target, options: SurveyOptions): ColumnHints[] {
   const isForeign = sheet.kind !== "workbook" && sheet.separator !== formats.separator;
@@ -96,7 +101,7 @@ export function surveyColumns(layout: Layout, target: Target, options: SurveyOpt
   const numbers = new Map<number, UnmarkedNumbers>();
   const wholes = new Set<ColumnHints>();
   const observers = target.columns.map((column, at): Observer | undefined => {
-    if (cells[at] === ABSENT || column.type === "O" || column.type === "T") return undefined;
+    if (cells[at] === ABSENT || !isSurveyed(column)) return undefined;
     if (column.type === "G" || column.type === "M") return numberedObserver(column, target, hints[at]);
     if ("SAZ".includes(column.type)) {
       const observeMarks = column.mask.includes("&") ? undefined : numberObserver(hints[at], wholes);
@@ -148,5 +153,7 @@ export function surveyColumns(layout: Layout, target: Target, options: SurveyOpt
     report(at, remark);
   }
   for (const [at, survey] of numbers) report(at, survey.remark());
-  return { hints, diagnostics, lastRow };
+  const needsAllRows =
+    [...dates.values()].some(({ isMixed }) => isMixed) || [...tags.values()].some((survey) => survey.remark());
+  return { hints, diagnostics, lastRow, needsAllRows };
 }

@@ -48,7 +48,7 @@ function sharedStrings(archive: Archive, part: string | undefined): string[] {
   return strings;
 }
 
-function styleFormats(archive: Archive, part: string | undefined): string[] {
+export function styleFormats(archive: Archive, part: string | undefined): string[] {
   const codes = new Map<number, string | undefined>();
   const ids: number[] = [];
   let list = "";
@@ -197,6 +197,7 @@ export function workbookSheets(file: HerdFile, formats: Formats, wanted: string 
       file: file.name,
       kind: "workbook",
       name: sheet.name,
+      stored: { part, stylesPart: partOfType("styles"), from1904 },
       otherSheets: () =>
         all.filter((other) => other !== sheet && hasRows(workbook, partOfSheet(other))).map(({ name = "" }) => name),
       rows(onProgress) {
