@@ -85,6 +85,13 @@ export const RULINGS: Record<string, Case> = {
       key up long\nexpect text "7"\nkey enter\nkey enter`,
     changes: ["+log ab,"],
   }),
+  "an M column takes message 99, and no number without a message": {
+    messages: "99:Cull",
+    actions: "ReadSeek(EID)\nFillExp(NOTE,global(FILTER))",
+    screen: "ChoiceFilter(0,0,2)\nEditGlobalField(0,20,2,NOTE)",
+    script: `type "Shed"\nkey enter\ntag ${ANNA}\nexpect text "Unknown Message"\nkey up\ntype "Cull"\nkey enter`,
+    changes: edited(ANNA_ROW, ",1,", ",1,99"),
+  },
   "a choice follows Next_Char and Prev_Char": {
     keyboard: SWAPPED_ARROWS,
     screen: "EditChoiceField(0,0,2,SEX)\nEditGlobalField(0,20,2,PEN)",

@@ -17,6 +17,8 @@ export interface Case {
   warning?: string;
   print?: string;
   gsm?: string;
+  /** More lines for MESSAGE. */
+  messages?: string;
   startScreen?: string;
   /** Another TABLE, with its rows, in place of the sample's table and log. */
   columns?: string;
@@ -92,7 +94,7 @@ begin_control_area\n${example.control ?? ""}\nend_control_area\nend_macro`;
     section("TABLE", example.columns ?? TABLE),
     section("LOG", log),
     section("GLOBAL", "1:Hill\n2:River\n3:Shed\n5:Weighed\n6:Drenched\n7:4477009001"),
-    section("MESSAGE", "0:For sale\n1:RS^Treat/feet"),
+    section("MESSAGE", `0:For sale\n1:RS^Treat/feet\n${example.messages ?? ""}`),
     section("GSM", example.gsm),
     section("KEYBOARD", example.keyboard),
     section("PRINT", example.print),

@@ -21,7 +21,7 @@ export interface GeneratedCase {
 }
 
 /** Plays the session on the reference VM. */
-export function recordSession(project: GeneratedProject, session: SessionRecipe, trace?: Trace): Recording {
+export function playSession(project: GeneratedProject, session: SessionRecipe, trace?: Trace): Recorder {
   const recorder = new Recorder(spoiled(project.eeprom, session.damage));
   let user: User | undefined;
   const bench = new Workbench(recorder.eeprom, recorder.observe, (instruction, address) => {
@@ -36,7 +36,11 @@ export function recordSession(project: GeneratedProject, session: SessionRecipe,
     if (bench.simulator.reader?.fault) faults++;
     if (steps.length > MOST_EVENTS || faults > MOST_FAULTS) break;
   }
-  return recorder.recording;
+  return recorder;
+}
+
+export function recordSession(project: GeneratedProject, session: SessionRecipe, trace?: Trace): Recording {
+  return playSession(project, session, trace).recording;
 }
 
 export function* generatedCases(firstSeed: number, count: number): Generator<GeneratedCase> {

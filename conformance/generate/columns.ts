@@ -68,6 +68,8 @@ export function columnsOf(
     const twin = isKey ? joinable[0] : random.percent(10) ? random.favourite(joinable) : undefined;
     const type = twin?.type ?? (random.pick(isKey ? KEY_TYPES : TYPES) as ColumnType);
     const isUnique = random.percent(isKey && table !== LOG ? 80 : 6);
+    // Joined columns of text may differ in length.
+    const twinMask = "SAZ".includes(type) && random.percent(25) ? undefined : twin?.mask;
     return {
       seed,
       table,
@@ -77,7 +79,7 @@ export function columnsOf(
       unique: isUnique ? random.pick([1, 2] as const) : 0,
       editable: random.percent(88),
       nullable: random.percent(88),
-      mask: twin?.mask ?? maskFor(random, type, isKey),
+      mask: twinMask ?? maskFor(random, type, isKey),
       options: twin?.options ?? (type === "O" ? options(random, script) : []),
     };
   });

@@ -21,6 +21,11 @@ import { Random } from "./random.js";
 import { transfer } from "./transfer.js";
 import { boxedText, dateText, decimalText, tagDigits, timeText, valueText } from "./values.js";
 
+const isTransfer = (random: Random): boolean => random.percent(2);
+
+/** Such a move may write any bytes over the image. */
+export const isTransferMove = (seed: number): boolean => isTransfer(new Random(seed));
+
 export class User {
   /** The last instruction that asked for an entry. */
   private question: Instruction | undefined;
@@ -40,7 +45,7 @@ export class User {
   move(seed: number): void {
     this.random = new Random(seed);
     try {
-      if (this.random.percent(2))
+      if (isTransfer(this.random))
         for (const event of transfer(this.random, this.bench.simulator.port.eeprom.size)) this.bench.apply(event);
       else if (this.random.percent(17)) this.bench.apply(disturbance(this.random));
       else if (this.reachMacro()) this.work();

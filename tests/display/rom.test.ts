@@ -28,6 +28,14 @@ describe("fonts", () => {
     }
   });
 
+  it.each(range(6))("font %i draws a full stop and a colon as solid dots, and a hollow zero", (font) => {
+    const rowsOf = (character) => drawn(glyph(font, 2, character.charCodeAt(0)), FONTS[font].height);
+    for (const mark of ".:") expect(new Set(rowsOf(mark).filter((row) => row.includes("#"))).size).toBe(1);
+    const inked = rowsOf("0").filter((row) => row.includes("#"));
+    for (const row of inked.slice(1, -1)) expect(row).toMatch(/#\.+#/);
+    expect(new Set([..."0123456789OSBZ.,:;+"].map((character) => rowsOf(character).join())).size).toBe(19);
+  });
+
   it("draw a character alike in each page that has it", () => {
     expect(glyph(2, 1, 0x88)).toEqual(glyph(2, 2, 0x80));
     expect(glyph(2, 1, 0x80)).not.toEqual(glyph(2, 2, 0x80));

@@ -93,7 +93,7 @@ export class Values {
       }
       case "G":
       case "M":
-        return allDigits(text) && text.length <= 2 && wholeNumber(text) < FILTER_GLOBAL
+        return allDigits(text) && text.length <= 2 && (described.type === "M" || wholeNumber(text) < FILTER_GLOBAL)
           ? Uint8Array.of(wholeNumber(text) + 1)
           : undefined;
       default: {

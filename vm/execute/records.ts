@@ -20,9 +20,11 @@ export function mayEdit(run: Run, column: number): boolean {
 }
 
 function whyNotStored(run: Run, column: number, value: Uint8Array, entry: boolean): VmWarning | undefined {
-  const { program, records, store } = run.vm;
+  const { program, records, store, texts } = run.vm;
   const described = program.columns[column];
   if (isEmpty(value)) return entry && !described.nullable ? "w_NOTNULL" : undefined;
+  // FILTER can name a number that no message has, and no herd file with that number would load.
+  if (described.type === "M" && !texts.message(value[0] - 1)) return "w_UNKNOWN_MES";
   const holder = described.unique === 0 ? NO_RECORD : store.find({ column, value });
   if (holder === NO_RECORD || holder === records.currentOf(column)) return undefined;
   return holdsTags(described) && !entry ? "w_TAGEXIST" : "w_UNIQUE";

@@ -78,7 +78,8 @@ bool value_parse(void) {
   if (type < TYPE_OF_D) return column.fraction ? parse_fixed_point() : parse_boxes();
   if (type < TYPE_OF_O) return parse_calendar(type - TYPE_OF_D);
   if (type == TYPE_OF_O) return parse_option();
-  return (value[0] = choice_value_of_text()) <= FILTER_GLOBAL && text_length <= 2 && text_is_digits();
+  value[0] = choice_value_of_text();
+  return (type == TYPE_OF_M || value[0] <= FILTER_GLOBAL) && text_length <= 2 && text_is_digits();
 }
 
 static void characters_to_plain(void) {

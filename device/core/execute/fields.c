@@ -27,6 +27,8 @@ static uint8_t why_not_stored(bool is_entry) {
            : column.type == TYPE_OF_T ? FIXED_W_TIME_NOT_GOOD
                                       : FIXED_W_NOT_STORED;
   if (value_is_empty()) return is_entry && !(column.rules & COLUMN_FLAG_NULLABLE) ? FIXED_W_NOTNULL : NO_WARNING;
+  // FILTER can name a number that no message has, and no herd file with that number would load.
+  if (column.type == TYPE_OF_M && !message_load(value[0] - 1)) return FIXED_W_UNKNOWN_MES;
   if (!(column.rules & UNIQUE_BITS) || !walker_find() || walker_is_current(column.table)) return NO_WARNING;
   return column_holds_tags() && !is_entry ? FIXED_W_TAGEXIST : FIXED_W_UNIQUE;
 }
