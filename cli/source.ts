@@ -7,7 +7,7 @@ import type { CodePage } from "../text/codepages.js";
 import { decodeText } from "../text/decode.js";
 import { readInput } from "./files.js";
 
-const MAX_PROGRAM_BYTES = 8_000_000;
+export const MAX_PROGRAM_BYTES = 8_000_000;
 const MAX_GLOBALS_BYTES = 100_000;
 const UTF8_BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
 
@@ -38,17 +38,20 @@ function readText(file: string, limit: number, codepage?: CodePage): Pick<Source
   return { text, codepage: typeof encoding === "number" ? encoding : codepage, saved: { encoding, hasByteOrderMark } };
 }
 
+export const readProgram = (file: string, codepage?: CodePage): Source => ({
+  file,
+  ...readText(file, MAX_PROGRAM_BYTES, codepage),
+});
+
+export function withGlobalsFile(program: Source): Source {
+  // Another program's globals in the same folder must not stand in the way of this one.
+  const name = /^[^\S\n]*GL_file\b/m.test(program.text) ? globalsPathBeside(program.file) : undefined;
+  if (name === undefined) return program;
+  const globals = readText(name, MAX_GLOBALS_BYTES, program.codepage);
+  return { ...program, codepage: globals.codepage, globalsFile: { name, text: globals.text, saved: globals.saved } };
+}
+
 /** Throws `InputError` for a file that cannot be read, is too large, or is not text. */
 export function readSource(file: string, codepage?: CodePage): Source {
-  const program = readText(file, MAX_PROGRAM_BYTES, codepage);
-  // Another program's globals in the same folder must not stand in the way of this one.
-  const name = /^[^\S\n]*GL_file\b/m.test(program.text) ? globalsPathBeside(file) : undefined;
-  if (name === undefined) return { file, ...program };
-  const globals = readText(name, MAX_GLOBALS_BYTES, program.codepage);
-  return {
-    file,
-    ...program,
-    codepage: globals.codepage,
-    globalsFile: { name, text: globals.text, saved: globals.saved },
-  };
+  return withGlobalsFile(readProgram(file, codepage));
 }
