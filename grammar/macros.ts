@@ -1,5 +1,5 @@
 // Follows the nesting of macros, areas and screens. After a missing or stray marker it assumes the likeliest
-// shape, so that one slip gives one error.
+// shape, so that one mistake gives one error.
 import { didYouMean, type Reporter, SYNTAX_RULES } from "./reporter.js";
 import type { BlockKind, BlockNode, CallNode, MacroNode, MarkerNode, SyntaxTree, Word } from "./tree.js";
 
@@ -32,8 +32,8 @@ export class MacroReader {
       this.reporter.report(
         SYNTAX_RULES.outOfPlace,
         keyword,
-        `${keyword.text} cannot stand in START_SCREEN`,
-        "the section holds one screen and nothing else",
+        `${keyword.text} is not allowed in START_SCREEN`,
+        "the section may contain only one screen",
       );
     } else if (name) this.beginMacro(keyword, name);
     else if (!kind) this.endMacro(keyword);
@@ -47,7 +47,7 @@ export class MacroReader {
       this.reporter.report(
         SYNTAX_RULES.outOfPlace,
         node.name,
-        `${node.name.text} stands outside any area or screen`,
+        `${node.name.text} is outside any area or screen`,
         suggestion,
       );
     }
@@ -105,7 +105,7 @@ export class MacroReader {
       this.reporter.report(
         SYNTAX_RULES.outOfPlace,
         keyword,
-        `${keyword.text} stands outside any macro`,
+        `${keyword.text} is outside any macro`,
         "put begin_macro:NAME above it",
       );
     return this.beginMacro(keyword, { ...keyword, text: "" }).blocks;

@@ -102,7 +102,7 @@ class ProgramReader {
     return true;
   }
 
-  /** Reports a slip such as `End` or `begin_scren`, and carries on as if it were spelt right. */
+  /** Reports a typing error such as `End` or `begin_scren`, and carries on as if it were spelt right. */
   private misspeltMarker(line: Word): MarkerNode | undefined {
     const mayBe = this.section?.name === "HEADER" ? /^end$/i : /^(?:[\w ]+|(?:beg|end)\w+[ \t]*:[^<]*)$/i;
     if (line.text.length > MAX_LINE_LENGTH || !mayBe.test(line.text)) return undefined;
@@ -114,7 +114,7 @@ class ProgramReader {
     this.reporter.report(
       SYNTAX_RULES.malformedLine,
       keyword,
-      `${line.text} is not a word of HDS`,
+      `${line.text} is not an HDS keyword`,
       `did you mean ${meant}?`,
     );
     const name = OPENERS.includes(meant) ? trimmed(slice(line, word.length + 1)) : undefined;
@@ -141,7 +141,7 @@ class ProgramReader {
   }
 
   private macroWithoutSection(marker: MarkerNode): void {
-    this.outOfPlace(marker.keyword, "this macro stands outside the MACRO section", "put it between MACRO and END");
+    this.outOfPlace(marker.keyword, "this macro is outside the MACRO section", "put it between MACRO and END");
     this.beginSection("MACRO", marker.keyword, false);
     this.macros?.marker(marker);
   }
@@ -253,14 +253,14 @@ class ProgramReader {
       case "PRINT":
         this.outOfPlace(
           line,
-          "this line stands outside any printout",
+          "this line is outside any printout",
           "put it between begin_printout:NAME and end_printout",
         );
         break;
       default:
         this.outOfPlace(
           line,
-          "this line stands outside any section",
+          "this line is outside any section",
           "put a section's name alone on a line above it, or // before a comment",
         );
     }
@@ -295,7 +295,7 @@ class ProgramReader {
 
 function describe(kind: LineKind, { text }: Word): string {
   if (text === "") return "the line ends too early";
-  if (kind === "call" && text === '"') return "this quotation mark has no partner";
+  if (kind === "call" && text === '"') return "this quotation mark is not closed";
   return `${text.trim() || "a space"} is not expected here`;
 }
 

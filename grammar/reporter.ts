@@ -2,7 +2,7 @@ import { distance } from "fastest-levenshtein";
 import type { Diagnostic } from "../text/diagnostic.js";
 import type { Word } from "./tree.js";
 
-/** One kind of mistake or caveat. The summary is for docs/diagnostics.md. */
+/** One kind of error or warning. The summary is for docs/diagnostics.md. */
 export interface Rule {
   code: string;
   severity: Diagnostic["severity"];
@@ -13,8 +13,8 @@ export const error = (code: number, summary: string): Rule => ({ code: `HDS${cod
 export const warning = (code: number, summary: string): Rule => ({ code: `HDS${code}`, severity: "warning", summary });
 
 export const SYNTAX_RULES = {
-  malformedLine: error(101, "A line does not have the form that its section asks for."),
-  outOfPlace: error(102, "A line stands outside the section, macro, area or screen that it belongs in."),
+  malformedLine: error(101, "A line does not have the form that its section requires."),
+  outOfPlace: error(102, "A line is outside the section, macro, area or screen that it belongs in."),
   notClosed: error(103, "A section, macro, area, screen or printout lacks its closing word."),
   repeatedSection: error(104, "A section appears twice."),
   missingSection: error(105, "One of HEADER, TABLE, MACRO, MENU and START_SCREEN is missing."),
@@ -41,7 +41,7 @@ export class Reporter {
 /** Keeps a program with thousands of names, all misspelt, from taking quadratic time. */
 const MOST_CANDIDATES = 200;
 
-/** The candidate that the text is most likely a slip for. */
+/** The candidate that the text is most likely a typing error for. */
 export function nearest(text: string, candidates: Iterable<string>): string | undefined {
   const wanted = text.toLowerCase();
   let best: string | undefined;

@@ -54,6 +54,7 @@ export function sampleProgram(example: string): string {
 MACRO
 begin_macro:SAMPLE
 begin_action_area
+${name.startsWith("EditReadField") ? "Empty()" : ""}
 ${name === "Join" ? "" : "Join(table.EID,log.LEID)"}
 ${special ? "" : "ReadSeek(table.EID)"}
 ${only("action")}

@@ -113,9 +113,9 @@ export class Application {
 
   private macroKey(key: number, long: boolean): void {
     if (key === Key.read) {
-      const wish = this.macro.pressRead();
-      if (wish === "search") this.antenna.startSearch();
-      if (wish === "toggle") this.antenna.toggleLoop();
+      const request = this.macro.pressRead();
+      if (request === "search") this.antenna.startSearch();
+      if (request === "toggle") this.antenna.toggleLoop();
     } else this.macro.key(key, long);
     if (this.macro.left) this.showMenu();
   }
@@ -152,7 +152,7 @@ export class Application {
     this.stayAwake();
   }
 
-  /** Says whether the byte has changed anything. */
+  /** Returns whether the byte has changed anything. */
   receive(line: number, byte: number): boolean {
     const changed = this.mode === "macro" && this.macro.receive(line, byte);
     if (changed) this.stayAwake();

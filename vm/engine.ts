@@ -2,7 +2,7 @@
 import type { Fault } from "../image/fault.js";
 import { type AntennaStatus, type ClockTime, LONG_PRESS_MS } from "./port.js";
 
-/** The time that passes in a long press, before the VM hears of the key. A short press takes none. */
+/** The time that passes in a long press, before the VM is given the key. A short press takes none. */
 export const LONG_PRESS_TAKES_MS = LONG_PRESS_MS;
 export const FIRST_CLOCK: ClockTime = [26, 1, 1, 0, 0, 0];
 export const FIRST_ANTENNA: AntennaStatus = { connected: true, tuning: 100 };
@@ -14,9 +14,9 @@ export type ReaderEvent =
   | { kind: "tag"; tag: Uint8Array; halfDuplex: boolean }
   /** Lost if the line is switched off. */
   | { kind: "serial"; line: number; bytes: Uint8Array }
-  /** The clock moves first, then the VM is told. */
+  /** The clock moves first, and then the VM advances. */
   | { kind: "wait"; milliseconds: number }
-  /** Sets the clock to the start of that second; the VM is then told that no time has passed. */
+  /** Sets the clock to the start of that second; the VM then advances by 0 ms. */
   | { kind: "clock"; time: ClockTime }
   | { kind: "battery"; state: number }
   | { kind: "antenna"; status: AntennaStatus }

@@ -42,7 +42,7 @@ export class Loader {
     return this.texts?.setting(name) || BLUETOOTH_DEFAULTS[name];
   }
 
-  /** Says whether the menu is still open. */
+  /** Returns whether the menu is still open. */
   key(key: number): boolean {
     if (!this.chosen) this.selected = selectionAfter(key, this.selected, LOADER_CHOICES.length);
     if (key === Key.enter) {

@@ -8,7 +8,6 @@ import {
   keySlot,
 } from "../image/program/keys.js";
 import type { Program } from "../image/program/program.js";
-import { LOG, TABLE } from "../image/schema/schema.js";
 import { NO_RECORD } from "../image/store/api.js";
 import type { Dialog, Outcome } from "./dialogs/dialog.js";
 import { ModemWait } from "./dialogs/modem-wait.js";
@@ -17,6 +16,7 @@ import { proceed } from "./execute/interpreter.js";
 import { mayEdit } from "./execute/records.js";
 import { Layout, MacroState, NOWHERE, type Role, Run, type Widget } from "./execute/run.js";
 import { RETRY_MS, ScaleListener, WEIGHT_REQUEST } from "./io/scale.js";
+import { mayLeave } from "./leaving.js";
 import { Key, Line } from "./port.js";
 import type { Runtime } from "./runtime.js";
 import { Timer } from "./timer.js";
@@ -145,32 +145,9 @@ export class Macro extends MacroState {
 
   private leave(): void {
     this.dropDraft();
-    this.left = this.onLeave === NOWHERE || this.mayLeave();
+    const hookPasses = (): boolean => !this.run(this.onLeave).refused && !this.waiting;
+    this.left = this.onLeave === NOWHERE || mayLeave(this.vm.records, hookPasses);
     this.ignoreScale();
-  }
-
-  private leaveHookPasses(): boolean {
-    return !this.run(this.onLeave).refused && !this.waiting;
-  }
-
-  /** The hook judges each record added in this visit, and then one that was searched for. It stops at a refused one. */
-  private mayLeave(): boolean {
-    const { records } = this.vm;
-    for (const table of [TABLE, LOG] as const) {
-      const { lowest = 0, highest = NO_RECORD } = records.added[table] ?? {};
-      for (let at = lowest - 1; at < highest; ) {
-        at = records.after(table, at);
-        if (at === NO_RECORD || at > highest) break;
-        const before = records.current;
-        records.current = table === TABLE ? [at, NO_RECORD] : [NO_RECORD, at];
-        const passes = this.leaveHookPasses();
-        records.current = before;
-        if (passes) continue;
-        records.moveTo(table, at);
-        return false;
-      }
-    }
-    return !records.wasFound || this.leaveHookPasses();
   }
 
   /** The routine for a tag read now: the field's under the cursor, then the screen's, then the macro's. */
@@ -188,7 +165,7 @@ export class Macro extends MacroState {
     return "RHA".includes(this.vm.program.columns[focused.column].type);
   }
 
-  /** An entry that was never confirmed is dropped, and the user told so, before another record takes its place. */
+  /** An entry that was never confirmed is dropped, with a warning, before another record takes its place. */
   private dropEntry(): void {
     if (this.dialog?.changed) this.vm.notices.warn("w_NOT_STORED");
     this.waiting = undefined;
@@ -253,16 +230,16 @@ export class Macro extends MacroState {
     this.arrived = true;
   }
 
-  /** Says whether the byte has changed anything. */
+  /** Returns whether the byte has changed anything. */
   receive(line: number, byte: number): boolean {
     const { dialog, focused } = this;
     if (line === Line.gsm && dialog instanceof ModemWait) {
-      const outcome = dialog.hear(byte);
+      const outcome = dialog.receive(byte);
       this.answer(outcome);
       return outcome !== undefined;
     }
     if (line !== Line.rs232) return false;
-    const reply = this.scale.hear(byte, focused?.role === "requestScale", this.vm.program.decimalPoint);
+    const reply = this.scale.receive(byte, focused?.role === "requestScale", this.vm.program.decimalPoint);
     const isWanted = this.wantsWeight && this.hasUserActed && !dialog;
     if (reply === "nothing" || !isWanted || !focused || !isScale(focused.role)) return false;
     if (reply === "unstable") this.scaleRetry.start(RETRY_MS);

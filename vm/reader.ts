@@ -124,7 +124,7 @@ export class Reader implements Machine {
   private followLink(outcome: number): void {
     if (outcome & Outcome.restart) this.restart();
     const { application } = this;
-    // A zero spoils the scale's line, of which a part was missed.
+    // A zero invalidates the scale's line, of which a part was missed.
     if (outcome & Outcome.missedScale) application?.receive(Line.rs232, 0);
     if (outcome & Outcome.equal) application?.vm.notices.warn("w_EQUAL");
     if (outcome & Outcome.unequal) application?.vm.notices.warn("w_NOEQUAL");

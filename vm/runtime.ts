@@ -19,7 +19,7 @@ import { Notices } from "./screen/notices.js";
 /** A slot is a text, padded with zeros. */
 export const SLOT_BYTES = MAX_VALUE_BYTES;
 
-/** Hears of each instruction before it runs, for coverage and profiles. A device has none. */
+/** Is called for each instruction before it runs, for coverage and profiles. A device has none. */
 export type Trace = (instruction: Instruction, address: number) => void;
 
 /** What works without an image. */

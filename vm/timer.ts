@@ -15,7 +15,7 @@ export class Timer {
     this.left = 0;
   }
 
-  /** Says whether it has just run out. */
+  /** Returns whether it has just run out. */
   advance(milliseconds: number): boolean {
     if (!this.running) return false;
     this.left = Math.max(this.left - milliseconds, 0);

@@ -28,7 +28,7 @@ export const ACTIONS = {
   Copy: {
     area: "control",
     parameters: [DB],
-    meaning: "Remembers the current record for the Paste functions, before the actions move to another.",
+    meaning: "Copies the current record for the Paste functions, before the special function moves to another record.",
     example: "Copy(table)",
     basis: "stated",
   },
@@ -44,7 +44,7 @@ export const ACTIONS = {
   ReadNew_p: {
     area: "action",
     parameters: [TAG_STORED],
-    meaning: "As ReadNew, but the actions below run only for a new record.",
+    meaning: "Like ReadNew, but the actions below run only for a new record.",
     example: "ReadNew_p(table.EID)",
     basis: "inferred",
     special: true,
@@ -54,7 +54,7 @@ export const ACTIONS = {
     area: "action",
     parameters: [TAG_SOUGHT],
     meaning:
-      "Read goes to the tag's record and runs the actions below. An unknown tag shows w_TAGNOTFIND and changes nothing.",
+      "Read goes to the tag's record and runs the actions below. An unknown tag shows w_TAGNOTFIND and leaves no record current.",
     example: "ReadSeek(table.EID)",
     basis: "stated",
     special: true,
@@ -64,7 +64,7 @@ export const ACTIONS = {
     area: "action",
     parameters: [TAG_STORED],
     meaning:
-      "As ReadNew, but Read starts reading without pause and Read again stops it. A tag that stays at the antenna counts once.",
+      "Like ReadNew, but Read starts continuous reading and Read again stops it. A tag that stays at the antenna counts once.",
     example: "LoopReadNew_p(table.EID)",
     basis: "inferred",
     special: true,
@@ -73,7 +73,7 @@ export const ACTIONS = {
   LoopSeek: {
     area: "action",
     parameters: [TAG_SOUGHT],
-    meaning: "As ReadSeek, but Read starts reading without pause and Read again stops it.",
+    meaning: "Like ReadSeek, but Read starts continuous reading and Read again stops it.",
     example: "LoopSeek(table.EID)",
     basis: "inferred",
     special: true,
@@ -82,7 +82,7 @@ export const ACTIONS = {
   Read: {
     area: "action",
     parameters: [],
-    meaning: "Read only remembers the tag, for `#`, and runs the actions below.",
+    meaning: "Read keeps the tag for use as `#` and runs the actions below. It does not look the tag up.",
     example: "Read()",
     basis: "stated",
     special: true,
@@ -99,7 +99,7 @@ export const ACTIONS = {
     area: "action",
     parameters: [column(ANY, { orTable: true })],
     meaning:
-      "Names the table that the record keys move through, and the order: a column's, or with `*` the order of entry.",
+      "Chooses the table that the record keys move through, and sorts it by the column. With `*`, records stay in the order of entry.",
     example: "Sorting(table.BORN)",
     basis: "stated",
     declaration: true,
@@ -108,7 +108,7 @@ export const ACTIONS = {
     area: "action",
     parameters: [column(ANY, { name: "table_column", table: TABLE }), column(ANY, { name: "log_column", table: LOG })],
     meaning:
-      "Narrows the log to the records that share the current record's value, and gives that value to each new log record.",
+      "Limits the log to the records that share the current record's value, and gives that value to each new log record.",
     example: "Join(table.EID,log.LEID)",
     basis: "stated",
     declaration: true,
@@ -126,7 +126,7 @@ export const ACTIONS = {
   SetFilter: {
     area: "action",
     parameters: [column()],
-    meaning: "Narrows the macro to the records whose column equals the global that FILTER stands for.",
+    meaning: "Limits the macro to the records whose column equals the global that FILTER refers to.",
     example: "SetFilter(table.PEN)",
     basis: "stated",
     declaration: true,
@@ -134,7 +134,7 @@ export const ACTIONS = {
   Empty: {
     area: "action",
     parameters: [],
-    meaning: "The macro opens with no current record, where it would open on the first.",
+    meaning: "Opens the macro with no current record, instead of on the first record.",
     example: "Empty()",
     basis: "inferred",
     declaration: true,
@@ -150,14 +150,14 @@ export const ACTIONS = {
   FillExp: {
     area: "action",
     parameters: [CHANGED, EXPRESSION],
-    meaning: "Stores what an expression comes to.",
+    meaning: "Stores the value of an expression.",
     example: "FillExp(log.DAY,date())",
     basis: "stated",
   },
   FillExp_p: {
     area: "action",
     parameters: [CHANGED, EXPRESSION],
-    meaning: "As FillExp, but only into an empty field.",
+    meaning: "Like FillExp, but only into an empty field.",
     example: 'FillExp_p(table.WEIGHT,"4.5")',
     basis: "stated",
   },
@@ -179,7 +179,7 @@ export const ACTIONS = {
   Paste_p: {
     area: "action",
     parameters: [CHANGED],
-    meaning: "As Paste, but only into an empty field.",
+    meaning: "Like Paste, but only into an empty field.",
     example: "Paste_p(table.PEN)",
     basis: "stated",
     needs: "Copy",
@@ -188,7 +188,7 @@ export const ACTIONS = {
     area: "action",
     parameters: [column(SPELLED, { changes: true }), ...together(...PART)],
     meaning:
-      "Stores a part of the copied value in an empty field: the part named, or else all before its trailing digits.",
+      "Stores a part of the copied value in an empty field: the given part, or else everything before its trailing digits.",
     example: "PastePart_p(table.VID,0,2)",
     basis: "inferred",
     needs: "Copy",
@@ -203,7 +203,7 @@ export const ACTIONS = {
   IncPaste_p: {
     area: "action",
     parameters: [NUMBERED],
-    meaning: "As IncPaste, but only into an empty field.",
+    meaning: "Like IncPaste, but only into an empty field.",
     example: "IncPaste_p(table.VID)",
     basis: "inferred",
   },
@@ -248,7 +248,7 @@ export const ACTIONS = {
   Beep: {
     area: "action",
     parameters: [column(), COUNTER],
-    meaning: "Beeps when more records have a value in the column than the counter says.",
+    meaning: "Beeps when the number of records with a value in the column is greater than the counter.",
     example: "Beep(table.EID,0)",
     basis: "stated",
   },
@@ -256,7 +256,7 @@ export const ACTIONS = {
     area: "action",
     parameters: PRINTOUT,
     meaning:
-      "Prints a printout. Its record loops take the records whose column equals the global; without those two, all that the macro's filter lets through.",
+      "Prints a printout. Its record loops take the records whose column equals the global; without those two arguments, they take all records that pass the macro's filter.",
     example: "Print(PEN_LIST)",
     basis: "inferred",
   },

@@ -35,7 +35,7 @@ export const DISPLAY = {
   PrintExp: {
     area: "screen",
     parameters: [...PLACE, EXPRESSION],
-    meaning: "Shows what an expression comes to.",
+    meaning: "Shows the value of an expression.",
     example: "PrintExp(0,20,2,count(*))",
     basis: "stated",
     onStartScreen: true,
@@ -61,7 +61,7 @@ export const DISPLAY = {
   PrintRetagging: tagPart("PrintRetagging", "retag count, digit 2", 1),
   PrintUserInfo: tagPart("PrintUserInfo", "user code, digits 3 and 4", 2),
   PrintReserved: tagPart("PrintReserved", "reserved code, digits 5 and 6", 2),
-  PrintAddInfo: tagPart("PrintAddInfo", "data block mark, digit 7", 1),
+  PrintAddInfo: tagPart("PrintAddInfo", "data block flag, digit 7", 1),
   PrintCountryNumber: tagPart("PrintCountryNumber", "country or maker code, digits 8 to 11", 4),
   PrintAnimalNo: tagPart("PrintAnimalNo", "animal number, digits 12 to 23", 12),
   PrintCountryCode: tagPart(
@@ -95,7 +95,7 @@ export const DISPLAY = {
   IconBT: {
     area: "screen",
     parameters: POINT,
-    meaning: "Draws the Bluetooth mark while Bluetooth is on.",
+    meaning: "Draws the Bluetooth symbol while Bluetooth is on.",
     example: "IconBT(120,0)",
     basis: "inferred",
     onStartScreen: true,
@@ -104,7 +104,7 @@ export const DISPLAY = {
   IconRS: {
     area: "screen",
     parameters: POINT,
-    meaning: "Draws the RS232 mark while that port is on.",
+    meaning: "Draws the RS232 symbol while that port is on.",
     example: "IconRS(110,0)",
     basis: "inferred",
     onStartScreen: true,
@@ -113,7 +113,7 @@ export const DISPLAY = {
   IconGSM: {
     area: "screen",
     parameters: POINT,
-    meaning: "Draws the GSM mark while the modem is on.",
+    meaning: "Draws the GSM symbol while the modem is on.",
     example: "IconGSM(100,0)",
     basis: "inferred",
     onStartScreen: true,

@@ -7,7 +7,7 @@ export const EXPRESSIONS = {
   count: {
     area: "expression",
     parameters: [COUNTED],
-    meaning: "How many records have a value in the column; with `*`, how many there are.",
+    meaning: "The number of records that have a value in the column, or with `*` the number of all records.",
     example: "PrintExp(0,20,2,count(log.*))",
     basis: "stated",
     yields: "number",
@@ -23,7 +23,7 @@ export const EXPRESSIONS = {
   countequ: {
     area: "expression",
     parameters: EQUALS_GLOBAL,
-    meaning: "How many records have the global in the column.",
+    meaning: "The number of records whose column equals the global.",
     example: "PrintExp(0,20,2,countequ(table.PEN,FILTER))",
     basis: "stated",
     yields: "number",
@@ -31,7 +31,8 @@ export const EXPRESSIONS = {
   noofrec: {
     area: "expression",
     parameters: [DB],
-    meaning: "The current record's number, from 1; on the start screen, the number of records.",
+    meaning:
+      "The current record's position, counted from 1. Under a filter, it is the position among the records that pass, or 0 if the record does not. On the start screen, it is the number of records.",
     example: "PrintExp(0,20,2,noofrec(table))",
     basis: "inferred",
     yields: "number",
@@ -39,7 +40,7 @@ export const EXPRESSIONS = {
   amountRecJoined: {
     area: "expression",
     parameters: [],
-    meaning: "How many log records are joined to the current record.",
+    meaning: "The number of log records that are joined to the current record.",
     example: "PrintExp(0,20,2,amountRecJoined())",
     basis: "stated",
     yields: "number",
@@ -49,7 +50,7 @@ export const EXPRESSIONS = {
   numberRecJoined: {
     area: "expression",
     parameters: [],
-    meaning: "The place of the current log record among the joined ones, from 1.",
+    meaning: "The position of the current log record among the joined ones, from 1.",
     example: "PrintExp(0,20,2,numberRecJoined())",
     basis: "stated",
     yields: "number",
@@ -59,7 +60,7 @@ export const EXPRESSIONS = {
   mFull: {
     area: "expression",
     parameters: [],
-    meaning: "The per cent of memory in use.",
+    meaning: "The percentage of memory in use.",
     example: "PrintExp(0,20,2,mFull())",
     basis: "inferred",
     yields: "number",
@@ -67,7 +68,7 @@ export const EXPRESSIONS = {
   mEmpty: {
     area: "expression",
     parameters: [],
-    meaning: "The per cent of memory that is free.",
+    meaning: "The percentage of memory that is free.",
     example: "PrintExp(0,20,2,mEmpty())",
     basis: "inferred",
     yields: "number",

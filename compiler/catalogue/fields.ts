@@ -20,7 +20,7 @@ function scale(name: string, source: string): FunctionSpec {
   return {
     area: "screen",
     parameters: [...PLACE, column(["S", "Z", "A"], { changes: true })],
-    meaning: `A weight field. While the cursor is on it, the reader ${source}, stores a steady weight, shows w_STORED and moves on.`,
+    meaning: `A weight field. While the cursor is on it, the reader ${source}, stores a stable weight above zero, shows w_STORED and moves the cursor on.`,
     example: `${name}(0,20,2,table.WEIGHT)`,
     basis: "stated",
   };
@@ -30,7 +30,8 @@ export const FIELDS = {
   EditMaskedField: {
     area: "screen",
     parameters: [...PLACE, column(TYPED, { changes: true })],
-    meaning: "A field for typing the current record's value under the column's mask.",
+    meaning:
+      "A field for typing the current record's value under the column's mask. On an R, H or A column Read fills it too, unless the macro has another use for Read.",
     example: "EditMaskedField(0,20,2,table.WEIGHT)",
     basis: "stated",
   },
@@ -45,14 +46,15 @@ export const FIELDS = {
   EditReadFieldExo: {
     area: "screen",
     parameters: [...PLACE, TAG_STORED],
-    meaning: "As EditReadField, but any country code will do.",
+    meaning: "Like EditReadField, but it accepts any country code.",
     example: "EditReadFieldExo(0,20,2,table.DAM)",
     basis: "inferred",
   },
   EditChoiceField: {
     area: "screen",
     parameters: [...PLACE, column(["O"], { changes: true })],
-    meaning: "A field for an option: Enter opens it, Up and Down choose, Enter stores.",
+    meaning:
+      "A field for an option: Enter opens it, the Next_Char and Prev_Char keys (Up and Down) choose, and Enter stores.",
     example: "EditChoiceField(0,20,2,table.SEX)",
     basis: "inferred",
   },
@@ -95,14 +97,14 @@ export const FIELDS = {
   EditGlobal: {
     area: "screen",
     parameters: [...PLACE, GLOBAL, { kind: "mask", name: "mask" }],
-    meaning: "A field for a global's text under a mask. The new text outlasts a power cut.",
+    meaning: "A field for a global's text under a mask. The new text survives a power cut.",
     example: "EditGlobal(0,20,2,9,$$$$$$$$$$$$)",
     basis: "stated",
   },
   EditCounter: {
     area: "screen",
     parameters: [...PLACE, COUNTER],
-    meaning: "A field for one of ten counters of up to five digits, which Beep compares with. It outlasts a power cut.",
+    meaning: "A field for one of ten counters of up to five digits, which Beep compares with. It survives a power cut.",
     example: "EditCounter(0,20,2,0)",
     basis: "inferred",
     size: 5,
@@ -110,14 +112,15 @@ export const FIELDS = {
   ChoiceFilter: {
     area: "screen",
     parameters: PLACE,
-    meaning: "A field for choosing the global that FILTER stands for. At power-on that is the lowest.",
+    meaning:
+      "A field for choosing the global that FILTER refers to. At power-on it is the global with the lowest number.",
     example: "ChoiceFilter(0,20,2)",
     basis: "stated",
   },
   EditSeekField: {
     area: "screen",
     parameters: [...PLACE, column(TYPED)],
-    meaning: "Goes to the record that has the typed value, or shows w_NOFIND.",
+    meaning: "Goes to the record that has the typed value, or shows w_NOFIND and leaves no record current.",
     example: "EditSeekField(0,20,2,table.VID)",
     basis: "stated",
     special: true,
@@ -158,7 +161,7 @@ export const FIELDS = {
     area: "screen",
     parameters: [{ ...number("n", 0, 255), optional: "alone" }],
     meaning:
-      "Reads tags without pause while its screen shows. Each tag runs the macro's read function, if there is one.",
+      "Reads tags continuously while its screen is shown. Each tag runs the macro's read function, if there is one.",
     example: "Continue()",
     basis: "inferred",
   },

@@ -8,7 +8,7 @@ export const ICONS = {
   IconAddRec: {
     area: "screen",
     parameters: [...POINT, { ...FONT, optional: "alone" }, DB, OPER_EL],
-    meaning: "An icon that asks, then adds a record.",
+    meaning: "An icon that asks for confirmation, then adds a record.",
     example: "IconAddRec(100,50,table,0)",
     basis: "stated",
     special: true,
@@ -26,7 +26,7 @@ export const ICONS = {
   IconDelete: {
     area: "screen",
     parameters: [...POINT, DB, OPER_EL],
-    meaning: "An icon that asks, deletes the current record and goes to the first.",
+    meaning: "An icon that asks for confirmation, deletes the current record and goes to the first.",
     example: "IconDelete(86,50,table,0)",
     basis: "stated",
     size: ICON,
@@ -34,7 +34,8 @@ export const ICONS = {
   IconDeleteRel: {
     area: "screen",
     parameters: [...POINT, DB, OPER_EL],
-    meaning: "An icon that asks, then deletes the current animal with its joined log records, whichever `db` is named.",
+    meaning:
+      "An icon that asks for confirmation, then deletes the current animal with its joined log records, whichever `db` is named.",
     example: "IconDeleteRel(86,50,table,0)",
     basis: "stated",
     needs: "Join",
@@ -76,14 +77,14 @@ export const ICONS = {
   DelLog: {
     area: "screen",
     parameters: [],
-    meaning: "Asks when its screen opens, then deletes every log record.",
+    meaning: "Asks for confirmation when its screen opens, then deletes every log record.",
     example: "DelLog()",
     basis: "inferred",
   },
   DelTable: {
     area: "screen",
     parameters: [],
-    meaning: "Asks when its screen opens, then deletes every record of the table.",
+    meaning: "Asks for confirmation when its screen opens, then deletes every record of the table.",
     example: "DelTable()",
     basis: "inferred",
     synonyms: ["DellTable"],

@@ -1,4 +1,4 @@
-// Screen functions that change the reader's own settings, all of which outlast a power cut.
+// Screen functions that change the reader's own settings, all of which survive a power cut.
 import { type FunctionSpec, PLACE, type Specs, together } from "./spec.js";
 
 function setting(name: string, what: string, size: number): FunctionSpec {
@@ -20,7 +20,7 @@ export const SETTINGS = {
     basis: "inferred",
   },
   ChangeBootPIN: {
-    ...setting("ChangeBootPIN", "the same PIN as SetPin; without a place it is drawn with a label at y 20", 4),
+    ...setting("ChangeBootPIN", "the same PIN as SetPin; without coordinates it is drawn with a label at y 20", 4),
     parameters: together(...PLACE),
     basis: "inferred",
   },
@@ -32,13 +32,17 @@ export const SETTINGS = {
   SetBTName: setting("SetBTName", "the reader's Bluetooth name, of up to 12 characters", 12),
   SetBTPin: setting("SetBTPin", "the four-digit Bluetooth PIN", 4),
   SetBTMode: {
-    ...setting("SetBTMode", "the Bluetooth mode, AUTO or SLAVE; without a place it is drawn with a label at y 32", 5),
+    ...setting(
+      "SetBTMode",
+      "the Bluetooth mode, AUTO or SLAVE; without coordinates it is drawn with a label at y 32",
+      5,
+    ),
     parameters: together(...PLACE),
   },
   SetBTMAC: {
     ...setting(
       "SetBTMAC",
-      "the address of the Bluetooth device that AUTO mode connects to; without a place it is drawn with a label at y 44",
+      "the address of the Bluetooth device that AUTO mode connects to; without coordinates it is drawn with a label at y 44",
       12,
     ),
     parameters: together(...PLACE),

@@ -117,7 +117,7 @@ function checkArgument(
     return scope.reporter.report(
       RULES.badArgument,
       node,
-      `${call.name} lacks its ${parameter.name}`,
+      `${call.name} is missing its ${parameter.name}`,
       `write ${signature(call.name)}`,
     );
   switch (parameter.kind) {
@@ -151,12 +151,12 @@ function checkGroup(scope: Scope, call: CheckedCall, nodes: (ArgumentNode | unde
   const missing = group.find((at) => !nodes[at]);
   const given = group.map((at) => nodes[at]).find((node) => node);
   if (missing === undefined || !given) return;
-  const lack = `${call.name} lacks its ${parameters[missing].name}`;
+  const lack = `${call.name} is missing its ${parameters[missing].name}`;
   if (parameters.some((parameter) => parameter.kind === "printout"))
     scope.reporter.report(
       RULES.ignored,
       given,
-      `${lack}, so it does not choose among the records`,
+      `${lack}, so it selects no records by value`,
       `write ${signature(call.name)}`,
     );
   else scope.reporter.report(RULES.argumentCount, call.node, lack, `write ${signature(call.name)}`);
@@ -211,7 +211,7 @@ export function checkCall(scope: Scope, node: CallNode, place: Place, target?: K
     return scope.reporter.report(
       RULES.wrongArea,
       node.name,
-      `${name} cannot stand ${PLACES[place]}`,
+      `${name} is not allowed ${PLACES[place]}`,
       `it belongs ${PLACES[spec.area]}${place === "start" ? " of a macro" : ""}`,
     );
   const call: CheckedCall = { name, spec, node, line: node.line, args: [] };

@@ -25,7 +25,7 @@ export function checkMask(scope: Scope, word: Word): boolean {
     reporter.report(
       RULES.badMask,
       word,
-      "this mask has no boxes, so it holds nothing",
+      "this mask has no boxes, so it cannot hold a value",
       "write a box for each character: & for any, or 0, # or $ for a digit",
     );
     return false;
@@ -89,18 +89,18 @@ function checkColumn(scope: Scope, node: ColumnNode): Column | undefined {
   const unique = checkChoice(
     scope,
     node.unique,
-    "the unique switch",
+    "the unique flag",
     ["0", "1", "2"],
     "1 makes the values unique, 2 all but the empty ones",
   );
   const editable = checkChoice(
     scope,
     node.editable,
-    "the editable switch",
+    "the editable flag",
     ["0", "1"],
     "1 lets the user change the value",
   );
-  const nullable = checkChoice(scope, node.nullable, "the null switch", ["0", "1"], "1 lets the field stay empty");
+  const nullable = checkChoice(scope, node.nullable, "the null flag", ["0", "1"], "1 lets the field stay empty");
   if (!type) return undefined;
   const hasMask = MASKED.includes(type);
   const options = type === "O" ? checkOptions(scope, node.mask) : [];

@@ -63,7 +63,7 @@ function checkFormat(reporter: Reporter, word: Word, kind: "date" | "time"): str
   const between = format.replace(fields, "");
   const isComplete = complete.test([...fieldOrder(format, fields)].sort().join(""));
   if (!isComplete || stray.test(between.toLowerCase()) || /[^ -~]/.test(between)) {
-    const suggestion = `write ${needs} once each, with ASCII marks between, as ${USUAL_FORMATS[kind]}`;
+    const suggestion = `write ${needs} once each, with ASCII separators between, as ${USUAL_FORMATS[kind]}`;
     reporter.report(RULES.headerValue, word, `${word.text} is not a ${kind} format`, suggestion);
     return USUAL_FORMATS[kind];
   }
@@ -76,7 +76,7 @@ function checkMark(reporter: Reporter, word: Word, kind: "separator" | "decimalP
   if (/^[\t -~]$/.test(mark) && !/["\dA-Za-z]/.test(mark)) return mark;
   const [name, suggestion] =
     kind === "separator"
-      ? ["column separator", "write one mark such as , or ; or else \\t or \\s"]
+      ? ["column separator", "write one character such as , or ; or else \\t or \\s"]
       : ["decimal point", "write . or ,"];
   reporter.report(RULES.headerValue, word, `${word.text} cannot be the ${name}`, suggestion);
   return USUAL_FORMATS[kind];
@@ -115,7 +115,7 @@ function checkKeywords(reporter: Reporter, words: readonly Word[]): Partial<Head
   const chosen: Partial<Header> = {};
   const given = new Map<string, Word>();
   for (const word of words) {
-    // A slip is taken as what it was meant for, so that `GL_File` does not make every global undeclared.
+    // A typing error is taken as what it was meant for, so that `GL_File` does not make every global undeclared.
     const setting = HEADER_KEYWORDS.get(nearest(word.text, HEADER_KEYWORDS.keys()) ?? "") ?? {};
     const [name] = Object.keys(setting);
     const earlier = given.get(name);

@@ -82,7 +82,7 @@ function checkEdges(scope: Scope, { call, x, y, width, height }: Box): boolean {
   if (right <= 0 && below <= 0) return true;
   const [excess, edge, way, room] = right > 0 ? [right, "right", "left", x] : [below, "bottom", "up", y];
   const suggestion =
-    excess <= room ? `move it ${excess} ${way}, or make it smaller` : "shorten it, or take a smaller font";
+    excess <= room ? `move it ${excess} ${way}, or make it smaller` : "shorten it, or use a smaller font";
   scope.reporter.report(
     RULES.offScreen,
     call.node,
@@ -102,7 +102,7 @@ export function checkLayout(scope: Scope, calls: readonly CheckedCall[]): void {
     boxes.every((box) => checkEdges(scope, box));
     const other = earlier.find((placed) => boxes.some((box) => overlaps(box, placed)));
     if (other) {
-      const extent = `that takes x ${other.x} to ${other.x + other.width - 1} and y ${other.y} to ${other.y + other.height - 1}`;
+      const extent = `that one covers x ${other.x} to ${other.x + other.width - 1} and y ${other.y} to ${other.y + other.height - 1}`;
       scope.reporter.report(
         RULES.overlap,
         call.node,

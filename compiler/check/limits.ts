@@ -53,7 +53,7 @@ export function checkLength(reporter: Reporter, word: Word, limit: Limit, length
 /** Points at the first one past the limit. */
 export function checkCount(reporter: Reporter, words: readonly Word[], limit: Limit): boolean {
   if (words.length <= limit.most) return true;
-  const message = `there may be at most ${limit.most} ${limit.of}, and here are ${words.length}`;
+  const message = `there may be at most ${limit.most} ${limit.of}, and there are ${words.length}`;
   reporter.report(RULES.tooMany, words[limit.most], message, `remove ${words.length - limit.most}`);
   return false;
 }

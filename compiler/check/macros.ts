@@ -66,7 +66,7 @@ function checkJoins(scope: Scope, actions: readonly CheckedCall[]): void {
       RULES.oneEvent,
       join.node,
       `${columns[1].name} is unique, so each animal can have only one log record`,
-      "set its unique switch to 0",
+      "set its unique flag to 0",
     );
   else if (columns[1]?.type === "A" && storedLength(columns[0]) !== storedLength(columns[1]))
     scope.reporter.report(
@@ -103,11 +103,15 @@ function checkOrder(scope: Scope, actions: readonly CheckedCall[], shown: readon
       report(call, `${last.name} on line ${last.line} overrides this`, "remove one of the two");
     else if (call.spec.declaration) continue;
     else if (special && call.line < special.line)
-      report(call, `${call.name} never runs, as it stands above ${special.name}`, `move it below line ${special.line}`);
+      report(
+        call,
+        `${call.name} never runs, because it is above ${special.name}`,
+        `move it below line ${special.line}`,
+      );
     else if (!isStarted)
       report(
         call,
-        `${call.name} never runs, as nothing starts this macro's actions`,
+        `${call.name} never runs, because nothing starts this macro's actions`,
         "put a special function such as ReadSeek above it, or IconConfirm on a screen",
       );
   }

@@ -1,4 +1,4 @@
-// Every mistake and caveat that the checker knows. docs/diagnostics.md is generated from this table.
+// Every error and warning that the checker knows. docs/diagnostics.md is generated from this table.
 import { error, warning } from "../../grammar/reporter.js";
 
 export const RULES = {
@@ -18,17 +18,17 @@ export const RULES = {
 
   headerIncomplete: error(301, "The HEADER lacks one of its first eight parameters."),
   headerValue: error(302, "A HEADER parameter is unknown, unusable or given twice."),
-  columnDefinition: error(303, "A column's name, type or one of its three switches is wrong."),
+  columnDefinition: error(303, "A column's name, type or one of its three flags is wrong."),
   badMask: error(304, "A mask has no boxes or the wrong ones, or an option list is empty."),
   badNumber: error(305, "A global, a message or a menu line has a number outside the range."),
   noGlobalsFile: error(306, "The HEADER says GL_file, but `global in.txt` is not beside the program."),
-  badPrefix: error(307, "What stands before `^` is not a time, a sound and lights."),
+  badPrefix: error(307, "The prefix before `^` is not a valid time, beep count or light."),
   unknownWarning: error(308, "There is no standard warning of this name."),
   badKey: error(309, "A KEYBOARD line has an unknown word, or an event or a flag in the wrong place."),
   badPiece: error(310, "A printout has an unknown control character, command or port setting."),
   badLoop: error(311, "A record loop is not opened, not closed, or inside another."),
   tooLong: error(312, "A name or a text is longer than its limit."),
-  tooMany: error(313, "There are more of something than its limit."),
+  tooMany: error(313, "A count, such as that of columns or screens, is over its limit."),
 
   readRule: error(401, "A macro looks tags up both in its action area and on a screen."),
   needsJoin: error(402, "A function, or a record loop over both tables, has no Join in its macro."),
@@ -45,10 +45,10 @@ export const RULES = {
   neverRuns: warning(504, "An action never runs, or a later line overrides it."),
   ignored: warning(505, "A section, a prefix or an argument has no effect."),
   longName: warning(506, "The project's name has more than 12 characters."),
-  ambiguous: warning(507, "The text could be meant in two ways; the message says which holds."),
+  ambiguous: warning(507, "The text could be meant in two ways; the message says which one applies."),
   showsNothing: warning(
     508,
-    "A macro has no screen, a choice has nothing to choose from, or a comparison never holds.",
+    "A macro has no screen, a choice has nothing to choose from, or a comparison can never be true.",
   ),
   oneEvent: warning(509, "A Join's log column is unique, which allows one log record for each animal."),
   overwritesTag: warning(510, "A scan would replace the tag of an existing record."),

@@ -29,7 +29,7 @@ export class Writer {
     return this;
   }
 
-  /** Says whether it could refer back to an equal text. */
+  /** Returns whether it could refer back to an equal text. */
   text(text: ByteText, share: boolean): boolean {
     const distance = this.bytes.length - (this.texts.get(text) ?? Number.NEGATIVE_INFINITY);
     const shared = share && text.length > 1 && distance <= MAX_TEXT_DISTANCE;

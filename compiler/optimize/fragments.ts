@@ -18,7 +18,7 @@ function spell(step: Op, target: number | string): string {
   return `${step.name} ${step.mode} ${step.numbers} ${target} ${step.text.length}:${step.text}`;
 }
 
-/** Says whether it found any. Merging some may make those that name them equal too. */
+/** Returns whether it found any. Merging some may make those that name them equal too. */
 function mergeEqualRoutines(unit: Unit): boolean {
   const routines = [...routinesOf(unit).keys()];
   const routineNumber = numbering<Routine | undefined>();

@@ -175,9 +175,9 @@ export const SECTIONS: Record<string, Case> = {
     screen: "ChoiceFilter(0,0,2)",
     actions: "AddRec(table)\nFillExp(N,global(FILTER))\nShowMessage(N)",
     script: 'type "River"\nkey enter\nkey read\nexpect text "Unknown Message"',
-    changes: ["+2"],
+    changes: ["+"],
   },
-  "a scale is not heard while RS232 is off": {
+  "a scale is ignored while RS232 is off": {
     screen: ["TTWeight(0,0,2,KG)", "RSOnOff(0,0,2)"],
     script:
       'expect text "RS232 is closed"\nserial "[1.0]"\nkey power\nkey enter\nkey power\nexpect serial "{RW}"\nserial "[2.0]"\nserial "[0.0]"',

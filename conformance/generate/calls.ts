@@ -177,7 +177,9 @@ export function macroLines(name: string, recipe: MacroRecipe, declared: Declared
   if (filtered && random.percent(60)) actions.push(`PutGlobal(${filtered},FILTER)`);
   const copies = ["table", "log"]
     // A Paste without a Copy takes what another macro has copied.
-    .filter((table) => random.percent(actions.some((line) => line.startsWith("Paste") && line.includes(`(${table}.`)) ? 80 : 10))
+    .filter((table) =>
+      random.percent(actions.some((line) => line.startsWith("Paste") && line.includes(`(${table}.`)) ? 80 : 10),
+    )
     .map((table) => `Copy(${table})`);
   // A screen's own tag fields are allowed only where no action looks tags up, so they would be rare.
   const shown =

@@ -1,4 +1,4 @@
-// Spoils an EEPROM. Most ways mend the checksums afterwards, to get past them to the verifier and the interpreter.
+// Damages an EEPROM. Most ways repair the checksums afterwards, to get past them to the verifier and the interpreter.
 import { allInstructions } from "../../image/program/instruction.js";
 import { OP_NAMES, OPCODES, type Opcode, type OpName } from "../../image/program/opcodes.js";
 import { Program } from "../../image/program/program.js";
@@ -29,12 +29,12 @@ class Spoiler {
   private readonly instructions: { name: OpName; start: number; end: number }[];
   private random = new Random(0);
 
-  constructor(sound: Uint8Array) {
-    this.bytes = sound.slice();
-    this.header = parseHeader(sound);
-    this.usedEnd = decodeRoot(sound.subarray(FIRST_ROOT_START)).untouched * PAGE_BYTES;
+  constructor(valid: Uint8Array) {
+    this.bytes = valid.slice();
+    this.header = parseHeader(valid);
+    this.usedEnd = decodeRoot(valid.subarray(FIRST_ROOT_START)).untouched * PAGE_BYTES;
     const { programStart, programLength } = this.header;
-    const program = new Program(sound.subarray(programStart, programStart + programLength));
+    const program = new Program(valid.subarray(programStart, programStart + programLength));
     this.codeStart = programStart + program.section("code").at;
     this.instructions = Array.from(allInstructions(program), ([address, { name, next }]) => ({
       name,
@@ -162,9 +162,9 @@ class Spoiler {
   }
 }
 
-export function spoiled(sound: Uint8Array, seeds: readonly number[]): Uint8Array {
-  if (seeds.length === 0) return sound;
-  const spoiler = new Spoiler(sound);
+export function spoiled(valid: Uint8Array, seeds: readonly number[]): Uint8Array {
+  if (seeds.length === 0) return valid;
+  const spoiler = new Spoiler(valid);
   for (const seed of seeds) spoiler.spoil(seed);
   return spoiler.bytes;
 }

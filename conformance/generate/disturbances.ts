@@ -32,9 +32,9 @@ export function powerCut(random: Random): ReaderEvent {
 export function scaleReply(random: Random, bracketed: boolean): ReaderEvent {
   const number = decimalText(random, random.pick([1, 2, 3, 6]), random.pick([0, 1, 1, 3]), random.pick("..,"));
   const weight = random.percent(10) ? number.replace(/\d/g, "0") : number;
-  const caveat = random.percent(25) ? random.pick(["U", "-", "?", "US,", "0", " ", "1 ", "\xb0", "x".repeat(45)]) : "";
+  const flaw = random.percent(25) ? random.pick(["U", "-", "?", "US,", "0", " ", "1 ", "\xb0", "x".repeat(45)]) : "";
   const frames = bracketed === random.percent(90) ? ["[_]", "[ _ ]\r\n"] : ["_\r\n", "ST,GS, _kg\r", "\x02_ KG\x03"];
-  const reply = random.pick(frames).replace("_", caveat + weight);
+  const reply = random.pick(frames).replace("_", flaw + weight);
   return arriving(Line.rs232, random.percent(90) ? reply : reply.slice(0, random.between(1, reply.length)));
 }
 

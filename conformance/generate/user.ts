@@ -37,7 +37,7 @@ export class User {
     private readonly generated: GeneratedProject,
   ) {}
 
-  /** Must hear of the instructions that run. */
+  /** Must be called for each instruction that runs. */
   notice(instruction: Instruction): void {
     if (instruction.name === "PROMPT" || instruction.name === "TYPE") this.question = instruction;
   }
@@ -50,7 +50,7 @@ export class User {
       else if (this.random.percent(17)) this.bench.apply(disturbance(this.random));
       else if (this.reachMacro()) this.work();
     } catch (error) {
-      // A key map may lack a key, and a spoiled program a menu.
+      // A key map may lack a key, and a damaged program a menu.
       if (!(error instanceof StepError || error instanceof ImageFault)) throw error;
     }
   }

@@ -5,15 +5,15 @@ antenna_state antenna;
 bool antenna_is_continuous(void) { return antenna.is_looping || antenna.is_listening; }
 bool antenna_is_on(void) { return timers[TIMER_SEARCH] || antenna_is_continuous(); }
 
-void antenna_follow_read(uint8_t wish) {
-  if (wish == READ_NOTHING) return;
-  if (wish == READ_SEARCH) {
+void antenna_follow_read(uint8_t request) {
+  if (request == READ_NOTHING) return;
+  if (request == READ_SEARCH) {
     timers[TIMER_SEARCH] = SEARCH_MS;
   } else {
     antenna.is_looping ^= 1;
     timers[TIMER_REPEAT] = 0;
   }
-  signals_play(wish == READ_SEARCH || antenna.is_looping ? PATTERN_SEARCHING : PATTERN_QUIET);
+  signals_play(request == READ_SEARCH || antenna.is_looping ? PATTERN_SEARCHING : PATTERN_QUIET);
 }
 
 void antenna_stop_search(void) {

@@ -17,11 +17,14 @@ void macro_answer(uint8_t answer, uint8_t key);
 // Says what the antenna should do.
 uint8_t macro_press_read(void);
 void macro_read_tag(void);
-// Says whether the byte has changed anything.
+// Returns whether the byte has changed anything.
 bool macro_receive(uint8_t line, uint8_t byte);
 void macro_request_weight(void);
 // Finishes what the event has set going, and draws the result.
 void macro_settle(void);
+
+// leaving.c
+bool macro_may_leave(void);
 
 // antenna.c: when the antenna is on, and which of the tags that it reports count.
 typedef struct {
@@ -31,7 +34,7 @@ typedef struct {
 extern antenna_state antenna;
 bool antenna_is_continuous(void);
 bool antenna_is_on(void);
-void antenna_follow_read(uint8_t wish);
+void antenna_follow_read(uint8_t request);
 void antenna_stop_search(void);
 void antenna_switch_off(void);
 bool antenna_accepts(const uint8_t *tag);
@@ -40,7 +43,7 @@ bool antenna_accepts(const uint8_t *tag);
 enum { MODE_ASLEEP, MODE_LOCKED, MODE_MENU, MODE_START, MODE_MACRO };
 extern uint8_t application_mode;
 void application_start(void);
-// Says whether the PIN is one that locks, and leaves it in the working text.
+// Returns whether the PIN is one that locks, and leaves it in the working text.
 bool application_load_pin(void);
 void application_key(void);
 void application_tag(const tag_reading *tag);
@@ -53,7 +56,7 @@ void application_settle(void);
 
 // loader.c: the "Load New Application" menu.
 void loader_open(void);
-// Says whether the menu is still open.
+// Returns whether the menu is still open.
 bool loader_key(uint8_t key);
 void loader_draw(void);
 void draw_two_fixed_texts(uint8_t first, uint8_t second, uint8_t spare_lines);

@@ -50,35 +50,9 @@ static void note_user(void) {
 
 static void ignore_scale(void) { macro.has_arrived = macro.wants_weight = false; }
 
-static bool leave_hook_passes(void) {
-  macro_run(macro.on_leave);
-  return !run.is_refused && !dialog.kind;
-}
-
-static bool added_records_pass(uint8_t table) {
-  store_record before[2], at = records.added[table].lowest - 1, highest = records.added[table].highest;
-  while (highest >= 0 && at < highest) {
-    view_open_all(table);
-    walker = at;
-    if (!view_next() || (at = walker) > highest) break;
-    bytes_copy(before, records.current, sizeof before);
-    records.current[table] = at;
-    records.current[table ^ 1] = STORE_NO_RECORD;
-    bool passes = leave_hook_passes();
-    bytes_copy(records.current, before, sizeof before);
-    if (passes) continue;
-    walker = at;
-    records_move_to_walker(table);
-    return false;
-  }
-  return true;
-}
-
-// The hook judges each record added in this visit, and then one that was searched for. It stops at a refused one.
 static void leave(void) {
   drop_draft();
-  macro.is_left = macro.on_leave == NOWHERE || (added_records_pass(STORE_TABLE) && added_records_pass(STORE_LOG) &&
-                                                (!records.was_found || leave_hook_passes()));
+  macro.is_left = macro.on_leave == NOWHERE || macro_may_leave();
   ignore_scale();
 }
 
@@ -155,7 +129,7 @@ static bool edit_takes_tag(void) {
   return column_holds_tags() || column.type == TYPE_OF_A;
 }
 
-// An entry that was never confirmed is dropped, and the user told so, before another record takes its place.
+// An entry that was never confirmed is dropped, with a warning, before another record takes its place.
 static void drop_entry(void) {
   if (dialog.is_changed) notices_warn(FIXED_W_NOT_STORED);
   dialog_close();
@@ -214,12 +188,12 @@ void macro_read_tag(void) {
 
 bool macro_receive(uint8_t line, uint8_t byte) {
   if (line == HDS_LINE_GSM && dialog.kind == DIALOG_MODEM) {
-    uint8_t answer = modem_hear(byte);
+    uint8_t answer = modem_receive(byte);
     macro_answer(answer, HDS_KEY_ENTER);
     return answer != ANSWER_NOT_YET;
   }
   if (line != HDS_LINE_RS232) return false;
-  uint8_t reply = scale_hear(byte, layout.focused.role == ROLE_REQUEST_SCALE);
+  uint8_t reply = scale_receive(byte, layout.focused.role == ROLE_REQUEST_SCALE);
   bool is_wanted = macro.wants_weight && macro.has_user_acted && !dialog.kind;
   if (reply == SCALE_NOTHING || !is_wanted || !role_is_scale(layout.focused.role)) return false;
   if (reply == SCALE_UNSTABLE) {

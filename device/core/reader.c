@@ -120,7 +120,7 @@ void reader_lock(uint8_t pin[LINK_PIN_BYTES]) {
 static void follow_link(uint8_t outcome) {
   if (outcome & LINK_OUTCOME_RESTART) restart();
   if (reader.fault) return;
-  // A zero spoils the scale's line, of which a part was missed.
+  // A zero invalidates the scale's line, of which a part was missed.
   if (outcome & LINK_OUTCOME_MISSED_SCALE) application_receive(HDS_LINE_RS232, 0);
   if (outcome & LINK_OUTCOME_EQUAL) notices_warn(FIXED_W_EQUAL);
   if (outcome & LINK_OUTCOME_UNEQUAL) notices_warn(FIXED_W_NOEQUAL);

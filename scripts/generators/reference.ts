@@ -51,9 +51,9 @@ function functionRow(name: FunctionName): string[] {
     spec.declaration && "**Declaration.**",
     spec.meaning,
     ...spec.parameters.flatMap(columnNote),
-    spec.needs && `Needs a ${spec.needs}.`,
-    spec.onlyInPrintExp && "Only in PrintExp.",
-    spec.onStartScreen && "Also on the start screen.",
+    spec.needs === "Join" && "Needs a Join.",
+    spec.onlyInPrintExp && "Allowed only in PrintExp.",
+    spec.onStartScreen && "Also allowed on the start screen.",
     spec.synonyms && `Also spelt ${oneOf(spec.synonyms.map(code))}.`,
   ];
   return [code(signature(name)), notes.filter(Boolean).join(" "), code(spec.example), spec.basis];
@@ -73,18 +73,18 @@ function functionsPage(): string {
   });
   return `# Functions
 
-All ${FUNCTION_NAMES.length} functions of HDS. [The language](language.md) says where they stand and when they run.
+This page lists all ${FUNCTION_NAMES.length} functions. [The language](language.md) explains where they go and when they run.
 \`npm run generate\` writes this page from \`compiler/catalogue/\`.
 
-The basis is **stated** where BioControl's manual describes the behaviour, and **inferred** where it gives a name and at
-most a line, so that an HHR 3000 may differ. A **special** function starts its macro's control and action areas. A
-**declaration** holds for the whole macro, wherever it stands in the action area.
+The basis is **stated** if BioControl's manual describes the behaviour. It is **inferred** if the manual gives at most a
+name and one line, so an HHR 3000 may behave differently. A **special** function runs its macro's control and action
+areas. A **declaration** applies to the whole macro, wherever it is in the action area.
 
 ${groups.join("\n\n")}
 
 ## Parameters
 
-Those in square brackets may be left out, or left empty.
+Parameters in square brackets may be left out, or left empty.
 
 ${table(
   ["Parameter", "Takes"],
@@ -100,7 +100,7 @@ ${table(
   ],
 )}
 
-\`oper_el\` says where the cursor goes afterwards: 0 stays, 1 goes back, 2 goes on.
+\`oper_el\` says where the cursor goes afterwards: 0 leaves it, 1 moves it to the previous field or icon, and 2 to the next.
 
 ## The program around the examples
 

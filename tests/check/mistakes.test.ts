@@ -139,7 +139,10 @@ const CASES: [input: Parts | string, finding: string, suggestion?: string][] = [
   [{ actions: [READ, "Paste(EVENT)"], controls: "Copy(table)" }, "HDS403 Paste(EVENT)", "Copy(log)"],
   [{ actions: [JOIN, "Join(PEN,EVENT)"] }, "HDS404 Join(PEN,EVENT)"],
   [{ actions: "Join(BORN,HOUR)" }, "HDS404 Join(BORN,HOUR)"],
-  [{ log: "LVID;S;0;1;1;&&&&&;;", actions: "Join(VID,LVID)" }, "HDS404 Join(VID,LVID)"],
+  [{ log: "LKG;S;0;1;1;##.##;;", actions: "Join(KG,LKG)" }, "HDS404 Join(KG,LKG)"],
+  [{ table: "A;A;0;1;1;000;;", log: "B;A;0;1;1;00;;", actions: "Join(A,B)" }, "HDS508 Join(A,B)"],
+  [{ screen: "EditReadField(0,0,2,EID)" }, "HDS510 EditReadField(0,0,2,EID)"],
+  [{ actions: ["AddRec(log)", "FillAddRec(log)"] }, "HDS511 FillAddRec(log)"],
   [{ blocks: block("exit_area", []) }, "HDS405 begin_exit_area"],
   [{ menu: ["M0:{Main,M2}", "M1:MAIN"] }, "HDS406 M2"],
   [{ menu: "M1:MAIN" }, "HDS406 MENU"],
@@ -175,7 +178,7 @@ describe("one mistake gives one diagnostic", () => {
     expect(findings(input)).toEqual([finding]);
     const { program, diagnostics } = check(input);
     expect(diagnostics[0].suggestion).toMatch(suggestion ?? /\w/);
-    expect(program === undefined).toBe(!finding.startsWith("HDS5"));
+    expect(program === undefined).toBe(!/^HDS(5|403)/.test(finding));
   });
 });
 
@@ -188,7 +191,8 @@ test("a file of nothing but mistakes is given up on", () => {
 test("every other code has a case", () => {
   const covered = new Set([...CASES.map(([, finding]) => finding.slice(0, 6)), "HDS108"]);
   const codes = [...Object.values(SYNTAX_RULES), ...Object.values(RULES)].map((rule) => rule.code);
-  expect(codes.sort()).toEqual([...covered].sort());
+  // strict.test.ts has those of --strict.
+  expect(codes.filter((code) => !code.startsWith("HDS8")).sort()).toEqual([...covered].sort());
 });
 
 test("mistakes of every stage come in one run, in the order of their places", () => {

@@ -174,6 +174,7 @@ describe("printouts", () => {
       },
       {
         kind: "records",
+        joined: true,
         table: 1,
         body: [
           { kind: "field", column: 1 },

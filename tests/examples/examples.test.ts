@@ -1,7 +1,9 @@
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ROOT, Workspace } from "../support/cli.js";
+import { readSource } from "../../cli/source.js";
+import { build, exportTable, openImage, runScenario } from "../../index.js";
+import { ROOT } from "../support/cli.js";
 
 /** The lines that each example's scenario adds to its exports. */
 const ADDED = {
@@ -25,19 +27,18 @@ test("each example but the flock has a test", () => {
 test.each(Object.entries(ADDED))(
   "%s builds without a warning, and its scenario stores the right rows",
   (name, added) => {
-    const work = new Workspace();
-    const example = (file) => join(ROOT, "examples", name, file);
-    const tables = ["table", "log"].filter((table) => readdirSync(example("")).includes(`${table}.csv`));
-    const flags = (path) => tables.flatMap((table) => [`--${table}`, path(`${table}.csv`)]);
-    const exported = (image) => {
-      expect(work.hds("export", image, ...flags(String))).toMatchObject({ status: 0, stderr: "" });
-      return tables.flatMap((table) => work.text(`${table}.csv`).split(/\r?\n/));
-    };
-    const built = work.hds("build", example(`${name}.hds`), ...flags(example), "-o", "before.img");
-    expect(built).toMatchObject({ status: 0, stderr: "" });
-    const played = work.hds("run", "before.img", "--script", example("scenario.txt"), "--save", "after.img");
-    expect(played).toMatchObject({ status: 0, stderr: "" });
-    const before = exported("before.img");
-    expect(exported("after.img").filter((line) => !before.includes(line))).toEqual(added);
+    const path = (file) => join(ROOT, "examples", name, file);
+    const tables = ["table", "log"].filter((table) => existsSync(path(`${table}.csv`)));
+    const files = tables.map((table) => [table, { name: table, bytes: readFileSync(path(`${table}.csv`)) }]);
+    const exported = (image) =>
+      tables.flatMap((table) => {
+        const bytes = exportTable(openImage(image), table, { onWarning: expect.unreachable });
+        return new TextDecoder().decode(bytes).split(/\r?\n/);
+      });
+    const { image, diagnostics } = build(readSource(path(`${name}.hds`)), Object.fromEntries(files));
+    expect(diagnostics).toEqual([]);
+    const before = exported(image);
+    const after = exported(runScenario(image, readFileSync(path("scenario.txt"), "utf8")).image);
+    expect(after.filter((line) => !before.includes(line))).toEqual(added);
   },
 );

@@ -7,6 +7,7 @@ import { openImage } from "../../herd/herd.js";
 import { inspectImage } from "../../herd/inspect.js";
 import { isDark } from "../../vm/picture/frame.js";
 import { Line } from "../../vm/port.js";
+import { scaled } from "../support/long.js";
 
 test("each function of the catalogue has a case that calls it and asserts something", () => {
   expect(Object.keys(FUNCTION_CASES).sort()).toEqual([...FUNCTION_NAMES].sort());
@@ -16,7 +17,7 @@ test("each function of the catalogue has a case that calls it and asserts someth
   }
 });
 
-describe.each([true, false])("optimized: %s", (optimize) => {
+describe.each(scaled([true], [true, false]))("optimized: %s", (optimize) => {
   test.each(Object.entries(ALL_CASES))("%s", (name, example) => {
     const { player, saved, changes } = play(example, optimize);
     expect(changes).toEqual(example.changes ?? []);

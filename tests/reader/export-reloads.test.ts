@@ -9,13 +9,15 @@ import { saveMemory } from "../../image/dump.js";
 import { InputError } from "../../text/diagnostic.js";
 import { scaled } from "../support/long.js";
 
-const FIRST_SEED = Number(process.env.HDS_SEED ?? 0);
-const CASES = Number(process.env.HDS_CASES ?? scaled(25, 400));
+const CASES = scaled(20, 600);
 
 const rowsOf = (herd) => ({ table: [...herd.table.rows()], log: [...herd.log.rows()] });
 
 function rebuilt(text, herd) {
-  const file = (which) => (herd.schema.tables[which === "log" ? 1 : 0].length > 0 ? { name: which, bytes: exportTable(herd, which) } : undefined);
+  const file = (which) =>
+    herd.schema.tables[which === "log" ? 1 : 0].length > 0
+      ? { name: which, bytes: exportTable(herd, which) }
+      : undefined;
   try {
     return rowsOf(openImage(build({ file: "app.hds", text }, { table: file("table"), log: file("log") }).image));
   } catch (error) {
@@ -27,11 +29,11 @@ function rebuilt(text, herd) {
 test("after any generated events, power cuts included, the export builds again to the same data", () => {
   let changed = 0;
   let cuts = 0;
-  for (const { seed, recipe, project } of generatedCases(FIRST_SEED, CASES)) {
+  for (const { seed, recipe, project } of generatedCases(0, CASES)) {
     const moves = recipe.session.moves.filter((move) => !isTransferMove(move));
     const { eeprom, recording } = playSession(project, { moves, damage: [] });
     const herd = openImage(saveMemory(eeprom));
-    expect.soft(rebuilt(project.source, herd), `HDS_SEED=${seed} HDS_CASES=1`).toEqual(rowsOf(herd));
+    expect.soft(rebuilt(project.source, herd), `case ${seed}`).toEqual(rowsOf(herd));
     changed += Number(JSON.stringify(rowsOf(herd)) !== JSON.stringify(rowsOf(openImage(saveMemory(project.eeprom)))));
     cuts += recording.steps.filter(({ event }) => event.kind === "cut").length;
   }

@@ -212,7 +212,7 @@ export class Records {
     return "";
   }
 
-  /** Says whether there was a draft. */
+  /** Returns whether there was a draft. */
   discardDraft(): boolean {
     const { draft } = this.store;
     if (!draft) return false;

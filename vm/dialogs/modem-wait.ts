@@ -26,7 +26,7 @@ export class ModemWait implements Dialog {
     return { text: this.information, flag };
   }
 
-  hear(byte: number): Outcome {
+  receive(byte: number): Outcome {
     const { line } = this;
     if (byte !== 13 && byte !== 10) {
       if (line.length < NOTICE_BYTES && byte >= 32 && byte < 127) this.line += String.fromCharCode(byte);

@@ -100,7 +100,7 @@ export function endLoop(run: Run): void {
   run.loop = undefined;
 }
 
-/** Says whether there was a record to go to. */
+/** Returns whether there was a record to go to. */
 function loopOn(run: Run, first: boolean): boolean {
   const { records } = run.vm;
   if (!run.loop) return false;

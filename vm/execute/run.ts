@@ -42,7 +42,7 @@ export class MacroState {
   onLeave = NOWHERE;
   layout = new Layout();
   cursor = 0;
-  /** The cursor has come to its widget, or the record has changed under it, and a scale has yet to hear of that. */
+  /** The cursor has come to its widget, or the record has changed under it, and the scale has not been restarted yet. */
   arrived = true;
   /** The run that waits for a dialog. */
   waiting: Run | undefined;

@@ -32,22 +32,22 @@ function lineReply(line: ByteText, decimalPoint: ByteText): Reply {
 
 const [STX, ETX, TAB] = [2, 3, 9];
 
-/** Gathers a scale's bytes into replies. It hears every byte, so that it knows where each line starts. */
+/** Gathers a scale's bytes into replies. It sees every byte, so that it knows where each line starts. */
 export class ScaleListener {
   private line: ByteText = "";
-  private spoiled = false;
+  private isInvalid = false;
 
   /** A line begun before the cursor came may be the last animal's, or only the tail of a number. */
   startAfresh(): void {
-    if (this.line !== "") this.spoiled = true;
+    if (this.line !== "") this.isInvalid = true;
   }
 
-  hear(byte: number, bracketed: boolean, decimalPoint: ByteText): Reply {
+  receive(byte: number, bracketed: boolean, decimalPoint: ByteText): Reply {
     const character = String.fromCharCode(byte);
     if (bracketed && character === "[") this.takeLine();
     const ends = byte === 13 || byte === 10 || byte === ETX;
     if (!ends && byte !== STX) {
-      if (this.line.length === TEXT_BYTES || byte > 126 || (byte < 32 && byte !== TAB)) this.spoiled = true;
+      if (this.line.length === TEXT_BYTES || byte > 126 || (byte < 32 && byte !== TAB)) this.isInvalid = true;
       else this.line += character;
     }
     if (!ends && character !== "]") return "nothing";
@@ -55,9 +55,9 @@ export class ScaleListener {
   }
 
   private takeLine(): ByteText {
-    const line = this.spoiled ? "" : this.line;
+    const line = this.isInvalid ? "" : this.line;
     this.line = "";
-    this.spoiled = false;
+    this.isInvalid = false;
     return line;
   }
 }

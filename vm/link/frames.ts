@@ -37,7 +37,7 @@ export class FrameWriter {
   }
 }
 
-/** Finds the sound frames among whatever else is on a line. */
+/** Finds the valid frames among whatever else is on a line. */
 export class FrameReader {
   private readonly buffer: Uint8Array;
   /** One more than `limit` once the frame is too long. */

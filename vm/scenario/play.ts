@@ -25,7 +25,7 @@ export class ScenarioFailure extends InputError {
 }
 
 export interface PlayerHooks {
-  /** Hears of every event that the steps come to, so that another engine can be given the same ones. */
+  /** Is called for every event that the steps come to, so that another engine can be given the same ones. */
   observe?(event: ReaderEvent, observation: Observation, step: Step | undefined): void;
   screenshot?(name: string, frame: Uint8Array): void;
   trace?: Trace;

@@ -38,7 +38,7 @@ export class LiveReader {
       this.observation = observation;
       for (const observer of this.observers) observer(event, observation);
     });
-    // Whoever waits for the queue hears of a failure.
+    // Whoever waits for the queue gets the failure.
     this.queue.catch(() => undefined);
   }
 

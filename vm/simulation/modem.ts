@@ -15,11 +15,11 @@ export interface SentSms {
   text: string;
 }
 
-/** A GSM modem with a SIM, which echoes what it hears as real ones do. */
+/** A GSM modem with a SIM, which echoes its input as real ones do. */
 export class Modem {
   /** Whole messages, their parts joined. */
   readonly messages: SentSms[] = [];
-  /** Every command that it has heard. */
+  /** Every command that it has received. */
   readonly commands: string[] = [];
   /** It answers nothing. */
   silent = false;
@@ -30,7 +30,7 @@ export class Modem {
   private pduMode = false;
   /** The octets announced for the PDU that it waits for. */
   private announced: number | undefined;
-  private heard = "";
+  private received = "";
   private earlierParts = "";
 
   lockWith(pin: string): void {
@@ -38,14 +38,15 @@ export class Modem {
     this.triesLeft = PIN_TRIES;
   }
 
-  hear(bytes: Uint8Array): Uint8Array {
+  receive(bytes: Uint8Array): Uint8Array {
     let reply = "";
     for (const character of this.silent ? "" : toByteText(bytes)) {
       const ends = this.announced === undefined ? character === "\r" : character === END_OF_PDU;
       reply += character;
       if (character === ESCAPE) this.announced = undefined;
-      if (ends) reply += this.announced === undefined ? this.obey(this.heard) : this.submit(this.heard, this.announced);
-      this.heard = ends || character === ESCAPE ? "" : this.heard + character;
+      if (ends)
+        reply += this.announced === undefined ? this.obey(this.received) : this.submit(this.received, this.announced);
+      this.received = ends || character === ESCAPE ? "" : this.received + character;
     }
     return fromByteText(reply);
   }

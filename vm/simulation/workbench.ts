@@ -12,7 +12,7 @@ export class Workbench {
   readonly simulator: Simulator;
   readonly modem = new Modem();
 
-  /** @param observe hears of every event, the first power-on and the modem's replies included */
+  /** @param observe is called for every event, the first power-on and the modem's replies included */
   constructor(
     eeprom: Uint8Array,
     private readonly observe: (event: ReaderEvent, observation: Observation) => void = () => undefined,
@@ -27,7 +27,7 @@ export class Workbench {
     for (let turn = 0; turn < MOST_MODEM_TURNS; turn++) {
       const observation = this.simulator.apply(event);
       this.observe(event, observation);
-      const bytes = this.modem.hear(observation.sent[Line.gsm]);
+      const bytes = this.modem.receive(observation.sent[Line.gsm]);
       if (bytes.length === 0) return;
       event = { kind: "serial", line: Line.gsm, bytes };
     }

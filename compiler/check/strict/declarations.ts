@@ -56,7 +56,7 @@ function checkTexts({ tree, reporter, globals }: Scope): void {
     reporter.report(
       RULES.strictLimit,
       tree.globals.at(-1)?.name ?? tree.header[0],
-      `the manual allows ${MOST_GLOBALS} globals, and here are ${globals.size}`,
+      `the manual allows ${MOST_GLOBALS} globals, and there are ${globals.size}`,
       "remove one",
     );
   for (const { value } of tree.messages) {

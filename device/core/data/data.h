@@ -11,7 +11,7 @@ bool value_is_empty(void);
 // Joined text columns may differ in length, so one's value may be too long for the chosen column.
 bool value_fits(void);
 void value_save(uint8_t into[STORE_MAX_VALUE_BYTES]);
-// False if the column cannot hold the text. It spoils the text.
+// False if the column cannot hold the text. It overwrites the text.
 bool value_parse(void);
 void value_to_plain(void);
 void value_to_shown(void);
@@ -67,7 +67,7 @@ void view_open(uint8_t table);
 // Only records whose chosen column has the working value stay in it, and none unless `possible`.
 void view_narrow(bool possible);
 void view_rewind(void);
-// These say whether the walker is on a record.
+// These return whether the walker is on a record.
 bool view_step(int8_t direction);
 bool view_next(void);
 bool view_step_around(int8_t direction);

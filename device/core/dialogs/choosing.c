@@ -10,7 +10,7 @@ static void choose(uint8_t index) {
   dialog.is_changed = true;
 }
 
-// Says whether anything is chosen: an index past the list is nothing.
+// Returns whether anything is chosen: an index past the list is nothing.
 static bool seek_chosen(void) {
   seek(choosing.index, NO_CHOICE);
   return choice_value != NO_CHOICE;

@@ -78,7 +78,7 @@ void question_draw(void);
 bool picking_start(uint8_t number, bool is_by_column);
 uint8_t picking_key(void);
 void picking_draw(void);
-uint8_t modem_hear(uint8_t byte);
+uint8_t modem_receive(uint8_t byte);
 uint8_t modem_answer(bool flag);
 // Unless the program has switched the warning off.
 void draw_busy(uint8_t warning);

@@ -16,7 +16,7 @@ static bool line_is(uint8_t fixed) {
   return text_equals(modem.line);
 }
 
-uint8_t modem_hear(uint8_t byte) {
+uint8_t modem_receive(uint8_t byte) {
   uint8_t *line = modem.line;
   if (byte != '\r' && byte != '\n') {
     if (modem.length < NOTICE_BYTES && byte >= ' ' && byte <= '~') line[modem.length++] = byte;

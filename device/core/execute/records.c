@@ -136,7 +136,7 @@ void loop_end(void) {
   run.is_looping = false;
 }
 
-// Says whether there was a record to go to.
+// Returns whether there was a record to go to.
 static bool loop_on(uint8_t mode) {
   if (mode != EACH_NEXT) {
     loop_end();

@@ -49,7 +49,7 @@ typedef struct {
   uint8_t screen_count, screen, cursor;
   // HOOK_SCREEN if there is none.
   uint8_t read_hook;
-  // The cursor has come to its widget, or the record has changed under it, and a scale has yet to hear of that.
+  // The cursor has come to its widget, or the record has changed under it, and the scale has not been restarted yet.
   bool has_arrived;
   bool is_screen_new, is_left;
   // A scale that keeps sending must not overwrite a weight as the animal steps off.

@@ -42,6 +42,6 @@ uint8_t sms_next_part(bool send);
 enum { SCALE_NOTHING, SCALE_UNSTABLE, SCALE_WEIGHT };
 void scale_forget(void);
 void scale_start_afresh(void);
-uint8_t scale_hear(uint8_t byte, bool bracketed);
+uint8_t scale_receive(uint8_t byte, bool bracketed);
 
 #endif

@@ -1,11 +1,11 @@
-// Gathers a scale's bytes into replies. It hears every byte, so that it knows where each line starts.
+// Gathers a scale's bytes into replies. It sees every byte, so that it knows where each line starts.
 #include "io.h"
 
 enum { STX = 2, ETX = 3 };
 
 static struct {
   uint8_t length;
-  bool is_spoiled;
+  bool is_invalid;
   uint8_t line[TEXT_SIZE];
 } scale;
 
@@ -13,7 +13,7 @@ void scale_forget(void) { bytes_clear(&scale, sizeof scale); }
 
 // A line begun before the cursor came may be the last animal's, or only the tail of a number.
 void scale_start_afresh(void) {
-  if (scale.length) scale.is_spoiled = true;
+  if (scale.length) scale.is_invalid = true;
 }
 
 // Reads a number into the working text, and gives its end. Zeros that say nothing go, so that 0548.0 also fits a
@@ -59,16 +59,16 @@ static uint8_t line_reply(const uint8_t *at) {
   return text_length && !is_doubtful ? SCALE_WEIGHT : SCALE_NOTHING;
 }
 
-uint8_t scale_hear(uint8_t byte, bool bracketed) {
+uint8_t scale_receive(uint8_t byte, bool bracketed) {
   if (bracketed && byte == '[') scale_forget();
   if (byte != '\r' && byte != '\n' && byte != ETX) {
     if (byte == STX) return SCALE_NOTHING;
-    if (scale.length == TEXT_BYTES || byte > '~' || (byte < ' ' && byte != '\t')) scale.is_spoiled = true;
+    if (scale.length == TEXT_BYTES || byte > '~' || (byte < ' ' && byte != '\t')) scale.is_invalid = true;
     else scale.line[scale.length++] = byte;
     if (byte != ']') return SCALE_NOTHING;
   }
   text_clear();
-  uint8_t reply = scale.is_spoiled ? SCALE_NOTHING : bracketed ? bracketed_reply(scale.line) : line_reply(scale.line);
+  uint8_t reply = scale.is_invalid ? SCALE_NOTHING : bracketed ? bracketed_reply(scale.line) : line_reply(scale.line);
   scale_forget();
   // The platform is empty, and the animal is still to come.
   return reply == SCALE_WEIGHT && text_length == 1 && *text == '0' ? SCALE_UNSTABLE : reply;

@@ -12,7 +12,7 @@ typedef struct {
 void frame_check_start(frame_check *check);
 void frame_check_add(frame_check *check, const uint8_t *bytes, uint16_t length);
 
-// The line that frames are heard and sent on.
+// The line that frames are received and sent on.
 extern uint8_t frame_line;
 
 // Begins the reply to this request.

@@ -10,7 +10,7 @@ uint16_t link_timer;
 // Outside a session the store's buffer is not ours, and only a hello counts.
 static uint8_t hello[LINK_HELLO_BYTES];
 // One more than fits, once the frame is too long.
-static uint16_t heard;
+static uint16_t received;
 static uint8_t escape_mask;
 static uint8_t lock[LINK_PIN_BYTES];
 // What closing will ask of the reader.
@@ -20,7 +20,7 @@ uint8_t link_close(void) {
   uint8_t outcome = owed;
   link_open = false;
   owed = escape_mask = 0;
-  link_timer = heard = 0;
+  link_timer = received = 0;
   return outcome;
 }
 
@@ -121,7 +121,7 @@ static uint8_t serve(uint8_t *request, uint16_t length) {
 
 uint8_t link_receive(uint8_t line, uint8_t byte) {
   uint8_t *buffer = store_buffer;
-  uint16_t limit = LINK_REQUEST_BYTES, length = heard;
+  uint16_t limit = LINK_REQUEST_BYTES, length = received;
   if (link_open) {
     if (line == HDS_LINE_RS232) owed |= LINK_OUTCOME_MISSED_SCALE;
   } else {
@@ -137,13 +137,13 @@ uint8_t link_receive(uint8_t line, uint8_t byte) {
   uint8_t mask = escape_mask;
   escape_mask = 0;
   if (byte == LINK_FLAG) {
-    heard = 0;
+    received = 0;
     if (length >= LINK_HEAD_BYTES + LINK_CHECK_BYTES && length <= limit) return serve(buffer, length - LINK_CHECK_BYTES);
   } else if (byte == LINK_ESCAPE) {
     escape_mask = LINK_ESCAPE_MASK;
   } else if (length <= limit) {
     if (length < limit) buffer[length] = byte ^ mask ^ length;
-    heard = length + 1;
+    received = length + 1;
   }
   return 0;
 }
