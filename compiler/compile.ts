@@ -9,6 +9,8 @@ import { indexWishes, worstChange } from "./storage.js";
 
 export interface Compiled extends EmittedProgram {
   variables: Uint8Array;
+  /** The numbers of the counters among the variables, which the code itself does not keep. */
+  counters: number[];
   indexes: IndexWish[];
   worstChange: WorstChange;
 }
@@ -19,6 +21,7 @@ export function compile(program: Program, chosen: ChosenCharset, optimize: boole
   const unit = lower(context);
   const storage = {
     variables: context.variables.initialBytes(),
+    counters: context.variables.counterNumbers(),
     indexes: indexWishes(context),
     worstChange: worstChange(context, unit),
   };

@@ -54,6 +54,11 @@ export class Variables {
     return this.allocate(`counter ${number}`, COUNTER_DIGITS, "");
   }
 
+  /** In the order of their offsets. */
+  counterNumbers(): number[] {
+    return [...this.own.keys()].flatMap((key) => /^counter (\d+)$/.exec(key)?.slice(1).map(Number) ?? []);
+  }
+
   global(number: number, text: string): Variable {
     return this.allocate(`global ${number}`, GLOBAL_BYTES, text);
   }
