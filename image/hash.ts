@@ -15,20 +15,23 @@ export function withRoom<Numbers extends Int32Array | Uint8Array>(numbers: Numbe
 /** Numbers byte strings from 0 in the order in which they first appear, without making an object for any of them. */
 export class ByteStringSet {
   size = 0;
-  /** Each string as its number, its length in bytes, and its bytes four to a word. The first word is unused. */
+  /** Each string as its number, its length and kind, and its bytes four to a word. The first word is unused. */
   private pool: Int32Array = new Int32Array(64);
   private poolEnd = 1;
   /** Pairs of a hash and a place in `pool`, or 0 for a free pair. */
   private slots = new Int32Array(64);
 
-  /** The number of the bytes from `start` up to `end`. If they are new, that is `size - 1` afterwards. */
-  add(bytes: DataView, start: number, end: number): number {
+  /**
+   * The number of the bytes from `start` up to `end`. If they are new, that is `size - 1` afterwards.
+   * @param kind Up to 255. The same bytes of another kind are another string.
+   */
+  add(bytes: DataView, start: number, end: number, kind = 0): number {
     const first = this.poolEnd;
     if (first + end - start + 3 > this.pool.length) this.pool = withRoom(this.pool, first + end - start + 3);
     const { pool, slots } = this;
     // The string is written where it would go if it is new, and compared from there.
     let last = first + 1;
-    let hash = end - start;
+    let hash = ((end - start) << 8) | kind;
     pool[last] = hash;
     let at = start;
     for (; at + 4 <= end; at += 4) {

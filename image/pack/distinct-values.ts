@@ -64,7 +64,7 @@ class Blocks {
   private addTexts(values: Uint8Array): void {
     const { shape } = this;
     const { width } = shape;
-    const value = new Uint8Array(width + 1);
+    const value = new Uint8Array(width);
     const view = new DataView(value.buffer);
     for (let first = 0; first < values.length; first += width) {
       for (let at = 0; at < width; at++) value[at] = values[first + at];
@@ -72,8 +72,7 @@ class Blocks {
       const start = tailStart(shape, value, end);
       const tail = getTail(shape, value, start, end);
       // The bytes before the tail and the tail's length name the family.
-      value[start] = end - start;
-      this.add(this.families.add(view, 0, start + 1), tail, values, first);
+      this.add(this.families.add(view, 0, start, end - start), tail, values, first);
     }
   }
 

@@ -1,0 +1,87 @@
+// A herd file as the columns of values that the packer takes.
+import { RowBuffer } from "../../image/pack/rows.js";
+import { type ValueCodec, valueCodec } from "../../image/schema/value.js";
+import type { Charset } from "../../text/charset.js";
+import { codePageCharset } from "../../text/codepages.js";
+import {
+  BEYOND_ASCII,
+  type HerdFile,
+  type ImportOptions,
+  type ImportResult,
+  noteCharacters,
+  type Place,
+  readFile,
+  type Target,
+} from "../files/import.js";
+import { FROM_IMPORTER } from "./column-values.js";
+import { PlainRows } from "./plain-rows.js";
+
+export interface LoadedFile extends ImportResult {
+  /** The records' characters beyond ASCII, each with its first place. */
+  characters: Map<string, Place>;
+  /** By record: its line in the file. */
+  lines: Int32Array;
+  /** How many records took the fast path. */
+  fastRows: number;
+  /** The charset must have `characters`, so it can be chosen only once every file is read. */
+  encode(charset: Charset): RowBuffer;
+}
+
+/** A cell that waits for the charset. */
+interface HeldCell {
+  record: number;
+  at: number;
+  cell: string;
+}
+
+const codecsFor = ({ columns }: Target, charset: Charset): ValueCodec[] =>
+  columns.map((column) => valueCodec(column, charset));
+
+/** The importer's records and the fast path's, in the file's order. */
+function interleaved(imported: RowBuffer, plain: PlainRows, codecs: readonly ValueCodec[]): RowBuffer {
+  const sources = plain.sources.subarray(0, plain.count);
+  const columns = codecs.map(({ width }) => new Uint8Array(width * plain.count));
+  for (const column of plain.columns) column.write(codecs[column.at], sources, columns[column.at]);
+  const importedColumns = columns.map((_, at) => imported.column(at));
+  for (let record = 0, next = 0; record < sources.length; record++) {
+    if (sources[record] !== FROM_IMPORTER) continue;
+    for (const [at, { width }] of codecs.entries())
+      for (let byte = 0; byte < width; byte++) columns[at][record * width + byte] = importedColumns[at][next * width + byte];
+    next++;
+  }
+  return RowBuffer.over(imported.shapes, columns, plain.count);
+}
+
+/** Gives the records and the diagnostics of `importRows`, several times faster for a separated file. */
+export function loadFile(file: HerdFile, target: Target, options: ImportOptions): LoadedFile {
+  const asciiCodecs = codecsFor(target, codePageCharset(1252));
+  const imported = new RowBuffer(asciiCodecs.map(({ kind, width }) => ({ kind, width })));
+  const bytes = new Uint8Array(imported.rowBytes);
+  const characters = new Map<string, Place>();
+  const held: HeldCell[] = [];
+  const plain = new PlainRows(file, target, options);
+  const result = readFile(
+    file,
+    target,
+    options,
+    (record, row, layout) => {
+      const heldBefore = held.length;
+      for (let at = 0; at < asciiCodecs.length; at++) {
+        const isHeld = BEYOND_ASCII.test(record[at]);
+        if (isHeld) held.push({ record: imported.length, at, cell: record[at] });
+        asciiCodecs[at].write(isHeld ? "" : record[at], bytes, imported.offsets[at]);
+      }
+      if (held.length > heldBefore) noteCharacters(characters, record, row, layout);
+      imported.append(bytes);
+      plain.addRecord(row.line);
+    },
+    plain,
+  );
+  const encode = (charset: Charset): RowBuffer => {
+    const codecs = codecsFor(target, charset);
+    for (const { record, at, cell } of held) codecs[at].write(cell, imported.value(at, record), 0);
+    return plain.taken === 0 ? imported : interleaved(imported, plain, codecs);
+  };
+  const lines = plain.lines.subarray(0, plain.count);
+  return { ...result, rows: plain.count, characters, lines, fastRows: plain.taken, encode };
+}
