@@ -46,7 +46,8 @@ function interleaved(imported: RowBuffer, plain: PlainRows, codecs: readonly Val
   for (let record = 0, next = 0; record < sources.length; record++) {
     if (sources[record] !== FROM_IMPORTER) continue;
     for (const [at, { width }] of codecs.entries())
-      for (let byte = 0; byte < width; byte++) columns[at][record * width + byte] = importedColumns[at][next * width + byte];
+      for (let byte = 0; byte < width; byte++)
+        columns[at][record * width + byte] = importedColumns[at][next * width + byte];
     next++;
   }
   return RowBuffer.over(imported.shapes, columns, plain.count);

@@ -19,7 +19,10 @@ const PLAIN_SEPARATOR = /^[\t !#-/:;?@[-_{-~]$/;
 function isScannable({ sheet, sample, heading, cells }: Layout): boolean {
   const isNamed = (at: number): boolean => /^$|\p{L}/u.test(heading?.row.cells[at] ?? "");
   return (
-    sheet.kind === "separated" && PLAIN_SEPARATOR.test(sheet.separator ?? "") && sample.length > 0 && cells.every(isNamed)
+    sheet.kind === "separated" &&
+    PLAIN_SEPARATOR.test(sheet.separator ?? "") &&
+    sample.length > 0 &&
+    cells.every(isNamed)
   );
 }
 

@@ -192,7 +192,9 @@ export class Scan {
     };
     return ({ text, digits }) => {
       const prefix = text.toLowerCase();
-      const hasSpecial = special.some((other) => other.length === prefix.length + digits && other.startsWith(prefix) && /\d$/.test(other));
+      const hasSpecial = special.some(
+        (other) => other.length === prefix.length + digits && other.startsWith(prefix) && /\d$/.test(other),
+      );
       return !hasSpecial && readRun(column, text, digits, read) !== undefined;
     };
   }

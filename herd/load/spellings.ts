@@ -40,7 +40,8 @@ export class ColumnSpellings {
   /** Takes a row's cell, and says whether its spelling is new. */
   add(row: number, start: number, end: number): boolean {
     const before = this.spellings.length;
-    const run = this.leastRunDigits <= MOST_RUN_DIGITS && end - start >= this.leastRunDigits ? this.addRun(row, start, end) : -1;
+    const run =
+      this.leastRunDigits <= MOST_RUN_DIGITS && end - start >= this.leastRunDigits ? this.addRun(row, start, end) : -1;
     const number = run < 0 ? this.known.add(this.source.view, start, end) : run;
     if (number === this.spellings.length) this.spellings.push({ text: this.source.cellText(start, end), digits: 0 });
     this.numbers[row] = number;

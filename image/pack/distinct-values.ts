@@ -1,9 +1,9 @@
 // The distinct values of a column, or of several that may share a dictionary, in the order that a dictionary covers.
-import { ByteStringSet, PairSet, withRoom } from "../hash.js";
 import { sortKeys, wordAt } from "../radix.js";
 import type { ValueShape } from "../schema/value.js";
 import { MAX_LOW_BITS } from "../store/format.js";
-import { getTail, putTail, tailEnd, tailStart } from "../store/tail.js";
+import { tailEnd, tailStart } from "../store/tail.js";
+import { BLOCK_BITS, BLOCK_MASK, setTail, ValueBlocks, WORD_BYTES } from "./value-blocks.js";
 
 /** Which values that no row holds still get a code. */
 export type Unused = "choices" | "empty" | "none";
@@ -17,88 +17,11 @@ export interface Spelling {
 }
 
 const DIGIT_ZERO = 0x30;
-const WORD_BYTES = 4;
-const BLOCK_BITS = 5;
-const BLOCK_MASK = 2 ** BLOCK_BITS - 1;
 
 function countOnes(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
-
-/**
- * Values gathered into blocks: 32 consecutive tails of one family, with a bit for each that occurs. Tags, IDs, dates
- * and weights all come in runs, so there are far fewer blocks to sort than rows.
- */
-class Blocks {
-  count = 0;
-  masks: Int32Array = new Int32Array(16);
-  /** For each block: its family's value with a tail of zero, and then its first tail. */
-  keys: Uint8Array = new Uint8Array(0);
-  /** For each value in turn: its block's number, and then `BLOCK_BITS` for its place in the block. */
-  readonly places: Uint32Array;
-  private placed = 0;
-  private readonly value: Uint8Array;
-  private readonly numbers = new PairSet();
-  private readonly families = new ByteStringSet();
-
-  constructor(
-    private readonly shape: ValueShape,
-    sources: readonly Uint8Array[],
-  ) {
-    this.places = new Uint32Array(sources.reduce((sum, source) => sum + source.length / shape.width, 0));
-    this.value = new Uint8Array(shape.width);
-    const isNumber = shape.kind !== "text" && shape.width <= 2 * WORD_BYTES;
-    for (const values of sources) isNumber ? this.addNumbers(values) : this.addTexts(values);
-  }
-
-  /** The bytes before a short number's tail fit a word, which names its family. */
-  private addNumbers(values: Uint8Array): void {
-    const { width } = this.shape;
-    const start = tailStart(this.shape, values, width);
-    for (let first = 0; first < values.length; first += width)
-      this.add(wordAt(values, first, first + start), wordAt(values, first + start, first + width), values, first);
-  }
-
-  private addTexts(values: Uint8Array): void {
-    const { shape } = this;
-    const { width } = shape;
-    const value = new Uint8Array(width);
-    const view = new DataView(value.buffer);
-    for (let first = 0; first < values.length; first += width) {
-      for (let at = 0; at < width; at++) value[at] = values[first + at];
-      const end = tailEnd(shape, value);
-      const start = tailStart(shape, value, end);
-      const tail = getTail(shape, value, start, end);
-      // The bytes before the tail and the tail's length name the family.
-      this.add(this.families.add(view, 0, start, end - start), tail, values, first);
-    }
-  }
-
-  private add(family: number, tail: number, values: Uint8Array, first: number): void {
-    const block = this.numbers.add(family, tail >>> BLOCK_BITS);
-    if (block === this.count) this.addBlock(values, first, tail & ~BLOCK_MASK);
-    this.masks[block] |= 1 << (tail & BLOCK_MASK);
-    this.places[this.placed++] = (block << BLOCK_BITS) | (tail & BLOCK_MASK);
-  }
-
-  private addBlock(values: Uint8Array, first: number, firstTail: number): void {
-    const { shape, value } = this;
-    const { width } = shape;
-    const key = this.count++ * (width + WORD_BYTES);
-    this.masks = withRoom(this.masks, this.count);
-    this.keys = withRoom(this.keys, key + width + WORD_BYTES);
-    for (let at = 0; at < width; at++) value[at] = values[first + at];
-    setTail(shape, value, 0);
-    for (let at = 0; at < width; at++) this.keys[key + at] = value[at];
-    for (let at = 0; at < WORD_BYTES; at++) this.keys[key + width + at] = firstTail >>> (24 - 8 * at);
-  }
-}
-
-function setTail(shape: ValueShape, value: Uint8Array, tail: number): void {
-  const end = tailEnd(shape, value);
-  putTail(shape, value, tailStart(shape, value, end), end, tail);
 }
 
 /** A value's rank is its place among the distinct values. Rank 0 is the empty value, held by a row or not. */
@@ -120,7 +43,7 @@ export class DistinctValues {
     sources: readonly Uint8Array[],
     choices: readonly number[] = [],
   ) {
-    const blocks = new Blocks(shape, [...sources, new Uint8Array(shape.width), Uint8Array.from(choices)]);
+    const blocks = new ValueBlocks(shape, [...sources, new Uint8Array(shape.width), Uint8Array.from(choices)]);
     const distinct = blocks.masks.reduce((sum, mask) => sum + countOnes(mask), 0);
     [this.tails, this.counts, this.families] = [0, 1, 2].map(() => new Uint32Array(distinct));
     const Ranks = distinct > 2 ** 16 ? Uint32Array : distinct > 2 ** 8 ? Uint16Array : Uint8Array;
@@ -131,7 +54,7 @@ export class DistinctValues {
   }
 
   /** Gives each block's first rank. */
-  private rankBlocks({ count, keys, masks }: Blocks): Uint32Array {
+  private rankBlocks({ count, keys, masks }: ValueBlocks): Uint32Array {
     const { families, tails, bases } = this;
     const { width } = this.shape;
     const keyBytes = width + WORD_BYTES;
@@ -153,7 +76,7 @@ export class DistinctValues {
     return firstRanks;
   }
 
-  private rankRows({ places, masks }: Blocks, firstRanks: Uint32Array): void {
+  private rankRows({ places, masks }: ValueBlocks, firstRanks: Uint32Array): void {
     const { ranks, counts } = this;
     for (let row = 0; row < ranks.length; row++) {
       const block = places[row] >>> BLOCK_BITS;

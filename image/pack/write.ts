@@ -11,7 +11,7 @@ import { indexedFields } from "../store/indexes.js";
 import { type Field, fieldBits, identityStart, type TableLayout, wideRecordBytes } from "../store/layout.js";
 import { encodeNode } from "../store/node.js";
 import { encodeRoot, type TableCounts } from "../store/root.js";
-import { fitsCells, putCells, putEntry, putPointer, sealSlot } from "../store/slot.js";
+import { putPointer, sealSlot } from "../store/slot.js";
 import { sealWide } from "../store/wide.js";
 import type { ColumnCode } from "./codes.js";
 import type { DistinctValues } from "./distinct-values.js";
@@ -24,6 +24,7 @@ import {
   tablePages,
 } from "./plan.js";
 import type { RowBuffer } from "./rows.js";
+import { OVERRUN_BYTES, writeCells, writeEntries } from "./write-fields.js";
 import { sealHeader, writeHeader, writeTableLayout } from "./write-layout.js";
 
 interface Dictionary {
@@ -33,7 +34,7 @@ interface Dictionary {
   /** By rank. */
   entries: Uint16Array;
   lows: Uint32Array;
-  /** The distinctValues lists the rows of the columns that share it one after another. This many have been written. */
+  /** `distinctValues` lists the rows of the columns that share it one after another. This many have been written. */
   rowsDone: number;
 }
 
@@ -47,7 +48,7 @@ class ImageWriter {
 
   constructor(private readonly plan: Plan) {
     const pages = plan.tables.reduce((sum, table) => sum + tablePages(table), plan.poolStart);
-    this.image = new Uint8Array(pages * PAGE_BYTES);
+    this.image = new Uint8Array(pages * PAGE_BYTES + OVERRUN_BYTES);
     this.nextPage = plan.poolStart;
     writeHeader(this.image, plan);
     this.header = parseHeader(this.image);
@@ -165,19 +166,16 @@ class ImageWriter {
   }
 
   private writeColumn(table: TableLayout, { code, place }: PlannedColumn, rows: RowBuffer, isWide: Uint8Array): void {
-    const slots = this.image.subarray(table.slots.basePage * PAGE_BYTES);
+    const slots = { view: new DataView(this.image.buffer, table.slots.basePage * PAGE_BYTES), bits: table.slotBits };
     const field = table.fields[place];
     const dictionary = this.dictionaries.get(code);
-    for (let row = 0; row < rows.length; row++) {
-      if (dictionary) {
-        const rank = dictionary.distinctValues.ranks[dictionary.rowsDone++];
-        putEntry(field, slots, row * table.slotBits, dictionary.entries[rank], dictionary.lows[rank]);
-        continue;
-      }
-      const value = rows.value(place, row);
-      if (fitsCells(field, value)) putCells(field, slots, row * table.slotBits, value);
-      else isWide[row] = 1;
+    if (!dictionary) {
+      writeCells(slots, field, rows.column(place), isWide);
+      return;
     }
+    const { distinctValues, rowsDone } = dictionary;
+    writeEntries(slots, field, distinctValues.ranks.subarray(rowsDone, rowsDone + rows.length), dictionary);
+    dictionary.rowsDone += rows.length;
   }
 
   private writeIndex(field: Field): void {
