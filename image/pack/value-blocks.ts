@@ -80,4 +80,3 @@ export function setTail(shape: ValueShape, value: Uint8Array, tail: number): voi
   const end = tailEnd(shape, value);
   putTail(shape, value, tailStart(shape, value, end), end, tail);
 }
-
