@@ -1,0 +1,51 @@
+// The cases whose results were written from the specification, by area and by the section that they come from.
+import type { Area } from "../vectors.js";
+import type { Cases } from "./kit/case.js";
+import * as bytes from "./program/bytes.js";
+import { RECORDS } from "./program/records.js";
+import * as runs from "./program/runs.js";
+import { SMS } from "./program/sms.js";
+import * as text from "./program/text.js";
+import * as dialogs from "./screen/dialogs.js";
+import * as events from "./screen/events.js";
+import { DRAWING, PIXELS } from "./screen/pixels.js";
+import { SCALES, TAGS } from "./screen/tags.js";
+import * as changes from "./store/changes.js";
+import * as layout from "./store/layout.js";
+import * as records from "./store/records.js";
+import * as transfer from "./transfer.js";
+
+export const SPECIFIED: [area: Area, section: string, cases: Cases][] = [
+  ["store", "format-store.md#conventions", layout.CONVENTIONS],
+  ["store", "format-store.md#the-memory", layout.MEMORY],
+  ["store", "format-store.md#header", layout.HEADER],
+  ["store", "format-store.md#root", layout.ROOT],
+  ["store", "format-store.md#table-entry", layout.TABLE_ENTRY],
+  ["store", "format-store.md#column-entry", layout.COLUMN_ENTRY],
+  ["store", "format-store.md#anchors", layout.ANCHORS],
+  ["store", "format-store.md#values", records.VALUES],
+  ["store", "format-store.md#slots", records.SLOTS],
+  ["store", "format-store.md#trees-vectors-and-indexes", records.TREES],
+  ["store", "format-store.md#mounting", layout.MOUNTING],
+  ["store", "format-store.md#transactions", changes.TRANSACTIONS],
+  ["store", "format-store.md#changes", changes.CHANGES],
+  ["store", "format-store.md#jobs", changes.JOBS],
+  ["instructions", "format-program.md#the-bytes", bytes.BYTES],
+  ["instructions", "format-program.md#verifying", bytes.VERIFYING],
+  ["instructions", "format-program.md#variables", bytes.VARIABLES],
+  ["instructions", "format-program.md#instructions", { ...text.TEXT_INSTRUCTIONS, ...runs.DEVICES }],
+  ["instructions", "format-program.md#runs", runs.CONTROL],
+  ["instructions", "format-program.md#values-and-text", text.VALUES_AND_TEXT],
+  ["instructions", "format-program.md#records", RECORDS],
+  ["instructions", "format-program.md#sms", SMS],
+  ["instructions", "format-program.md#dialogs", runs.AWAITING],
+  ["screen", "format-program.md#events", events.EVENTS],
+  ["screen", "format-program.md#keys", events.KEYS],
+  ["screen", "format-program.md#tags-and-scales", { ...TAGS, ...SCALES }],
+  ["screen", "format-program.md#dialogs", { ...dialogs.TYPING, ...dialogs.CHOOSING, ...dialogs.ASKING }],
+  ["screen", "format-program.md#notices-and-signals", events.NOTICES],
+  ["screen", "format-program.md#pixels", { ...DRAWING, ...PIXELS }],
+  ["transfer", "transfer.md#frames", transfer.FRAMES],
+  ["transfer", "transfer.md#commands", transfer.COMMANDS],
+  ["transfer", "transfer.md#on-the-reader", transfer.SESSIONS],
+];
