@@ -6,14 +6,16 @@ import { junitReport } from "../../conformance/junit.js";
 import { findingText } from "../../conformance/report.js";
 import { judge, type Verdict } from "../../conformance/suite.js";
 import { AREAS, type Area, vectorLine } from "../../conformance/vectors.js";
-import { loadImage, MAX_IMAGE_FILE_BYTES } from "../../image/file.js";
+import { loadImage } from "../../image/file.js";
 import type { CodePage } from "../../text/codepages.js";
 import { InputError, printable } from "../../text/diagnostic.js";
 import { counted, figure } from "../../text/numbers.js";
 import { areaLines, failureLines } from "../conform/summary.js";
 import { generatedWorkload, scenarioWorkload, vectorWorkload, type Workload } from "../conform/workloads.js";
 import { memoryName } from "../figures.js";
-import { readInput, refuseOverwriting, writeOutput } from "../files.js";
+import { refuseOverwriting } from "../files.js";
+import { replaceFile } from "../history.js";
+import { openImageFile } from "../image-file.js";
 import { codepageOption } from "../import-options.js";
 import { ProgressBar } from "../progress.js";
 import { readScenario, reportScenarioFailure } from "../run/script.js";
@@ -85,7 +87,7 @@ async function conform(image: string | undefined, flags: Flags, command: Command
   if (flags.seed !== undefined && cases === undefined) command.error("error: --seed needs --cases");
   if (flags.exec?.trim() === "") command.error("error: --exec needs a command");
   refuseOverwriting([save, junit], [image, script, flags.vectors]);
-  const eeprom = image === undefined ? undefined : loadImage(readInput(image, MAX_IMAGE_FILE_BYTES)).bytes;
+  const eeprom = image === undefined ? undefined : openImageFile(image, loadImage).bytes;
   let workload: Workload;
   if (eeprom && script !== undefined) workload = scenarioWorkload(eeprom, readScenario(script, flags.codepage), script);
   else
@@ -95,13 +97,15 @@ async function conform(image: string | undefined, flags: Flags, command: Command
   const verdicts: Verdict[] = [];
   for await (const candidate of enginesFor(flags, eeprom?.length ?? 0))
     verdicts.push(await verdictOn(candidate, workload, flags));
-  if (junit !== undefined) writeOutput(junit, junitReport(verdicts.length > 0 ? verdicts : reference));
+  const isDisposable = (old: Uint8Array): boolean => Buffer.from(old).includes('<testsuites name="hds conform"');
+  if (junit !== undefined)
+    replaceFile(junit, junitReport(verdicts.length > 0 ? verdicts : reference), { isDisposable });
   const findings = verdicts.flatMap(({ finding }) => finding ?? []);
   if (findings.length > 0) {
     const lines = findings.map(({ engine, origin, recording }) =>
       vectorLine({ name: `${engine} on ${origin}` }, recording),
     );
-    if (save !== undefined) writeOutput(save, lines.join(""));
+    if (save !== undefined) replaceFile(save, lines.join(""));
     throw new InputError(`not identical to the reference VM: ${findings.map(({ engine }) => engine).join(", ")}`);
   }
   if (workload.failure) reportScenarioFailure(workload.failure);

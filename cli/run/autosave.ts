@@ -1,38 +1,90 @@
+// Writes the memory to the disk at each change, so that a run which is killed loses nothing.
+import { basename } from "node:path";
+import { saveMemory } from "../../image/dump.js";
+import { InputError, printable } from "../../text/diagnostic.js";
 import type { LiveReader } from "../../vm/simulation/live.js";
-import { writeOutput } from "../files.js";
-import { type RunFlags, saveEeprom } from "./flags.js";
+import { isSameFile, isStream, statusOf, syncFolderOf, writeOutput } from "../files.js";
+import { historyFolder, keepBeforeReplacing, keepInHistory, writeDated } from "../history.js";
+import type { RunFlags } from "./flags.js";
 
-const QUIET_MS = 200;
-const LONGEST_UNSAVED_MS = 3000;
+function versionOf(path: string): string {
+  const status = statusOf(path);
+  return `${status?.ino} ${status?.mtimeNs}`;
+}
 
-/** Keeps the files of `--save` and `--serial-out` up to date, so that a run which is killed loses next to nothing. */
+/** It must observe the reader before anything that shows the LCD does. */
 export class Autosave {
-  private readonly sent: Uint8Array[] = [];
-  private unsaved: { since: number; latest: number } | undefined = { since: 0, latest: 0 };
+  /** That of `--save` or, from the first change on, one in the history folder. */
+  private path: string | undefined;
+  private savedWrites: number;
+  private savedVersion = "";
+  private failure: InputError | undefined;
 
   constructor(
     private readonly reader: LiveReader,
+    private readonly image: string,
     private readonly flags: RunFlags,
   ) {
-    reader.observe((event, observation) => {
-      const sent = observation.sent.filter((bytes) => bytes.length > 0);
-      if (flags.serialOut !== undefined) this.sent.push(...sent);
-      if (event.kind === "wait" && sent.length === 0) return;
-      this.unsaved = { since: this.unsaved?.since ?? Date.now(), latest: Date.now() };
+    const { save, script } = flags;
+    this.path = save;
+    this.savedWrites = reader.bench.eepromWrites;
+    // A stream can be written only once, and what a scenario enters can be entered again.
+    if (save === undefined ? script !== undefined : isStream(save)) return;
+    if (save !== undefined) this.begin(save);
+    reader.observe(() => {
+      // Half of a transfer is of no use, and the LCD shows nothing of it.
+      if (reader.bench.eepromWrites !== this.savedWrites && !reader.isTransferring) this.saveChange();
     });
   }
 
-  async save(): Promise<void> {
-    const { save, serialOut } = this.flags;
-    this.unsaved = undefined;
-    if (serialOut !== undefined) writeOutput(serialOut, Buffer.concat(this.sent));
-    if (save !== undefined) saveEeprom(save, await this.reader.eeprom());
+  private current(): Uint8Array {
+    return saveMemory(this.reader.bench.simulator.port.eeprom.bytes);
   }
 
-  async saveIfDue(): Promise<void> {
-    const { unsaved, flags } = this;
-    // A stream cannot be written afresh.
-    if (!unsaved || [flags.save, flags.serialOut].some((path) => path === "-" || path?.startsWith("/dev/"))) return;
-    if (Date.now() - unsaved.latest >= QUIET_MS || Date.now() - unsaved.since >= LONGEST_UNSAVED_MS) await this.save();
+  private begin(path: string): void {
+    const bytes = this.current();
+    if (!isSameFile(path, this.image)) keepBeforeReplacing(path, bytes);
+    else if (this.flags.tags === undefined) keepBeforeReplacing(path);
+    // A merge needs the image that the day began with.
+    else console.error(printable(`hds: ${path} as it is now is kept as ${keepInHistory(path, basename(path), bytes)}`));
+    this.savedVersion = versionOf(path);
+    this.write(path, bytes);
+  }
+
+  private write(path: string, bytes: Uint8Array): void {
+    // Another command has written the file meanwhile.
+    if (versionOf(path) !== this.savedVersion) keepBeforeReplacing(path, bytes);
+    writeOutput(path, bytes);
+    syncFolderOf(path);
+    this.savedVersion = versionOf(path);
+  }
+
+  private saveChange(): void {
+    const bytes = this.current();
+    this.savedWrites = this.reader.bench.eepromWrites;
+    try {
+      if (this.path !== undefined) this.write(this.path, bytes);
+      else {
+        this.path = writeDated(historyFolder(this.image), basename(this.image), bytes);
+        this.savedVersion = versionOf(this.path);
+      }
+      this.failure = undefined;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      // The user who asked for a file must not work on in the belief that it is written.
+      if (this.flags.save !== undefined) throw new InputError(`${error.message}. The last change is not saved`);
+      this.failure = error;
+    }
+  }
+
+  /** The last bytes come from the chosen engine. Returns what the user needs to be told, if anything. */
+  async finish(): Promise<string | undefined> {
+    const { path, flags } = this;
+    if (this.failure) return `warning: what was entered is lost, since there was no --save: ${this.failure.message}`;
+    if (path === undefined) return undefined;
+    const bytes = saveMemory(await this.reader.eeprom());
+    if (isStream(path)) writeOutput(path, bytes);
+    else this.write(path, bytes);
+    return flags.save === undefined ? `there was no --save, so what was entered is kept as ${path}` : undefined;
   }
 }

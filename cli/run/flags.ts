@@ -1,8 +1,7 @@
 import type { EngineName } from "../../engines/engines.js";
-import { saveMemory } from "../../image/dump.js";
 import type { Framing } from "../../link/ports.js";
 import type { SocketLine } from "../../link/socket.js";
-import { writeOutput } from "../files.js";
+import type { FrameFormat } from "../../link/tags/frames.js";
 
 export interface RunFlags {
   script?: string;
@@ -14,8 +13,10 @@ export interface RunFlags {
   framing?: Framing;
   line: SocketLine;
   stay?: boolean;
+  tags?: string;
+  frame?: FrameFormat;
+  scale?: string;
+  scaleBaud?: number;
 }
 
-export function saveEeprom(path: string, eeprom: Uint8Array): void {
-  writeOutput(path, saveMemory(eeprom));
-}
+export const usesPorts = ({ port, tags, scale }: RunFlags): boolean => (port ?? tags ?? scale) !== undefined;

@@ -3,17 +3,22 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { EEPROM_BYTES } from "../../engines/board/eeprom-chip.js";
 import { ENGINES } from "../../engines/engines.js";
 import { MemoryEeprom } from "../../image/store/memory-eeprom.js";
-import { FIRST_CLOCK } from "../../vm/engine.js";
+import { printable } from "../../text/diagnostic.js";
+import { FIRST_CLOCK, LONG_PRESS_TAKES_MS } from "../../vm/engine.js";
 import { frameToPng } from "../../vm/picture/png.js";
 import type { ClockTime } from "../../vm/port.js";
 import type { Step } from "../../vm/scenario/parse.js";
 import { ScenarioFailure } from "../../vm/scenario/play.js";
 import { LiveReader } from "../../vm/simulation/live.js";
 import { writeOutput } from "../files.js";
+import { keepBeforeReplacing } from "../history.js";
 import { Autosave } from "./autosave.js";
+import { attachScale, attachTags } from "./devices.js";
 import type { RunFlags } from "./flags.js";
+import { News } from "./news.js";
 import { attachPort } from "./port.js";
 import { reportScenarioFailure } from "./script.js";
+import { SerialLog } from "./serial-log.js";
 import { attachSteps, waitOf } from "./steps.js";
 import { attachTerminal } from "./terminal.js";
 
@@ -21,7 +26,7 @@ const TICK_MS = 50;
 /** A slow engine or a busy computer must not make the reader think that the PC has gone. */
 const LONGEST_TRANSFER_TICK_MS = 250;
 
-/** Connects something to the reader, and gives the way to part them. It calls `end`, with an error or not, to end the run. */
+/** Connects something to the reader, and returns a function that disconnects it. It calls `end` to end the run. */
 export type Attachment = (reader: LiveReader, end: (error?: unknown) => void) => Promise<() => Promise<void> | void>;
 
 export const hasTerminal = (): boolean => process.stdin.isTTY && process.stdout.isTTY;
@@ -49,11 +54,14 @@ async function switchOn(image: Uint8Array, { engine }: RunFlags): Promise<LiveRe
 }
 
 function attachmentsFor(flags: RunFlags): Attachment[] {
-  const { port, script } = flags;
-  const isShown = script === undefined && hasTerminal();
-  const tell = (news: string): void => (isShown ? undefined : console.error(news));
-  const attachments = port === undefined ? [] : [attachPort(port, flags, tell)];
-  if (isShown) attachments.push(attachTerminal);
+  const { port, tags, scale, script } = flags;
+  const news = new News();
+  const attachments = [
+    ...(port === undefined ? [] : [attachPort(port, flags, news)]),
+    ...(scale === undefined ? [] : [attachScale(scale, flags, news)]),
+    ...(tags === undefined ? [] : [attachTags(tags, flags, news)]),
+  ];
+  if (script === undefined && hasTerminal()) attachments.push(attachTerminal(news));
   // A job in the background is stopped if it reads its terminal.
   else if (script === undefined && !process.stdin.isTTY) attachments.push(attachSteps);
   return attachments;
@@ -61,13 +69,17 @@ function attachmentsFor(flags: RunFlags): Attachment[] {
 
 class LiveRun {
   ending: { error: unknown } | undefined;
-  readonly autosave: Autosave;
+  /** The real time up to which the reader's time has passed. */
+  private passed = 0;
 
   constructor(
     private readonly reader: LiveReader,
-    flags: RunFlags,
+    private readonly serialLog: SerialLog | undefined,
   ) {
-    this.autosave = new Autosave(reader, flags);
+    // A long press takes none of the real time here, and must not put the reader's clock ahead.
+    reader.observe((event) => {
+      if (event.kind === "key" && event.long) this.passed += LONG_PRESS_TAKES_MS;
+    });
   }
 
   readonly end = (error?: unknown): void => {
@@ -77,14 +89,15 @@ class LiveRun {
   /** Lets this much of the reader's time pass, at the pace of the real clock, and then any transfer finish. */
   async pass(milliseconds: number): Promise<void> {
     const { reader } = this;
-    for (let left = milliseconds, passed = Date.now(); !this.ending && (left > 0 || reader.isTransferring); ) {
+    this.passed = Date.now();
+    for (let left = milliseconds; !this.ending && (left > 0 || reader.isTransferring); ) {
       await sleep(left > 0 ? Math.min(TICK_MS, left) : TICK_MS);
-      const elapsed = Math.max(Date.now() - passed, 0);
-      passed += elapsed;
+      const elapsed = Math.max(Date.now() - this.passed, 0);
+      this.passed += elapsed;
       const step = Math.min(elapsed, reader.isTransferring ? LONGEST_TRANSFER_TICK_MS : Math.max(left, 0));
       left -= step;
       await reader.apply({ kind: "wait", milliseconds: step });
-      await this.autosave.saveIfDue();
+      this.serialLog?.saveIfDue();
     }
   }
 
@@ -97,20 +110,34 @@ class LiveRun {
   }
 }
 
-export async function runLive(image: Uint8Array, steps: readonly Step[] | undefined, flags: RunFlags): Promise<void> {
-  const reader = await switchOn(image, flags);
-  const run = new LiveRun(reader, flags);
+export async function runLive(
+  image: { path: string; memory: Uint8Array },
+  steps: readonly Step[] | undefined,
+  flags: RunFlags,
+): Promise<void> {
+  const { serialOut, tags, stay } = flags;
+  const reader = await switchOn(image.memory, flags);
+  const serialLog = serialOut === undefined ? undefined : new SerialLog(reader, serialOut);
+  const run = new LiveRun(reader, serialLog);
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => run.end());
-  const partings = [];
+  const disconnections: Awaited<ReturnType<Attachment>>[] = [];
+  const disconnect = async (): Promise<void> => {
+    for (const undo of disconnections.splice(0).reverse()) await undo();
+  };
   try {
-    // The port opens only when the engine has started, so that the reader answers at once.
-    await reader.apply({ kind: "clock", time: steps ? FIRST_CLOCK : localTime() });
-    for (const attach of attachmentsFor(flags)) partings.push(await attach(reader, run.end));
+    if (serialOut !== undefined) keepBeforeReplacing(serialOut);
+    const autosave = new Autosave(reader, image.path, flags);
+    // The ports open only when the engine has started, so that the reader answers at once.
+    await reader.apply({ kind: "clock", time: steps && tags === undefined ? FIRST_CLOCK : localTime() });
+    for (const attach of attachmentsFor(flags)) disconnections.push(await attach(reader, run.end));
     if (steps) await run.play(steps);
-    if (!steps || flags.stay) await run.pass(Number.POSITIVE_INFINITY);
-    await run.autosave.save();
+    if (!steps || stay) await run.pass(Number.POSITIVE_INFINITY);
+    await disconnect();
+    serialLog?.save();
+    const remark = await autosave.finish();
+    if (remark) console.error(printable(`hds: ${remark}`));
   } finally {
-    for (const part of partings) await part();
+    await disconnect();
     await reader.close();
   }
   const error = run.ending?.error;

@@ -3,6 +3,7 @@ import { type Framing, openPort } from "../../link/ports.js";
 import { plugIn } from "../../link/socket.js";
 import type { RunFlags } from "./flags.js";
 import type { Attachment } from "./live.js";
+import type { News } from "./news.js";
 
 const PARITIES = { N: "none", E: "even", O: "odd" } as const;
 
@@ -16,20 +17,20 @@ export function framingOf(text: string): Framing {
   };
 }
 
-export function attachPort(path: string, { baud, framing, line }: RunFlags, tell: (news: string) => void): Attachment {
+export function attachPort(path: string, { baud, framing, line }: RunFlags, news: News): Attachment {
   return async (reader, end) => {
     const part = await plugIn(reader, {
       open: () => openPort(path, { baudRate: baud, ...framing }),
       line,
       onChange: (state) =>
-        tell(
+        news.report(
           state === "lost"
             ? `${path} was disconnected. Waiting for it to come back.`
             : `The reader is on ${path} again.`,
         ),
       onError: end,
     });
-    tell(`The reader is on ${path}, at ${baud} baud. Ctrl-C stops.`);
+    news.report(`The reader is on ${path}, at ${baud} baud. Ctrl-C stops.`);
     return part;
   };
 }

@@ -2,6 +2,7 @@ import { Follower } from "../../conformance/compare.js";
 import { Recorder } from "../../conformance/recording.js";
 import { eventText, mismatchText } from "../../conformance/report.js";
 import { ENGINES } from "../../engines/engines.js";
+import { saveMemory } from "../../image/dump.js";
 import type { CodePage } from "../../text/codepages.js";
 import { decodeText } from "../../text/decode.js";
 import { InputError } from "../../text/diagnostic.js";
@@ -10,12 +11,13 @@ import { frameToPng } from "../../vm/picture/png.js";
 import { frameToText } from "../../vm/picture/terminal.js";
 import { MAX_SCENARIO_BYTES, parseScenario, type Step } from "../../vm/scenario/parse.js";
 import { Player, ScenarioFailure } from "../../vm/scenario/play.js";
-import { readInput, writeOutput } from "../files.js";
+import { isStandardOutput, readInput, writeOutput } from "../files.js";
+import { replaceFile } from "../history.js";
 import { reportDiagnostics } from "../report.js";
-import { type RunFlags, saveEeprom } from "./flags.js";
+import type { RunFlags } from "./flags.js";
 
 export function readScenario(path: string, codepage?: CodePage): Step[] {
-  const bytes = readInput(path === "-" ? "/dev/stdin" : path, MAX_SCENARIO_BYTES);
+  const bytes = readInput(path, MAX_SCENARIO_BYTES);
   return parseScenario(decodeText(bytes, { file: path, codepage }).text, path);
 }
 
@@ -82,15 +84,16 @@ export async function runScript(eeprom: Uint8Array, steps: readonly Step[], flag
   const run = new ScriptRun(recorder, follower, flags.engine);
   try {
     await run.play(steps);
-    if (flags.save !== undefined) saveEeprom(flags.save, (await follower?.engine.eeprom()) ?? recorder.eeprom);
+    if (flags.save !== undefined)
+      replaceFile(flags.save, saveMemory((await follower?.engine.eeprom()) ?? recorder.eeprom));
   } catch (error) {
     if (error instanceof ScenarioFailure) reportScenarioFailure(error);
     throw error;
   } finally {
     await follower?.engine.close();
-    if (flags.serialOut !== undefined) writeOutput(flags.serialOut, Buffer.concat(run.sent));
+    if (flags.serialOut !== undefined) replaceFile(flags.serialOut, Buffer.concat(run.sent));
   }
   const expectations = steps.filter(({ action }) => action.kind.startsWith("expect")).length;
-  const toStandardOutput = [flags.save, flags.serialOut].some((path) => path === "-" || path === "/dev/stdout");
+  const toStandardOutput = [flags.save, flags.serialOut].some(isStandardOutput);
   (toStandardOutput ? console.error : console.log)(`ok: ${steps.length} steps, of which ${expectations} expectations`);
 }

@@ -13,7 +13,7 @@ export function waitOf({ action }: Step): number | undefined {
   return action.kind === "event" && action.event.kind === "wait" ? action.event.milliseconds : undefined;
 }
 
-/** A wrong step is told and the reader runs on, as a device would. */
+/** A wrong step is reported and the reader runs on, as a device would. */
 async function obey(reader: LiveReader, source: string, line: number, signal: AbortSignal): Promise<void> {
   try {
     for (const step of parseScenario(source, "-")) {

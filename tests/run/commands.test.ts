@@ -86,11 +86,11 @@ describe("hds run --script", () => {
     expect(work.has("after.img")).toBe(false);
   });
 
-  test("a file that is no image is refused", () => {
+  test("a program in place of an image is refused with the command that builds it", () => {
     const work = new Workspace({ "app.hds": APP, "s.txt": WEIGH });
     const { status, stderr } = work.hds("run", "app.hds", "--script", "s.txt");
     expect(status).toBe(1);
-    expect(stderr).toMatch(/^hds: .*image.*\n$/);
+    expect(stderr).toMatch(/^hds: app.hds is an HDS program.*hds build app.hds/);
   });
 });
 

@@ -17,7 +17,7 @@ afterAll(() => {
 });
 
 /** Compiles the sources once for a test file, beside links to the rest, so that a run does not pay for tsx. */
-function mainScript(): string {
+export function mainScript(): string {
   const main = join(scratch, "package/dist/cli/main.js");
   if (fs.existsSync(main)) return main;
   const entryPoints = [...SOURCE_FOLDERS.map((folder) => `${folder}/**/*.ts`), "web/protocol.ts"];
