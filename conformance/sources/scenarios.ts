@@ -5,6 +5,7 @@ import { Player } from "../../vm/scenario/play.js";
 import { ALL_CASES, FUNCTION_CASES } from "../cases/index.js";
 import { BERT, type Case, imageOf, stepsOf } from "../cases/sample.js";
 import { Recorder, type Recording } from "../recording.js";
+import type { VectorLabel } from "../vectors.js";
 
 const numbers = (count: number, row: (number: number) => string): string =>
   Array.from({ length: count }, (_, at) => `${row(at)}\n`).join("");
@@ -48,9 +49,10 @@ function played(example: Case, optimize: boolean): Recording {
   return recorder.recording;
 }
 
-export function scenarioVectors(): [name: string, Recording][] {
-  return Object.entries({ ...ALL_CASES, ...PLAIN_CASES }).map(([name, example]) => [
-    name in FUNCTION_CASES ? `function ${name}` : name,
-    played(forTheBoard(example), !(name in PLAIN_CASES)),
-  ]);
+export function* scenarioVectors(): Generator<[VectorLabel, Recording]> {
+  for (const [name, example] of Object.entries({ ...ALL_CASES, ...PLAIN_CASES })) {
+    const area = example.actions === undefined ? "screen" : "instructions";
+    const recording = played(forTheBoard(example), !(name in PLAIN_CASES));
+    yield [{ name: name in FUNCTION_CASES ? `function ${name}` : name, area }, recording];
+  }
 }

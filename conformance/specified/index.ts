@@ -1,6 +1,7 @@
 // The cases whose results were written from the specification, by area and by the section that they come from.
-import type { Area } from "../vectors.js";
-import type { Cases } from "./kit/case.js";
+import type { Recording } from "../recording.js";
+import type { Area, VectorLabel } from "../vectors.js";
+import { type Cases, playSpecified } from "./kit/case.js";
 import * as bytes from "./program/bytes.js";
 import { RECORDS } from "./program/records.js";
 import * as runs from "./program/runs.js";
@@ -49,3 +50,10 @@ export const SPECIFIED: [area: Area, section: string, cases: Cases][] = [
   ["transfer", "transfer.md#commands", transfer.COMMANDS],
   ["transfer", "transfer.md#on-the-reader", transfer.SESSIONS],
 ];
+
+/** Throws if the reference VM does not give a result that a case expects. */
+export function* specifiedVectors(): Generator<[VectorLabel, Recording]> {
+  for (const [area, specification, cases] of SPECIFIED)
+    for (const [name, given] of Object.entries(cases))
+      yield [{ name, area, specification }, playSpecified(name, given)];
+}

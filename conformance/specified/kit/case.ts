@@ -84,7 +84,7 @@ class Trial {
   private readonly simulator: Simulator;
   private readonly sent = LINES.map(() => "");
   private observation: Observation | undefined;
-  private hasUnexpectedFault = false;
+  hasUnexpectedFault = false;
   checks = 0;
 
   constructor(eeprom: Uint8Array) {
@@ -107,8 +107,7 @@ class Trial {
     const states = { fault, signals: signalNames(signals), antenna: antennaOn };
     for (const name of ["fault", "signals", "antenna"] as const)
       if (name in expected) pairs.unshift([states[name], expected[name]]);
-    ok(!this.hasUnexpectedFault || expected.fault, `the fault is ${fault}`);
-    this.hasUnexpectedFault = false;
+    if (expected.fault) this.hasUnexpectedFault = false;
     for (const [at, line] of LINES.entries())
       if (line in expected) pairs.push([this.sent.splice(at, 1, "")[0], expected[line]]);
     if (expected.root) pairs.push([memory.root, { ...memory.root, ...expected.root }]);
@@ -144,6 +143,7 @@ export function playSpecified(name: string, given: SpecifiedCase): Recording {
       throw new Error(`"${name}", step ${at}: ${(cause as Error).message}`, { cause });
     }
   }
+  ok(!trial.hasUnexpectedFault, `"${name}" ends in a fault that it does not expect`);
   ok(trial.checks > 0, `"${name}" expects nothing`);
   return trial.recorder.recording;
 }

@@ -140,7 +140,7 @@ export function writeImage(plan: StorePlan, program: readonly number[]): Uint8Ar
   ];
   const geometry = { poolStart: POOL, poolEnd: pool.next + sparePages, undoPages: 8, rootPages: 1 };
   const header = {
-    ...{ magic: 0x1a534448, version: 1, tableColumns: tables[0].columns.length, logColumns: tables[1].columns.length },
+    ...{ magic: 0x1a534448, version: 2, tableColumns: tables[0].columns.length, logColumns: tables[1].columns.length },
     ...{ anchors: anchors.length, programLength: program.length, variableBytes: variables.length },
     ...{ ...geometry, staticCrc: crc32(fixed), ...plan.header },
   };

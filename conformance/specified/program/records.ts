@@ -4,7 +4,7 @@ import type { Cases, SpecifiedCase, Step } from "../kit/case.js";
 import type { ColumnPlan, TablePlan } from "../kit/slots.js";
 import * as samples from "../samples.js";
 
-const { each, farm, listing, names, DATE, EDITABLE, NULLABLE, PEN, SCAN, SEX, TAG, TIME, UNIQUE } = samples;
+const { farm, listing, names, DATE, EDITABLE, NULLABLE, PEN, SCAN, SEX, TAG, TIME, UNIQUE } = samples;
 const { tagDigits, tagValue, text } = samples;
 const animals = (label: string): string => listing("table", 0, label);
 const events = (label: string): string => listing("log", 3, label);
@@ -30,11 +30,11 @@ const unique = { rules: UNIQUE | EDITABLE | NULLABLE };
 
 const TAGS: TablePlan = { columns: [TAG], rows: [[tagValue(112)], [tagValue(12)], [fromHex("0001CE8000000005")], []] };
 
-/** Shows the current record's place, and steps through the view with the record keys. */
-const browsing = (setUp: string, key: string, places: number[], table = "table"): SpecifiedCase => ({
+/** Steps through the view with the record keys, which must lead to these values of the column. */
+const browsing = (setUp: string, key: string, values: string, column = 0): SpecifiedCase => ({
   setUp,
-  screen: `COUNT place ${table}; DRAW 0,0`,
-  steps: places.flatMap((place): Step[] => [`${key} long`, { lcd: (lcd) => lcd.text(0, 0, String(place)) }]),
+  screen: `SHOW 0,0 ${column}`,
+  steps: values.split(",").flatMap((value): Step[] => [`${key} long`, { lcd: (lcd) => lcd.text(0, 0, value) }]),
 });
 
 /** More records have the filter's value than a reader compares one by one. */
@@ -196,7 +196,7 @@ export const RECORDS: Cases = {
   },
   ...bothWays("SEEK joined looks among the current animal's records, whatever the filter", {
     results: [
-      [`${JOIN}; FILTER 3; ${seek("Ada")}; TEXT 'v'; SEEK joined 3; ${LOG_PLACE}`, "3+"],
+      [`${JOIN}; FILTER 3; ${seek("Ada")}; TEXT 'v'; SEEK joined 3; FIELD 3`, "v+"],
       ["TEXT 'y'; SEEK joined 3", "y-"],
       ["TEXT 'long'; SEEK joined 3", "long-"],
     ],
@@ -270,21 +270,22 @@ export const RECORDS: Cases = {
   }),
   ...bothWays(
     "the record keys step back through a sorted, filtered view",
-    browsing("SORT 0; FILTER 1", "down", [1, 3, 4, 1]),
+    browsing("SORT 0; FILTER 1", "down", "Cid,Bo,,Cid"),
   ),
-  ...bothWays("the record keys step back through ties", browsing("SORT 1", "down", [2, 4, 3, 1, 2])),
+  ...bothWays("the record keys step back through ties", browsing("SORT 1", "down", "Ada,,Bo,Cid,Ada")),
   ...bothWays(
     "the record keys step back through a filter in record order",
-    browsing("FILTER 3; BROWSE log", "down", [6, 4, 2, 6], "log"),
+    browsing("FILTER 3; BROWSE log", "down", "Ada,Zed,Cid,Ada", 2),
   ),
   ...bothWays(
     "the record keys go on from a record outside the view",
-    browsing(`${seek("Ada")}; FILTER 1`, "up", [3, 4, 1]),
+    browsing(`${seek("Ada")}; FILTER 1`, "up", "Bo,,Cid"),
   ),
-  ...each("a sorted view of many filtered records is walked", { up: [79, 78], down: [1, 2] }, (places) => ({
+  "a sorted view of many filtered records is walked up": { ...CROWD, ...browsing("SORT 0; FILTER 1", "up", "21,22") },
+  "a sorted view of many filtered records is walked down": {
     ...CROWD,
-    ...browsing("SORT 0; FILTER 1", places[0] > 1 ? "up" : "down", places),
-  })),
+    ...browsing("SORT 0; FILTER 1", "down", "99,98"),
+  },
   ...bothWays("FILTER compares a G column with the number, and another with the text", {
     results: [
       [`FILTER 1; ${animals("a")}`, "Cid,Bo,,-"],
@@ -299,24 +300,22 @@ export const RECORDS: Cases = {
       [`${JOIN}; ${events("a")}`, "-"],
       [`${seek("Ada")}; ${events("b")}`, "w,v,x,-"],
       [`SORT 3; ${seek("Ada")}; FIELD 3`, "v+"],
-      ["FILTER 3; COUNT inView log", "1+"],
+
       [`${seek("Cid", 2)}; FIELD 0`, "Cid+"],
       [`${seek("y", 3)}; FIELD 0`, "Cid+"],
       [`${seek("Zed", 2)}; ${PLACE}`, "0+"],
       [`TEXT 'Bo'; STORE action 2; ${PLACE}`, "3+"],
-      [`TEXT 'Ada'; STORE action 0; ${LOG_PLACE}`, "6+"],
+      [`TEXT 'Ada'; STORE action 0; ${LOG_PLACE}`, "3+"],
       [`${seek("v", 3)}; ${PLACE}`, "3+"],
       [`TEXT 'Ada'; STORE action 0; TEXT '5'; STORE action 1; ${LOG_PLACE}`, "3+"],
+      ["FILTER 3; COUNT inView log", "1+"],
       [`MOVE none table; ${LOG_PLACE}`, "0+"],
     ],
   }),
   "JOIN is ignored unless its columns are of the table and the log, and alike": {
     ...farm(),
     table: { columns: [text(3), PEN], rows: [["Ada"]] },
-    results: ["2 2", "0 0", "0 3", "1 3"].map((columns) => [
-      `JOIN ${columns}; MOVE first table; COUNT inView log`,
-      "6+",
-    ]),
+    results: ["2 2", "0 0", "1 3"].map((columns) => [`JOIN ${columns}; MOVE first table; COUNT inView log`, "6+"]),
   },
   ...bothWays("SELECT takes equal records in sorted order, without join or filter", {
     results: [

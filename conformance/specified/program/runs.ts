@@ -55,7 +55,7 @@ export const CONTROL: Cases = {
     table: names("Ada Bo"),
     setUp: "TEXT 'Bo'; SEEK exact 0",
     screen: "SHOW 0,0 0",
-    onRead: "MOVE first table; DELETE record table; INSERT table; EACH table @out; ABORT; SEND 'wrong'",
+    onRead: "MOVE first table; DELETE record table; EACH table @out; ABORT; SEND 'wrong'",
     steps: ["read", { usb: "", shows: "Bo", root: { live: 2, used: 2 } }],
   },
   "a run commits before it waits": {

@@ -323,7 +323,8 @@ export const KEYS: Cases = {
   },
   "a refused leave hook keeps the macro": {
     start: START,
-    setUp: "ON leave @leave",
+    table: names("a"),
+    setUp: "ON leave @leave; TEXT 'a'; SEEK exact 0",
     screen: "LISTEN",
     routines: "leave: RECALL 0; RETURN if; TEXT 'x'; KEEP 0; ABORT",
     steps: ["back", { antenna: true }, "back", { ...AT_START, antenna: false }],
