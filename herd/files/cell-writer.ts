@@ -3,32 +3,43 @@ import type { Column } from "../../image/schema/schema.js";
 import { tagFromDigits, tagFromHex, tagToDigits, tagToHex } from "../../image/schema/tag.js";
 import { parseTag, tagIdentity } from "../../image/schema/tag-text.js";
 import { fixedPointOf } from "../../image/schema/value.js";
+import { isTagColumn } from "../merge/match.js";
 import { type CellContext, cellParser } from "./cell.js";
 import { declaredNumber } from "./choice-cell.js";
 import { formatDate } from "./date-text.js";
 import { formatTime } from "./time-text.js";
 
-const SPELL_TAG = {
+const inHex = (decimal: string, width: number): string =>
+  Number(decimal).toString(16).toUpperCase().padStart(width, "0");
+
+/** Each takes a tag's 23 digits. */
+export const SPELL_TAG = {
   "23": (digits: string): string => digits,
   "15": (digits: string): string => digits.slice(8),
   spaced: (digits: string): string => `${digits.slice(8, 11)} ${digits.slice(11)}`,
   hex: (digits: string): string => tagToHex(tagFromDigits(digits)),
+  dotted: (digits: string): string => `${inHex(digits.slice(7, 11), 3)}.${inHex(digits.slice(11), 10)}`,
+  iso: (digits: string): string => `A${digits.slice(1)}`,
 };
 
 export type TagSpelling = keyof typeof SPELL_TAG;
 export const TAG_SPELLINGS = Object.keys(SPELL_TAG) as TagSpelling[];
 
 export interface SpellingOptions {
-  /** By default R columns have 23 digits and H columns are hexadecimal. `15` and `spaced` leave the flags out. */
+  /** By default R columns have 23 digits and H columns are hexadecimal. `15`, `spaced` and `dotted` omit the flags. */
   tags?: TagSpelling;
+  /** Stands before the values of R, H and A columns. */
   tagPrefix?: string;
   /** G and M columns as their text. */
   text?: boolean;
+  /** Fixed-point numbers with every digit and no decimal mark: 41.5 under `000.0` is `0415`. */
+  impliedDecimal?: boolean;
 }
 
 type CellWriter = (cell: string) => string;
 
-export const dropsFlags = (tags: TagSpelling | undefined): boolean => tags === "15" || tags === "spaced";
+export const dropsFlags = (tags: TagSpelling | undefined): boolean =>
+  tags === "15" || tags === "spaced" || tags === "dotted";
 
 /** A digit would become part of the tag, and the signs would begin a formula or a quotation. */
 export const isTagPrefix = (text: string): boolean => /^[^\d\s=+\-@"\p{C}\p{M}]$/u.test(text);
@@ -51,25 +62,36 @@ function tagWriter(column: Column, { tags, tagPrefix = "" }: SpellingOptions): C
   };
 }
 
-/** A text that is not one entry's alone is written as the number. */
+/** Writes the preferred text only where it reads back as the cell, and the cell itself otherwise. */
+function preferring(preferred: CellWriter, column: Column, context: CellContext): CellWriter {
+  const parse = cellParser(column, context);
+  return (cell) => {
+    const text = preferred(cell);
+    const reading = parse(text);
+    return "cell" in reading && reading.cell === cell ? text : cell;
+  };
+}
+
+/** A text that several entries share is written as the number, and so are all if one text is another's number. */
 function textWriter(column: Column, context: CellContext): CellWriter {
   const texts = (column.type === "G" ? context.globals : context.messages) ?? new Map<number, string>();
   const isAnothersNumber = [...texts].some(([number, text]) => (declaredNumber(text, texts) ?? number) !== number);
-  const parse = cellParser(column, context);
-  return (cell) => {
-    const text = texts.get(Number(cell)) ?? "";
-    const reading = parse(text);
-    return !isAnothersNumber && "cell" in reading && reading.cell === cell ? text : cell;
-  };
+  return isAnothersNumber ? String : preferring((cell) => texts.get(Number(cell)) ?? "", column, context);
 }
 
 function filledWriter(column: Column, context: CellContext, options: SpellingOptions): CellWriter {
   const { date, time, decimalPoint } = context.formats;
-  if (column.type === "R" || column.type === "H") return tagWriter(column, options);
+  const { tagPrefix } = options;
+  if (isTagColumn(column)) return tagWriter(column, options);
+  if (column.type === "A" && tagPrefix) return preferring((cell) => tagPrefix + cell, column, context);
   if (column.type === "D") return (cell) => formatDate(cell, date);
   if (column.type === "T") return (cell) => formatTime(cell, time);
   if ((column.type === "G" || column.type === "M") && options.text) return textWriter(column, context);
-  return fixedPointOf(column) ? (cell) => cell.split(".").join(decimalPoint) : (cell) => cell;
+  const fixedPoint = fixedPointOf(column);
+  if (!fixedPoint) return String;
+  if (options.impliedDecimal)
+    return (cell) => cell.replace(".", "").padStart(fixedPoint.whole + fixedPoint.fraction, "0");
+  return (cell) => cell.split(".").join(decimalPoint);
 }
 
 export function cellWriter(column: Column, context: CellContext, options: SpellingOptions): CellWriter {

@@ -27,16 +27,16 @@ function dayNumber(cell: string): number | undefined {
 const dayFraction = (cell: string): number =>
   cell.split(":").reduce((sum, part) => sum * 60 + Number(part), 0) / DAY_SECONDS;
 
-export function typedColumn(column: Column, formats: Formats): TypedColumn {
+export function typedColumn(column: Column, formats: Formats, impliedDecimal = false): TypedColumn {
   const { name, type } = column;
   if (type === "D") return { name, format: withLiterals(formats.date), characters: 10, numberOf: dayNumber };
   if (type === "T") return { name, format: withLiterals(formats.time), characters: 8, numberOf: dayFraction };
   if (type === "G" || type === "M") return { name, format: "0", characters: 12, numberOf: wholeNumber };
   const { boxes } = parseMask(column.mask);
   const fixedPoint = fixedPointOf(column);
-  if (fixedPoint && boxes.length <= 15)
+  if (fixedPoint && boxes.length <= 15 && !impliedDecimal)
     return { name, format: `0.${"0".repeat(fixedPoint.fraction)}`, characters: boxes.length + 1, numberOf: Number };
   const characters = type === "R" || type === "H" ? 23 : type === "O" ? 10 : boxes.length;
-  const isAmount = type === "S" && !boxes.includes("&");
+  const isAmount = type === "S" && !fixedPoint && !boxes.includes("&");
   return { name, format: "0", characters, numberOf: isAmount ? wholeNumber : () => undefined };
 }

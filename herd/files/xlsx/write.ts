@@ -1,4 +1,4 @@
-// The least workbook that spreadsheets open without complaint: one sheet, and a style for each column.
+// The smallest workbook that spreadsheets open without complaint: one sheet, and a style for each column.
 import { strToU8, Zip, ZipDeflate } from "fflate";
 import { InputError } from "../../../text/diagnostic.js";
 import { joined } from "../encode.js";
@@ -14,7 +14,9 @@ export interface WorkbookColumn {
 /** A text is never a formula, whatever it begins with. */
 export type WorkbookCell = string | number;
 
-const MOST_ROWS = 1_048_576;
+/** For every part of an archive, so that the same records give the same bytes. */
+export const FIXED_TIME = new Date(2000, 0, 1);
+export const MOST_ROWS = 1_048_576;
 const ROWS_IN_A_PIECE = 1000;
 const MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
 const PACKAGE = "http://schemas.openxmlformats.org/package/2006";
@@ -82,7 +84,7 @@ function fixedParts(columns: readonly WorkbookColumn[]): Record<string, string> 
   };
 }
 
-function columnLetters(index: number): string {
+export function columnLetters(index: number): string {
   return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : "") + String.fromCharCode(65 + (index % 26));
 }
 
@@ -138,8 +140,7 @@ export function writeWorkbook(
   });
   const add = (name: string, pieces: Iterable<string>): void => {
     const part = new ZipDeflate(name);
-    // A fixed time, so that the same records give the same bytes.
-    part.mtime = new Date(2000, 0, 1);
+    part.mtime = FIXED_TIME;
     zip.add(part);
     part.push(strToU8(DECLARATION));
     for (const piece of pieces) part.push(strToU8(piece));

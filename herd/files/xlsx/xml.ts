@@ -13,7 +13,7 @@ export interface XmlVisitor {
   close?(element: string, text: string): void;
 }
 
-const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
+export const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
 
 /** Pauses after each piece of the part, so that the caller can hand on what the visitor has gathered. */
 export function* visitInPieces(
@@ -41,7 +41,7 @@ export function* visitInPieces(
     try {
       parser.write(piece);
     } catch (error) {
-      throw error instanceof InputError ? error : damagedWorkbook(archive.file.name, `${part} is not sound XML`);
+      throw error instanceof InputError ? error : damagedWorkbook(archive.file.name, `${part} is not valid XML`);
     }
   };
   for (const piece of archive.unpack(part, onProgress)) {

@@ -5,6 +5,7 @@ import { MAX_UNPACKED_BYTES, pastLimit } from "../limits.js";
 import { type HerdFile, type Progress, wholeFileError } from "../sheet.js";
 
 interface Entry {
+  name: string;
   isStored: boolean;
   crc: number;
   packed: number;
@@ -41,9 +42,9 @@ function directory(bytes: Uint8Array, view: DataView): Map<string, Entry> {
     const [nameLength, extraLength, commentLength] = [28, 30, 32].map((field) => view.getUint16(at + field, true));
     const [crc, packed, unpacked, header] = [16, 20, 24, 42].map((field) => view.getUint32(at + field, true));
     const extra = at + 46 + nameLength;
-    const name = new TextDecoder().decode(bytes.subarray(at + 46, extra));
-    const entry = { isStored: view.getUint16(at + 10, true) === 0, crc, packed, unpacked, header };
-    entries.set(name.replaceAll("\\", "/").toLowerCase(), withZip64(entry, view, extra, extra + extraLength));
+    const name = new TextDecoder().decode(bytes.subarray(at + 46, extra)).replaceAll("\\", "/");
+    const entry = { name, isStored: view.getUint16(at + 10, true) === 0, crc, packed, unpacked, header };
+    entries.set(name.toLowerCase(), withZip64(entry, view, extra, extra + extraLength));
     at = extra + extraLength + commentLength;
   }
   return entries;
@@ -56,6 +57,14 @@ export class Archive {
   constructor(readonly file: HerdFile) {
     this.view = new DataView(file.bytes.buffer, file.bytes.byteOffset, file.bytes.length);
     this.entries = this.attempt("it is cut short", () => directory(file.bytes, this.view));
+  }
+
+  get names(): string[] {
+    return Array.from(this.entries.values(), ({ name }) => name);
+  }
+
+  get unpackedBytes(): number {
+    return [...this.entries.values()].reduce((sum, { unpacked }) => sum + unpacked, 0);
   }
 
   has(name: string): boolean {

@@ -2,13 +2,13 @@ import { readFileSync } from "node:fs";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, it } from "vitest";
 import { exportGlobals, exportRows } from "../../herd/files/export.js";
-import { bytesOf, HERD, HERD_ROWS, targetOf } from "./support.js";
+import { bytesOf, HERD, HERD_ROWS, read, targetOf } from "../files/support.js";
 
 const text = (rows, target = HERD, options = {}) => Buffer.from(exportRows(rows, target, options)).toString();
 const NOTES = targetOf(["N;S;0;1;1;$", "NOTE;S;0;1;1;&&&&&&&&&&"]);
 
 it("writes the HHR Manager's format", () => {
-  expect(text(HERD_ROWS)).toBe(readFileSync(new URL("inputs/clean.csv", import.meta.url), "utf8"));
+  expect(text(HERD_ROWS)).toBe(readFileSync(new URL("../files/inputs/clean.csv", import.meta.url), "utf8"));
 });
 
 it("follows the HEADER, and adds a heading and a prefix", () => {
@@ -22,6 +22,8 @@ it.each([
   ["15", "036000012345678"],
   ["spaced", "036 000012345678"],
   ["hex", "8000090000BC614E"],
+  ["dotted", "024.0000BC614E"],
+  ["iso", "A0000000036000012345678"],
 ])("spells tags as %s", (tags, tag) => {
   expect(text([HERD_ROWS[1]], HERD, { tags }).split(",")[0]).toBe(tag);
 });
@@ -100,4 +102,20 @@ it("writes globals by number", () => {
       ),
     ),
   ).toBe("3:Zoë\r\n20:=a\r\n");
+});
+
+it.each(["000000000000", "############", "&&&&&&&&&&&&"])("puts the prefix before an A column under %s", (mask) => {
+  const target = targetOf([`NUMBER;A;0;1;1;${mask}`]);
+  const written = text([["000035423300"]], target, { tagPrefix: "#" });
+  expect([written, read(written, target).rows]).toEqual(["#000035423300\r\n", [["000035423300"]]]);
+});
+
+it("writes numbers without a decimal mark as they were read", () => {
+  const target = targetOf(["EID;R;1;1;1;0000", "WEIGHT;S;0;1;1;000.0"], { separator: ";" });
+  const file = "10000000982123700000011;0415\r\n10000000982123700000012;0038\r\n";
+  const options = { impliedDecimal: true };
+  expect(text(read(file, target, options).rows, target, options)).toBe(file);
+  expect(read(exportRows([["", "3.8"]], target, { ...options, format: "xlsx" }), target, options).rows).toEqual([
+    ["", "3.8"],
+  ]);
 });
