@@ -21,11 +21,14 @@ export class Charset {
 
   /** Callers check `firstMissing` first, where they can name the place. */
   encode(text: string): Uint8Array {
-    return Uint8Array.from(text, (character) => {
+    const bytes = new Uint8Array(text.length);
+    let length = 0;
+    for (const character of text) {
       const code = this.codes.get(character);
       if (code === undefined) throw new RangeError(`the reader's character set has no "${character}"`);
-      return code;
-    });
+      bytes[length++] = code;
+    }
+    return length === bytes.length ? bytes : bytes.slice(0, length);
   }
 
   decode(bytes: Iterable<number>): string {

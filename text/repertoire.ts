@@ -20,6 +20,9 @@ export interface Unshowable {
 const DEFAULT_PAGE = 1252;
 const range = (from: number, to: number): number[] => Array.from({ length: to - from }, (_, index) => from + index);
 
+/** The ASCII characters that HHR-China keeps only if the program or the data uses them. */
+export const SPARE_PUNCTUATION = "`^~{}\\|$&@[]\"';=_";
+
 /**
  * The bytes that HHR-China may give away, the most dispensable first. 0 ends a text, and 10 and 13 end a line.
  * Letters, digits and the commonest punctuation always stay, because the keypad and the VM's own texts use them.
@@ -28,7 +31,7 @@ const SPARE_BYTES = [
   ...range(0x80, 0x100),
   0x7f,
   ...range(1, 0x20).filter((byte) => byte !== 10 && byte !== 13),
-  ...Array.from("`^~{}\\|$&@[]\"';=_", (character) => character.charCodeAt(0)),
+  ...Array.from(SPARE_PUNCTUATION, (character) => character.charCodeAt(0)),
 ];
 
 export function chineseGlyphIndex(character: string): number | undefined {
