@@ -3,10 +3,11 @@ import { type ByteFacts, byteFacts } from "./byte-facts.js";
 import { type CodePage, codePageCharset } from "./codepages.js";
 import { InputError } from "./diagnostic.js";
 import { guessCodePage } from "./guess-codepage.js";
+import type { DiagnosticDetails } from "./reading.js";
 
 type Unicode = "utf-8" | "utf-16le" | "utf-16be";
 
-/** `ascii` is a file with no mark and no byte above 127, which every encoding but UTF-16 reads alike. */
+/** `ascii` is a file with no byte-order mark and no byte above 127, which every encoding but UTF-16 reads alike. */
 export type Encoding = "ascii" | Unicode | CodePage;
 
 export interface DecodeOptions {
@@ -39,7 +40,7 @@ function pieceDecoder(encoding: Encoding): (bytes: Uint8Array, more: boolean) =>
   return (bytes) => decoder.decode(new Uint16Array(bytes).map((byte) => units[byte]));
 }
 
-/** The text in pieces, so that a large file is never one string. Every line ends in LF, and marks are gone. */
+/** The text in pieces, so that a large file is never one string. Every line ends in LF, and byte-order marks are removed. */
 export function* decodePieces(bytes: Uint8Array, encoding: Encoding): Generator<string> {
   const decode = pieceDecoder(encoding);
   const isWide = encoding === "utf-16le" || encoding === "utf-16be";
@@ -50,7 +51,7 @@ export function* decodePieces(bytes: Uint8Array, encoding: Encoding): Generator<
     const text = held + decode(bytes.subarray(at, Math.min(at + PIECE_BYTES, end)), more);
     // The LF of a CR LF may be in the next piece.
     held = !more ? "" : text.endsWith("\r\r") ? "\r\r" : text.endsWith("\r") ? "\r" : "";
-    // Files that were joined have a mark in the middle.
+    // Files that were joined have a byte-order mark in the middle.
     yield text
       .slice(0, text.length - held.length)
       .replace(LINE_END, "\n")
@@ -58,7 +59,7 @@ export function* decodePieces(bytes: Uint8Array, encoding: Encoding): Generator<
   }
 }
 
-interface Problem {
+interface Problem extends DiagnosticDetails {
   code: string;
   message: string;
   suggestion: string;
@@ -120,26 +121,30 @@ function unmarkedUtf16(bytes: Uint8Array): Unicode | undefined {
 
 /** UTF-8 that was cut short, or joined to a file in a code page, must not be read in a code page as a whole. */
 function isMostlyUtf8(bytes: Uint8Array): boolean {
-  let sound = 0;
+  let valid = 0;
   let broken = 0;
   for (const piece of decodePieces(bytes, "utf-8")) {
-    sound += piece.match(/[À-žΆ-ώЁ-џ–-…€]/g)?.length ?? 0;
+    valid += piece.match(/[À-žΆ-ώЁ-џ–-…€]/g)?.length ?? 0;
     broken += piece.match(/\ufffd/g)?.length ?? 0;
   }
-  return 3 * sound >= broken;
+  return 3 * valid >= broken;
 }
 
 function certainCodePage(bytes: Uint8Array, file: string): CodePage {
   const guess = guessCodePage(bytes);
   if ("page" in guess) return guess.page;
   const { page } = guess.readings[0];
-  const readings = guess.readings.map((reading) => `"${reading.text}" in ${reading.page}`).join(", ");
+  const choices = guess.readings.map(
+    (reading) => ({ option: "codepage", value: reading.page, label: `"${reading.text}" in ${reading.page}` }) as const,
+  );
+  const readings = choices.map(({ label }) => label).join(", ");
   let offset = 0;
   for (const piece of decodePieces(bytes.subarray(0, guess.offset), page)) offset += piece.length;
   throw errorAt(bytes, page, offset, file, {
     code: "HDS701",
     message: `the file is not Unicode, and its text does not settle the code page: this word is ${readings}`,
-    suggestion: "give --codepage 1250, 1251, 1252 or 1253, or save the file as UTF-8",
+    suggestion: `give the page of the right reading, as in --codepage ${page}, or save the file as UTF-8`,
+    choices,
     length: guess.length,
   });
 }
@@ -160,7 +165,7 @@ export function encodingName(encoding: Encoding): string {
   return typeof encoding === "number" ? `Windows-${encoding}` : encoding.toUpperCase();
 }
 
-/** Throws `InputError` unless every byte of the file is sound text in one encoding that is certain. */
+/** Throws `InputError` unless every byte of the file is valid text in one encoding that is certain. */
 export function findEncoding(bytes: Uint8Array, options: DecodeOptions): Encoding {
   const facts = byteFacts(bytes);
   const encoding = likelyEncoding(bytes, facts, options);
@@ -168,7 +173,7 @@ export function findEncoding(bytes: Uint8Array, options: DecodeOptions): Encodin
   if (zero >= 0) {
     throw errorAt(bytes, encoding, zero, options.file, {
       code: "HDS702",
-      message: "this is not a text file, or it is damaged: it holds a zero character",
+      message: "this is not a text file, or it is damaged: it contains a zero character",
       suggestion: "save it as text in UTF-8",
     });
   }
@@ -178,9 +183,9 @@ export function findEncoding(bytes: Uint8Array, options: DecodeOptions): Encodin
   if (broken < 0) return encoding;
   throw errorAt(bytes, encoding, broken, options.file, {
     code: "HDS703",
-    message: `these bytes are no character in ${encodingName(encoding)}: the file is damaged or mixes encodings`,
+    message: `these bytes are not a character in ${encodingName(encoding)}: the file is damaged or mixes encodings`,
     suggestion:
-      typeof encoding === "number" ? "try another --codepage" : "mend it and save it as UTF-8, or give --codepage",
+      typeof encoding === "number" ? "try another --codepage" : "repair it and save it as UTF-8, or give --codepage",
   });
 }
 

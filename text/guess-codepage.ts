@@ -1,5 +1,5 @@
 // Nothing in a file says which Windows code page it is in. Read in the wrong one, though, its words break the spelling
-// rules of every language, so a page is certain when it alone gives sound words.
+// rules of every language, so a page is certain when it alone gives plausible words.
 import { type CodePage, codePageCharset } from "./codepages.js";
 
 /** Where several pages give the same text, the first is reported. */
@@ -50,7 +50,7 @@ const CAPITAL_AFTER_SMALL = /\p{Ll}(?![A-Z])\p{Lu}|(?![a-z])\p{Ll}\p{Lu}/u;
 const SIGN_INSIDE_WORD =
   /\p{L}[^\p{L}\s’´–—…·»”“°®™©²³€]|\p{L}{3}³|[^\p{L}\s’´–—…·‘‚“„«»°¿¡€]\p{L}|\p{L}[°®™©²³€»”“]\p{L}|[ºª]\p{L}|[˘˛˝ˇ˙¸¨\ufffd]/u;
 
-function isSound(text: string): boolean {
+function isPlausible(text: string): boolean {
   if (SIGN_INSIDE_WORD.test(text) || CAPITAL_AFTER_SMALL.test(text)) return false;
   return (text.replace(/[ºªµ]/g, " ").match(/\p{L}+/gu) ?? []).every((word) => {
     const small = word.toLowerCase();
@@ -85,7 +85,7 @@ function wordsBeyondAscii(bytes: Uint8Array): Word[] {
 
 export type CodePageGuess =
   | { page: CodePage }
-  /** A word that stands in the way, and what it would be in each page that is still possible. */
+  /** A word that stands in the way, and what it would be in each page, the likeliest first. */
   | { offset: number; length: number; readings: { page: CodePage; text: string }[] };
 
 /** The bytes must include one beyond ASCII. */
@@ -94,13 +94,13 @@ export function guessCodePage(bytes: Uint8Array): CodePageGuess {
   const trials = PAGES.map((page) => {
     const { characters } = codePageCharset(page);
     const texts = words.map((word) => Array.from(word.bytes, (byte) => characters[byte] || "\ufffd").join(""));
-    return { page, texts, faults: texts.filter((text) => !isSound(text)).length };
+    return { page, texts, faults: texts.filter((text) => !isPlausible(text)).length };
   }).sort((a, b) => a.faults - b.faults);
   const [best] = trials;
   const differs = (texts: string[]): number => texts.findIndex((text, index) => text !== best.texts[index]);
   const rivals = trials.filter((trial) => trial.faults <= 3 * best.faults && differs(trial.texts) >= 0);
   if (rivals.length === 0 && best.faults <= words.length / 10) return { page: best.page };
-  const index = rivals.length > 0 ? differs(rivals[0].texts) : best.texts.findIndex((text) => !isSound(text));
-  const readings = [best, ...rivals].map(({ page, texts }) => ({ page, text: texts[index] }));
+  const index = rivals.length > 0 ? differs(rivals[0].texts) : best.texts.findIndex((text) => !isPlausible(text));
+  const readings = trials.map(({ page, texts }) => ({ page, text: texts[index] }));
   return { offset: words[index].offset, length: words[index].bytes.length, readings };
 }

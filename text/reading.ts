@@ -12,6 +12,8 @@ export interface DiagnosticDetails {
   /** The parts of the file that are not in the image: headings, names of sheets, or lines such as `7` and `9-12`. */
   leftOut?: { kind: "columns" | "sheets" | "rows"; items: string[] };
   choices?: Choice[];
+  /** The program's column that the diagnostic is about. */
+  columnName?: string;
 }
 
 export type FileDiagnostic = Diagnostic & DiagnosticDetails;

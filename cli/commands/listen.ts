@@ -4,11 +4,12 @@ import { csvLine } from "../../herd/files/csv.js";
 import { tagIdentity } from "../../image/schema/tag-text.js";
 import { openPort } from "../../link/ports.js";
 import { FRAME_FORMATS, type FrameFormat, type TagRead } from "../../link/tags/frames.js";
-import { type ListenEvent, listenForTags } from "../../link/tags/listen.js";
+import { listenForTags } from "../../link/tags/listen.js";
 import { printedTag } from "../../link/tags/recogniser.js";
 import { HEADING, rowOf } from "../../link/tags/rows.js";
 import { InputError } from "../../text/diagnostic.js";
 import { counted } from "../../text/numbers.js";
+import { noticeOf } from "../listen-notices.js";
 import { baudOption, portOption, wholeNumber } from "../port-options.js";
 import { appendRows, recordedTags } from "../tag-file.js";
 
@@ -25,25 +26,6 @@ interface Flags {
 function tagPrefix(text: string): string {
   if (!isTagPrefix(text)) throw new InvalidArgumentError('Give one character, other than a digit or = + - @ ".');
   return text;
-}
-
-function noticeOf(event: Exclude<ListenEvent, { kind: "tag" }>, { port, baud }: Flags): string {
-  switch (event.kind) {
-    case "opened":
-      return `Listening on ${port} at ${baud} baud. Ctrl-C stops.`;
-    case "silent":
-      return `Nothing has come from ${port} yet. Scan a tag, and check that the reader sends on this port.`;
-    case "lost":
-      return `${port} was disconnected. Waiting for it to come back.`;
-    case "back":
-      return `Listening on ${port} again.`;
-    case "caveat":
-      return event.isRepeated
-        ? `${event.message} If that number is printed on the tag, add --frame ${event.format}.`
-        : `${event.message} Scan it again.`;
-    case "noise":
-      return `${event.message}${/[^\0-~]/.test(event.text) && !event.text.startsWith("\x02") ? " Is --baud right? Tag modules and many stick readers use 9600." : ""}`;
-  }
 }
 
 class Recorder {

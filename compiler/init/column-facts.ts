@@ -1,38 +1,53 @@
 // What one pass over a file learns about a column.
 import { DateSurvey } from "../../herd/files/date-order.js";
-import { DATE_ORDERS, dateIn, dateSplitter } from "../../herd/files/date-text.js";
+import { type DateOrder, dateIn, dateSplitter, hasTimeOfDay } from "../../herd/files/date-text.js";
 import { memoize } from "../../herd/files/memoize.js";
 import { type DecimalMark, isAmbiguousNumber, parseDecimal, provenDecimalMark } from "../../herd/files/number-text.js";
-import { MISSING_VALUE, type SheetRow } from "../../herd/files/sheet.js";
+import { MISSING_VALUE, quoted, type SheetRow } from "../../herd/files/sheet.js";
 import { timeParser } from "../../herd/files/time-text.js";
+import { hasKnownCountry } from "../../image/schema/tag-country.js";
 import { parseTag, tagIdentity } from "../../image/schema/tag-text.js";
 import { tidied } from "../../text/reading.js";
+import { type Topic, topicsOf } from "./headings.js";
 
 export type Kind = "tag" | "damagedTag" | "date" | "time" | "digits" | "decimal" | "text";
 
 const MOST_DISTINCT = 1000;
 /** Spaces group thousands only where decimals follow: 123 456 may be an ID. */
 const NUMBER = /^([\d.,]+|[\d ]+[.,]\d+)$/;
+/** A currency sign before a number, or a unit after it. */
+const AMOUNT = /^([$€£]?) ?(\d[\d.,]*)( ?(?:kg|g|lbs?|[mc]m|ml|%))?$/i;
+const COMPACT_TIME_STAMP = /^20\d\d[01]\d[0-3]\d[0-2]\d[0-5]\d[0-5]\d$/;
 const splitDate = dateSplitter("dd/mm/yyyy");
 const parseTime = timeParser("hh:mm:ss");
 
-function isDate(text: string): boolean {
-  const parts = splitDate(text);
-  return parts !== undefined && DATE_ORDERS.some((order) => dateIn(parts, order));
+function tagKindOf(text: string, topics: ReadonlySet<Topic>): Kind | undefined {
+  const isNamed = topics.has("electronicTag") || topics.has("animalId");
+  // Thirteen digits are more often a bar code than a tag that has lost two zeros.
+  if (text.length < (isNamed ? 13 : 14) && !/E\+/i.test(text)) return undefined;
+  if (!isNamed && (topics.has("measure") || COMPACT_TIME_STAMP.test(text))) return undefined;
+  const tag = parseTag(text);
+  if ("digits" in tag) return isNamed || hasKnownCountry(tag.digits) || !NUMBER.test(text) ? "tag" : undefined;
+  const looksLikeOne = isNamed || !/[.,]/.test(text) ? /^\W?\d{3}\W?\d{11,}$/.test(text) : false;
+  return (tag.code === "HDS611" && (isNamed || /E\+|^\d+$/i.test(text))) || looksLikeOne ? "damagedTag" : undefined;
 }
 
-function kindOf(text: string, heading: string): Kind {
-  // Thirteen digits are more often a bar code than a tag that has lost two zeros.
-  const shortestTag = /tag|eid|rfid|chip/i.test(heading) ? 13 : 14;
-  if (text.length >= shortestTag || /E\+/i.test(text)) {
-    const tag = parseTag(text);
-    if ("digits" in tag) return "tag";
-    if (tag.code === "HDS611" || /^\W?\d{3}\W?\d{11,}$/.test(text)) return "damagedTag";
-  }
+function isDate(text: string, topics: ReadonlySet<Topic>, given: DateOrder | undefined): boolean {
+  const parts = splitDate(text);
+  if (!parts) return false;
+  // An ID such as 24-3-12 is a date too, so with a short year the heading must not speak against it.
+  if (!/\d{4}|\p{L}|:/u.test(text) && !topics.has("date") && (topics.has("anyId") || topics.has("animalId")))
+    return false;
+  return (given ? [given] : ["dmy", "mdy"]).some((order) => dateIn(parts, order));
+}
+
+function kindOf(text: string, topics: ReadonlySet<Topic>, order: DateOrder | undefined): Kind {
+  const tagKind = tagKindOf(text, topics);
+  if (tagKind) return tagKind;
   // 45376 and 20240325 are dates only where the heading says so.
-  if (/^\d+([.,]\d+)?$/.test(text) && !/dat[eu]|born|birth|dob/i.test(heading))
+  if (/^\d+([.,]\d+)?$/.test(text) && (!topics.has("date") || topics.has("measure")))
     return /\D/.test(text) ? "decimal" : "digits";
-  if (isDate(text)) return "date";
+  if (isDate(text, topics, order)) return "date";
   if (/^\d\d?:\d\d/.test(text) && "cell" in parseTime(text)) return "time";
   if (/^\d+$/.test(text)) return "digits";
   return NUMBER.test(text) && parseDecimal(text, ".") ? "decimal" : "text";
@@ -50,25 +65,45 @@ export class ColumnFacts {
   readonly distinct = new Set<string>();
   readonly characters = new Set<string>();
   readonly tags = new Set<string>();
+  readonly topics: ReadonlySet<Topic>;
+  /** Some date has a time of day after it. */
+  hasTimes = false;
+  /** What stands around the numbers, with `#` for the number: `$#` or `#kg`. */
+  readonly units = new Set<string>();
+  shortest = Number.POSITIVE_INFINITY;
   readonly dates = new DateSurvey("dd/mm/yyyy");
   readonly marks = new Set<DecimalMark>();
   ambiguousMark: DecimalMark | undefined;
   /** The most digits before and after the decimal mark. */
   whole = 0;
   fraction = 0;
-  private readonly kindOf = memoize((text) => {
-    this.measure(text);
-    return kindOf(tidied(text), this.heading);
+  private readonly kindOf = memoize((written) => {
+    const text = tidied(written);
+    const [, sign, amount, unit = ""] = AMOUNT.exec(text) ?? [];
+    const hasUnit = Boolean(sign || unit) && /[.,]/.test(amount);
+    if (sign || unit) this.units.add(`${sign}#${unit.trim().toLowerCase()}`);
+    const bare = hasUnit || (amount && this.topics.has("measure")) ? amount : text;
+    this.measure(written, bare);
+    const kind = kindOf(bare, this.topics, this.options.dateOrder);
+    if (kind === "date") this.hasTimes ||= hasTimeOfDay(splitDate(text) ?? { fields: [] });
+    return kind;
   });
 
   constructor(
     readonly position: number,
     readonly heading: string,
-    private readonly nullText: string | undefined,
-  ) {}
+    private readonly options: { nullText?: string; dateOrder?: DateOrder },
+  ) {
+    this.topics = topicsOf(heading);
+  }
+
+  /** For messages. */
+  get title(): string {
+    return this.heading === "" ? `column ${this.position + 1}` : quoted(this.heading);
+  }
 
   add(text: string, row: SheetRow): void {
-    if (text.trim() === "" || text === this.nullText) this.empty++;
+    if (text.trim() === "" || text === this.options.nullText) this.empty++;
     else if (MISSING_VALUE.test(text)) this.missing.set(text, (this.missing.get(text) ?? 0) + 1);
     else this.addValue(text, row, 1);
   }
@@ -96,11 +131,11 @@ export class ColumnFacts {
     if (tag && "digits" in tag) this.tags.add(tagIdentity(tag.digits));
   }
 
-  private measure(written: string): void {
+  private measure(written: string, text: string): void {
+    this.shortest = Math.min(this.shortest, written.length);
     this.longest = Math.max(this.longest, written.length);
     if (this.distinct.size < MOST_DISTINCT) this.distinct.add(written);
     for (const character of written.match(/[^ -~]/gu) ?? []) this.characters.add(character);
-    const text = tidied(written);
     if (!NUMBER.test(text)) return;
     this.hasLeadingZero ||= /^0\d/.test(text);
     const mark = provenDecimalMark(text);

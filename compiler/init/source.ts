@@ -1,11 +1,12 @@
 // The text of a starter program.
 import { formatDate } from "../../herd/files/date-text.js";
-import type { Formats } from "../../image/schema/schema.js";
-import { COUNTS } from "../check/limits.js";
-import type { ChosenColumns, StarterColumn } from "./columns.js";
-import { type Field, type Icon, screens } from "./screens.js";
+import { type Formats, LOG, TABLE } from "../../image/schema/schema.js";
+import type { StarterColumn } from "./columns.js";
+import { screensOf } from "./screens.js";
+import type { Tables } from "./tables.js";
+import { type Task, tasksOf } from "./tasks.js";
 
-export interface Starter extends ChosenColumns {
+export interface Starter extends Tables {
   name: string;
   /** As `2026-03-14`. */
   today: string;
@@ -14,115 +15,47 @@ export interface Starter extends ChosenColumns {
   introduction: readonly string[];
 }
 
-interface Task {
-  /** Of the menu item; in capitals, of the macro. */
-  label: string;
-  comment: string;
-  actions: string[];
-  fields: Field[];
-  icon?: Icon;
-}
-
-const EDITORS: Partial<Record<string, string>> = {
-  R: "EditReadField",
-  D: "EditDataField",
-  T: "EditTimeField",
-  O: "EditChoiceField",
-};
-
+const LAST_JOINED = "A stock HHR 3000 takes the LastJoined lines for comments, and then opens on the oldest event.";
 const KEYS = "Up moves to the next field, Down to the one before, and Power to the next screen.";
 
-/** A comment has no say in the code page, but the file stays safe to print. */
+/** A heading's control characters must not end the comment or drive a terminal. */
 const comment = (text: string): string => `// ${text.replace(/\p{C}/gu, " ")}`.trimEnd();
 
-function tasks({ columns, key }: Starter): Task[] {
-  const others = columns.filter((column) => column !== key);
-  const shown = others.map((column): Field => ({ column, call: "PrintField" }));
-  const edited = shown.map((field, at) =>
-    at + 1 < COUNTS.changedColumns.most ? { ...field, call: EDITORS[field.column.type] ?? "EditMaskedField" } : field,
-  );
-  const withKey = (call: string, fields: Field[]): Field[] => (key ? [{ column: key, call }, ...fields] : fields);
-  const order = (key ?? columns[0]).name;
-  const sorting = `Sorting(${order})`;
-  const edit = { label: "Edit", icon: { label: "Delete", call: "IconDelete(x,y,table,0)" } };
-  const browse: Task = {
-    label: "Browse",
-    comment: `Hold Up or Down to step through the records by ${order}. The icon lists them.`,
-    actions: [sorting],
-    fields: withKey("PrintField", shown),
-    icon: { label: "List", call: `IconList(x,y,${order},0)` },
-  };
-  const changing = "Enter opens a field and stores it. The icon deletes the record.";
-  if (key?.type === "R") {
-    // Without Empty the first record would show, and could be changed, before any tag is read.
-    const seek = [`ReadSeek(${order})`, "Empty()"];
-    const fields = withKey("PrintField", edited);
-    return [
-      { label: "Scan", comment: "Read a tag to see its record.", actions: seek, fields: browse.fields },
-      { ...edit, comment: `Read a tag to change its record. ${changing}`, actions: seek, fields },
-      {
-        label: "Add",
-        comment: "Read a new tag to add a record, then fill it in.",
-        actions: [`ReadNew(${order})`, "Empty()"],
-        fields,
-      },
-      browse,
-    ];
-  }
-  if (!key) {
-    return [
-      { ...edit, comment: changing, actions: [sorting], fields: edited },
-      { label: "Add", comment: "Press Read to add a record.", actions: ["AddRec(table)", "Empty()"], fields: edited },
-      browse,
-    ];
-  }
-  return [
-    {
-      label: "Find",
-      comment: `Type a ${order} to see its record.`,
-      actions: [sorting],
-      fields: withKey("EditSeekField", shown),
-    },
-    {
-      ...edit,
-      comment: `Type a ${order} to change its record. ${changing}`,
-      actions: [sorting],
-      fields: withKey("EditSeekField", edited),
-    },
-    {
-      label: "Add",
-      comment: `Type a ${order} to add a record, then fill it in.`,
-      actions: ["Empty()"],
-      fields: withKey("EditNewField", edited),
-    },
-    browse,
-  ];
-}
+const macroName = ({ label }: Task, at: number): string =>
+  label.includes(" ") ? `SCAN_${at + 1}` : label.toUpperCase();
 
-function macro(task: Task, formats: Formats): string[] {
-  const name = task.label.toUpperCase();
+function macro(task: Task, at: number, starter: Starter): string[] {
   return [
     "",
     comment(task.comment),
-    `begin_macro:${name}`,
+    `begin_macro:${macroName(task, at)}`,
     "begin_action_area",
     ...task.actions.map((action) => `  ${action}`),
     "end_action_area",
-    ...screens(name, task.fields, task.icon, formats),
+    ...screensOf(task, starter),
     "begin_control_area",
     "end_control_area",
     "end_macro",
   ];
 }
 
-function declaration(column: StarterColumn): string[] {
-  const { name, type, unique, nullable, facts } = column;
-  const mask = { O: column.options.join(","), D: "0000000000", T: "00000000" }[type as string] ?? column.mask;
-  const origin = facts.heading === "" ? `Column ${facts.position + 1}` : facts.heading;
-  return [comment(`${origin}: ${column.description}`), `${name};${type};${unique};1;${Number(nullable)};${mask};;`];
+function declaration(column: StarterColumn, { event }: Starter): string[] {
+  const { name, type, unique, editable, nullable, facts } = column;
+  const masks = { O: column.options.join(","), D: "0000000000", T: "00000000", G: "00", M: "00" };
+  const mask = masks[type as keyof typeof masks] ?? column.mask;
+  const initial = column === event?.date || column === event?.time ? "now()" : "";
+  const origin = facts ? facts.heading || `Column ${facts.position + 1}` : "Not in the file";
+  const rules = [unique, editable, nullable].map(Number).join(";");
+  return [comment(`${origin}: ${column.description}`), `${name};${type};${rules};${mask};${initial};`];
 }
 
-function header({ name, today, formats }: Starter): string[] {
+/** The lines of GLOBAL or MESSAGE. Each column's texts stand together, so that they are near each other in the chooser. */
+function numberedTexts({ columns }: Starter, type: "G" | "M"): string[] {
+  const texts = new Set(columns.flatMap((column) => (column.type === type && column.phrases) || []));
+  return Array.from(texts, (text, number) => `${number}:${text}`);
+}
+
+function header({ name, today, formats, event }: Starter): string[] {
   const separator = { "\t": "\\t", " ": "\\s" }[formats.separator] ?? formats.separator;
   return [
     comment("Name, date and time of the project"),
@@ -133,8 +66,8 @@ function header({ name, today, formats }: Starter): string[] {
     formats.date,
     formats.time,
     separator,
-    comment("There is no second table for events"),
-    "LOG_false",
+    comment("Whether there is a second table, for events"),
+    event ? "LOG_true" : "LOG_false",
     comment("The decimal point"),
     formats.decimalPoint,
     comment("BT_true would send each tag that is read to a PC"),
@@ -143,8 +76,10 @@ function header({ name, today, formats }: Starter): string[] {
 }
 
 export function starterSource(starter: Starter): string {
-  const all = tasks(starter);
-  const section = (name: string, lines: string[]): string[] => ["", name, ...lines, "END"];
+  const all = tasksOf(starter);
+  const section = (name: string, lines: string[]): string[] => (lines.length > 0 ? ["", name, ...lines, "END"] : []);
+  const declarations = (table: number): string[] =>
+    starter.columns.filter((column) => column.table === table).flatMap((column) => declaration(column, starter));
   const lines = [
     ...starter.introduction.map(comment),
     ...section("HEADER", header(starter)),
@@ -152,16 +87,20 @@ export function starterSource(starter: Starter): string {
       comment("name;type;unique;editable;may be empty;mask or options;default;"),
       comment("In a mask & is any character, $ a digit, # a digit of a number, and 0 a digit that always shows."),
       "",
-      ...starter.columns.flatMap(declaration),
+      ...declarations(TABLE),
     ]),
+    ...section("LOG", declarations(LOG)),
+    ...section("GLOBAL", numberedTexts(starter, "G")),
+    ...section("MESSAGE", numberedTexts(starter, "M")),
     ...section("MACRO", [
       comment("The LCD is 128 by 64 pixels, and items take x, y and a font from 0 to 5."),
       comment(KEYS),
-      ...all.flatMap((task) => macro(task, starter.formats)),
+      ...(starter.event ? [comment(LAST_JOINED)] : []),
+      ...all.flatMap((task, at) => macro(task, at, starter)),
     ]),
     ...section("MENU", [
       `M0:${all.map(({ label }, at) => `{${label},M${at + 1}}`).join(";")}`,
-      ...all.map(({ label }, at) => `M${at + 1}:${label.toUpperCase()}`),
+      ...all.map((task, at) => `M${at + 1}:${macroName(task, at)}`),
     ]),
     ...section("START_SCREEN", [
       "begin_screen",

@@ -1,4 +1,5 @@
 // Finds the table in a file with no program to say what to expect: the separator, the heading and the rows.
+import { headingEvidence, isWord } from "../../herd/files/heading.js";
 import { SAMPLE_ROWS } from "../../herd/files/layout.js";
 import { type OpenOptions, openFile } from "../../herd/files/open.js";
 import {
@@ -12,6 +13,7 @@ import {
   usualLength,
   wholeFileError,
 } from "../../herd/files/sheet.js";
+import { isLabelledTotal, isUnitsRow, isUnlabelledTotal } from "../../herd/files/summary-rows.js";
 import { parseTag } from "../../image/schema/tag-text.js";
 
 export interface FoundTable {
@@ -19,31 +21,31 @@ export interface FoundTable {
   heading?: SheetRow;
   firstLine: number;
   width: number;
-  /** The workbook has other sheets. */
-  isOneOfSeveral: boolean;
+  /** The first records. */
+  sample: SheetRow[];
 }
 
 /** A tab is the likeliest to be a separator wherever it is, and a comma the least. */
 const NEUTRAL_FORMATS = { date: "yyyy-mm-dd", time: "hh:mm:ss", separator: "\t", decimalPoint: "." };
-
-const isWord = (cell: string): boolean => /^[^\d]*[\p{L}#]/u.test(cell) && !/\d{5}/.test(cell);
 
 const isRecord = (row: SheetRow): boolean =>
   row.cells.some((cell) => "digits" in parseTag(cell) || (/\d{5}/.test(cell) && filledCount(row) > 2));
 
 /** Words above numbers make a heading. With words all the way down, it is one unless its cells turn up again. */
 function isHeading(row: SheetRow, below: readonly SheetRow[]): boolean {
+  const evidence = headingEvidence(row, below);
+  if (evidence !== 0) return evidence > 0;
   const words = row.cells.filter(isWord).length;
-  if (row.cells.some((cell) => /\d{5}/.test(cell))) return false;
-  const numbersBelow = (at: number): number => below.filter(({ cells }) => /^\W*\d/.test(cells[at] ?? "")).length;
-  const wordsBelow = (at: number): number => below.filter(({ cells }) => isWord(cells[at] ?? "")).length;
-  if (row.cells.some((cell, at) => isWord(cell) && numbersBelow(at) > 4 * wordsBelow(at))) return true;
   const recurs = row.cells.some((cell, at) => cell !== "" && below.some(({ cells }) => cells[at] === cell));
   return words === filledCount(row) && !recurs && row.cells.some((cell) => /^\D+$/.test(cell));
 }
 
-function tableIn(sheet: Sheet): { table: Omit<FoundTable, "isOneOfSeveral">; merit: number } | undefined {
+function tableIn(sheet: Sheet): { table: FoundTable; merit: number } | undefined {
   const rows = firstRows(sheet, SAMPLE_ROWS).filter((row) => !isRuledLine(row));
+  if (sheet.kind === "log") {
+    const [heading, ...sample] = rows;
+    return { table: { sheet, heading, firstLine: 1, width: heading.cells.length, sample }, merit: 1 };
+  }
   const fullest = Math.max(...rows.map(filledCount));
   const length = usualLength(rows);
   const isWhole = (row: SheetRow): boolean =>
@@ -52,18 +54,22 @@ function tableIn(sheet: Sheet): { table: Omit<FoundTable, "isOneOfSeveral">; mer
   const start = rows.findIndex((row) => isWhole(row) && (2 * filledCount(row) > fullest || isRecord(row)));
   if (start < 0) return undefined;
   const heading = isHeading(rows[start], rows.slice(start + 1)) ? rows[start] : undefined;
-  const records = rows.slice(heading ? start + 1 : start);
-  if (records.length === 0 || (sheet.kind === "fixed" && !(heading && /\S {2}|\S \S+ \S/.test(heading.source ?? ""))))
-    return undefined;
+  const below = rows.slice(heading ? start + 1 : start);
+  const records = heading && below.length > 0 && isUnitsRow(below[0], below.slice(1)) ? below.slice(1) : below;
+  const hasGutters = heading && records.length > 0 && /\S {2}|\S \S+ \S/.test(heading.source ?? "");
+  if (sheet.kind === "fixed" && !hasGutters) return undefined;
   const width = heading ? filledWidth(heading) : Math.max(...records.filter(isWhole).map(filledWidth));
   const share = (rows.length - start - records.filter((row) => !isWhole(row)).length) / rows.length;
   // Wide gaps inside cells show columns that this way of splitting has missed.
   const gapped = rows.slice(start).filter(({ cells }) => cells.some((cell) => /\S {2,}\S/.test(cell))).length;
   const trust = (sheet.kind === "fixed" ? 0.8 : 1) * (1 - (0.7 * gapped) / (rows.length - start));
-  const evidence = sheet.kind === "workbook" ? records.length : 1;
+  const evidence = sheet.kind === "workbook" ? records.length + 0.5 : 1;
   // Any file is one column under a separator that it lacks, so that counts for little.
   const merit = (width === 1 ? 0.2 : 1 - 0.1 / width) * share * trust * evidence;
-  return { table: { sheet, heading, firstLine: records[0].line, width }, merit };
+  return {
+    table: { sheet, heading, firstLine: records[0]?.line ?? Number.POSITIVE_INFINITY, width, sample: records },
+    merit,
+  };
 }
 
 export function findTable(file: HerdFile, options: OpenOptions): FoundTable {
@@ -77,17 +83,27 @@ export function findTable(file: HerdFile, options: OpenOptions): FoundTable {
     throw wholeFileError(
       file.name,
       "HDS608",
-      "there are no records in this file",
-      "the program is made from its values",
+      "this file has no records and no heading",
+      "the program is made from its headings and values",
     );
-  return { ...best.table, isOneOfSeveral: best.table.sheet.kind === "workbook" && sheets.length > 1 };
+  return best.table;
 }
 
-/** Rows of the wrong shape say nothing sure about the columns; the import reports them. */
-export function* recordsOf({ sheet, heading, firstLine, width }: FoundTable): Generator<SheetRow> {
+function* wholeRows({ sheet, heading, firstLine, width, sample }: FoundTable): Generator<SheetRow> {
   for (const row of sheet.rows()) {
+    if (row.line < firstLine || row.flaw || row.isStatus || isRuledLine(row)) continue;
     const isWhole = sheet.kind === "workbook" || (row.cells.length >= width && filledWidth(row) <= width);
     const isRepeat = heading?.cells.every((cell, at) => row.cells[at] === cell);
-    if (row.line >= firstLine && isWhole && !row.flaw && !isRepeat && !isRuledLine(row)) yield row;
+    if (isWhole && !isRepeat && !isLabelledTotal(row, sample)) yield row;
   }
+}
+
+/** Rows of the wrong shape and rows of totals say nothing sure about the columns; the import reports them. */
+export function* recordsOf(table: FoundTable): Generator<SheetRow> {
+  let held: SheetRow | undefined;
+  for (const row of wholeRows(table)) {
+    if (held) yield held;
+    held = row;
+  }
+  if (held && !isUnlabelledTotal(held, () => wholeRows(table))) yield held;
 }

@@ -104,8 +104,8 @@ function meritOf({ rows, fits }: Sample, layout: Layout): number {
   // Where nothing fits, a split that gives several cells still makes for the clearest message.
   const isSplit = sheet.kind === "separated" && layout.length > 1 && width > 1;
   // Wrong cuts can put a cell's text in two columns and still fit, so fixed width must do clearly better.
-  // A log's heading is made up, so it earns nothing.
-  const doubt = { fixed: 0.05, log: 1.05 }[sheet.kind as string] ?? 0;
+  // A made-up heading earns nothing.
+  const doubt = sheet.hasMadeUpHeading ? 1.05 : sheet.kind === "fixed" ? 0.05 : 0;
   return named / cells.length + rowsFit + (isSplit ? 0.01 : 0) - doubt;
 }
 

@@ -160,7 +160,7 @@ function respellings(text: string, column: Column, mask: Mask, mark: DecimalMark
   const isNumeric = !mask.boxes.includes("&");
   const number = isNumeric && mark && /\D/.test(text) ? parseDecimal(text, mark) : undefined;
   const prefix = column.type === "A" ? /^\D(?=\d+$)/ : /^'(?=\d+$)/;
-  const unprefixed = isNumeric ? text.replace(prefix, "") : text;
+  const unprefixed = isNumeric || column.type === "A" ? text.replace(prefix, "") : text;
   return [withoutLiterals(text, mask), ...(number?.fraction === "" ? [number.whole] : []), unprefixed];
 }
 

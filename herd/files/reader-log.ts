@@ -1,72 +1,114 @@
 // A reader's own log has detections among status lines. It is read as a table of the detections.
+import { separatedSheet } from "./csv.js";
 import { LineReader, type TextFile } from "./lines.js";
 import type { Sheet, SheetRow } from "./sheet.js";
 import { stampInLine, tagsInLine } from "./tag-in-line.js";
 
-/** A log may begin with a long list of the reader's settings. */
-const SAMPLE_LINES = 2000;
+/** A log may go on for days before its first detection, but it soon has a time of day. */
+const SAMPLE_LINES = 20_000;
+const MOST_LINES_WITHOUT_TIME = 200;
 const SAMPLE_DETECTIONS = 50;
 const HEADING = ["EID", "Date", "Time"];
-const SEPARATOR = /[\t;,|]/;
+const TAKEN = "\0";
+
+interface LogSample {
+  /** Lines with a tag and a time, with a time only, and with words only. */
+  detections: string[];
+  statuses: string[];
+  wordLines: string[];
+}
+
+const separatorOf = (line: string): string | undefined => /[\t;,|]/.exec(line)?.[0];
+const fieldsOf = (line: string, separator: string | undefined): string[] =>
+  separator
+    ? line.replace(/"[^"]*"/g, (text) => text.replaceAll(separator, " ")).split(separator)
+    : line.trim().split(/ +/);
+const firstWordOf = (line: string): string | undefined => /(?<![\w.])[A-Za-z]+(?![\w.])/.exec(line)?.[0];
+
+function sampleOf(file: TextFile): LogSample {
+  const sample: LogSample = { detections: [], statuses: [], wordLines: [] };
+  const { detections, statuses, wordLines } = sample;
+  const reader = new LineReader(file);
+  for (let line = reader.take(); line !== undefined; line = reader.take()) {
+    if (stampInLine(line).time) (tagsInLine(line).length > 0 ? detections : statuses).push(line);
+    else if (/\p{L}\W+\p{L}/u.test(line) && !/\d\d/.test(line)) wordLines.push(line);
+    const mostLines = detections.length + statuses.length > 0 ? SAMPLE_LINES : MOST_LINES_WITHOUT_TIME;
+    if (reader.line >= mostLines || detections.length >= SAMPLE_DETECTIONS) break;
+  }
+  return sample;
+}
 
 /** The tag, date and time of a detection, and then the line's other fields. */
 function detectionIn(source: string): string[] | undefined {
   const [tag] = tagsInLine(source);
   if (!tag) return undefined;
-  const untagged = source.replace(tag.text, "");
-  const { date = "", time = "" } = stampInLine(untagged);
-  const rest = untagged.replace(date, "").replace(time, "");
-  const fields = rest.split(SEPARATOR.exec(source)?.[0] ?? " ").map((field) => field.replace(/^[\s*"]+|[\s"]+$/g, ""));
-  return [tag.text, date, time, ...fields.filter(Boolean)];
+  const { date = "", time = "" } = stampInLine(source);
+  const rest = [tag.text, date, time].reduce((line, part) => (part ? line.replace(part, TAKEN) : line), source);
+  const others = fieldsOf(rest, separatorOf(source)).filter((field) => !field.includes(TAKEN));
+  return [tag.text, date, time, ...others.map((field) => field.replace(/^[\s*"]+|[\s"]+$/g, ""))];
 }
 
-/** A table has the same number of cells in every row. A log has not, or it has no separator but spaces. */
-function isLog(lines: readonly string[], detections: readonly string[]): boolean {
-  const separator = SEPARATOR.exec(detections[0])?.[0];
-  const statusLines = lines.filter((line) => stampInLine(line).time && !detections.includes(line));
-  if (!separator) return statusLines.length > 0 || lines[0] === detections[0];
-  const cellsOf = (line: string): string[] => line.replace(/"[^"]*"/g, "").split(separator);
-  const [kind, ...others] = cellsOf(detections[0]);
-  const hasHeading = lines.some((line) => !/\d\d/.test(line) && cellsOf(line).length === others.length + 1);
-  // Without a heading, a first field that marks every detection tells them from the status lines.
-  const isMarked = detections.every((line) => cellsOf(line)[0] === kind);
-  const differs = (line: string): boolean => cellsOf(line).length !== others.length + 1;
-  return isMarked && statusLines.some((line) => cellsOf(line)[0] !== kind && (!hasHeading || differs(line)));
+const statusRow = (line: number, source: string): SheetRow => ({
+  line,
+  cells: [source.trim()],
+  source,
+  isStatus: true,
+});
+
+/** For a log that names its own columns. */
+function headedLog(table: Sheet, headingLine: string, separator: string): Sheet {
+  const heading = fieldsOf(headingLine, separator).map((name) => name.replaceAll('"', "").trim());
+  return {
+    ...table,
+    kind: "log",
+    *rows(onProgress) {
+      yield { line: 0, cells: heading };
+      for (const row of table.rows(onProgress)) {
+        const { line, cells, source = "" } = row;
+        const isDetection = cells.length === heading.length || tagsInLine(source).length > 0;
+        if (source !== headingLine) yield isDetection ? row : statusRow(line, source);
+      }
+    },
+  };
 }
 
-/** No sheet unless the file looks like a log. */
-export function readerLogSheets(file: TextFile): Sheet[] {
-  const sample = new LineReader(file);
-  const lines: string[] = [];
-  const detections: string[] = [];
-  while (sample.line < SAMPLE_LINES && detections.length < SAMPLE_DETECTIONS) {
-    const line = sample.take();
-    if (line === undefined) break;
-    if (line.trim() !== "") lines.push(line);
-    if (/\d:\d\d/.test(line) && detectionIn(line)?.[2]) detections.push(line);
-  }
-  if (detections.length === 0 || !isLog(lines, detections)) return [];
+function plainLog(file: TextFile, detections: readonly string[]): Sheet {
   const width = Math.max(...detections.map((line) => detectionIn(line)?.length ?? 0));
   const heading = Array.from({ length: width }, (_, at) => HEADING[at] ?? `Field ${at - HEADING.length + 1}`);
-  const rowOf = (line: number, source: string): SheetRow => {
-    const found = detectionIn(source);
-    if (!found) return { line, cells: [source.trim()], source, isStatus: true };
-    const cells = heading.map((_, at) =>
-      at < width - 1 || at < HEADING.length ? (found[at] ?? "") : found.slice(at).join(" "),
-    );
-    return { line, cells, source };
-  };
-  return [
-    {
-      file: file.name,
-      kind: "log",
-      *rows(onProgress) {
-        yield { line: 0, cells: heading };
-        const reader = new LineReader(file, onProgress);
-        for (let source = reader.take(); source !== undefined; source = reader.take())
-          if (source.trim() !== "") yield rowOf(reader.line, source);
-      },
-      starts: (row) => row.cells.map(() => 0),
+  return {
+    file: file.name,
+    kind: "log",
+    hasMadeUpHeading: true,
+    *rows(onProgress) {
+      yield { line: 0, cells: heading };
+      const reader = new LineReader(file, onProgress);
+      for (let source = reader.take(); source !== undefined; source = reader.take()) {
+        const found = detectionIn(source);
+        // Fields beyond those of the first detections make the row too long, and so are reported.
+        const cells = found && Array.from({ length: Math.max(width, found.length) }, (_, at) => found[at] ?? "");
+        if (source.trim() !== "") yield cells ? { line: reader.line, cells, source } : statusRow(reader.line, source);
+      }
     },
+    starts: (row) => row.cells.map(() => 0),
+  };
+}
+
+/**
+ * No sheet unless the file looks like a log: its detections begin with one word, such as TAG, and other timed lines
+ * with another. Detections with only spaces between their fields and no heading are a log too.
+ */
+export function readerLogSheets(file: TextFile): Sheet[] {
+  const { detections, statuses, wordLines } = sampleOf(file);
+  if (detections.length === 0) return [];
+  const separator = separatorOf(detections[0]);
+  const isAsWide = (line: string): boolean =>
+    fieldsOf(line, separator).length === fieldsOf(detections[0], separator).length;
+  const heading = wordLines.find((line) => !separator || isAsWide(line));
+  const word = firstWordOf(detections[0]);
+  const isStatus = (line: string): boolean => firstWordOf(line) !== word && !(heading && isAsWide(line));
+  const isMarked = word && detections.every((line) => firstWordOf(line) === word) && statuses.some(isStatus);
+  if (!isMarked && (separator || heading)) return [];
+  return [
+    separator && heading ? headedLog(separatedSheet(file, separator), heading, separator) : plainLog(file, detections),
   ];
 }

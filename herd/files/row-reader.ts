@@ -162,7 +162,8 @@ export class RowReader {
     if (at === undefined) return { ...placeOf(this.layout.sheet, row), message };
     const index = this.layout.cells[at];
     const place = placeOf(this.layout.sheet, row, index === ABSENT ? undefined : index);
-    return { ...place, message: `column ${this.target.columns[at].name}: ${message}` };
+    const columnName = this.target.columns[at].name;
+    return { ...place, columnName, message: `column ${columnName}: ${message}` };
   }
 
   private refuse(row: SheetRow, at: number | undefined, { problem, choices = [], ...rest }: Refusal): undefined {

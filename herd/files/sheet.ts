@@ -30,6 +30,8 @@ export interface Sheet {
   name?: string;
   /** Of a workbook's sheet: the names of its parts in the archive, and the workbook's date system. */
   stored?: { part: string; stylesPart: string | undefined; from1904: boolean };
+  /** The file has no heading, and the first row gives its columns the usual names. */
+  hasMadeUpHeading?: boolean;
   /** The names of the workbook's other sheets that have rows, hidden ones included. */
   otherSheets?(): string[];
   /** From the start on each call, without empty rows. Throws `InputError` on a damaged file or past a limit. */
@@ -69,7 +71,7 @@ export function firstRows(sheet: Sheet, count: number): SheetRow[] {
 /** Without an index, the whole row. */
 export function placeOf(sheet: Sheet, row: SheetRow, index?: number): Place {
   const source = row.source ?? row.cells.join(" | ");
-  // The heading of a reader's log is made up, and has line 0.
+  // The heading of a reader's log has line 0.
   const place = { file: sheet.file, line: Math.max(row.line, 1), source };
   if (index === undefined) return { ...place, column: 1, length: source.length };
   const before = row.cells.slice(0, index).reduce((sum, cell) => sum + cell.length + 3, 0);

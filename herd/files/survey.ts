@@ -140,8 +140,15 @@ export function surveyColumns(layout: Layout, target: Target, options: SurveyOpt
   const report = (at: number, remark: ColumnRemark | undefined): void => {
     if (!remark) return;
     const { row, ...caveat } = remark;
-    const message = `column ${target.columns[at].name}: ${remark.message}`;
-    diagnostics.push({ ...placeOf(sheet, row, cells[at]), severity: severityOf(caveat.code), ...caveat, message });
+    const columnName = target.columns[at].name;
+    const message = `column ${columnName}: ${remark.message}`;
+    diagnostics.push({
+      ...placeOf(sheet, row, cells[at]),
+      severity: severityOf(caveat.code),
+      ...caveat,
+      columnName,
+      message,
+    });
   };
   for (const [at, survey] of tags) {
     hints[at] = survey.hints();

@@ -164,7 +164,7 @@ function fromDotted(country: string, number: string, hints: TagHints): TagReadin
 
 /** The forms in which a reader sends a tag, with a space between the fields. */
 function fromFields(fields: string, hints: TagHints): TagReading | undefined {
-  const industrial = /^(?:L?[RW] ?)?(\d{4}) (\d{16})$/.exec(fields);
+  const industrial = /^(?:L?[RW] ?)?(\d{4}) (\d{16})$/.exec(fields) ?? /^(0000) (\d{12})$/.exec(fields);
   if (industrial) return industrialTag(industrial[1], industrial[2]);
   const flagged = /^(\d{3}) (\d{12}) ([01]) ([01]) [\dA-F]{4} [\dA-F]{6}$/.exec(fields);
   if (flagged) return checked(`${flagged[3]}00000${flagged[4]}0${flagged[1]}${flagged[2]}`);

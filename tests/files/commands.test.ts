@@ -82,7 +82,7 @@ menu "Browse"\nexpect text "036 0000 1234 5678"\n`;
   it("goes from a herd file to a running reader with the command that it prints", () => {
     const w = new Workspace({ "my herd.csv": HERD, "try.txt": SCENARIO });
     const { stdout } = w.hds("init", "--table", "my herd.csv", "-o", "app.hds");
-    expect(stdout).toContain('Left out "Dam": it has no values');
+    expect(stdout).toMatch(/Heading +Column +Type +Note\n(.*\n){2} +Dam +DAM +S text of 12 +is empty/);
     const [, ...words] = /hds build.*/
       .exec(stdout)[0]
       .match(/'[^']*'|"[^"]*"|\S+/g)
@@ -93,7 +93,7 @@ menu "Browse"\nexpect text "036 0000 1234 5678"\n`;
       stderr: "",
     });
     expect(w.hds("export", "after.img", "--tags", "15").stdout).toBe(
-      "982000035423300;47,5\r\n036000012345678;102,0\r\n826024422013336;3,0\r\n",
+      "982000035423300;47,5;\r\n036000012345678;102,0;\r\n826024422013336;3,0;\r\n",
     );
   });
 

@@ -1,37 +1,12 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { checkSource } from "../../compiler/check/index.js";
-import { starterProgram } from "../../compiler/init/index.js";
 import { exportRows } from "../../herd/files/export.js";
-import { bytesOf, HERD, HERD_ROWS, read } from "./support.js";
+import { longIt } from "../support/long.js";
+import { start, table, tag } from "./starter.js";
+import { HERD, HERD_ROWS } from "./support.js";
 
 const INPUTS = new URL("inputs/", import.meta.url);
-const tag = (number) => `982${String(1000 + number).padStart(12, "0")}`;
-const table = (heading, count, rowOf) => [heading, ...Array.from({ length: count }, (_, at) => rowOf(at))].join("\n");
-
-/** Checks the program that init writes, and imports the file with it as `build` would. */
-function start(content, given = {}) {
-  const bytes = typeof content === "string" ? bytesOf(content) : content;
-  const starter = starterProgram(
-    { name: "herd.csv", bytes },
-    { today: "2026-03-14", commandFor: () => "hds build", ...given },
-  );
-  const { program, diagnostics } = checkSource(starter.source, { file: "app.hds" });
-  expect(diagnostics).toEqual([]);
-  const { formats, tables } = program.schema;
-  const { rows, errors } = read(bytes, { columns: tables[0], formats }, starter.options);
-  expect(errors).toEqual([]);
-  const columns = tables[0].map(({ name, type, mask, options }) => `${name} ${type} ${mask || options}`.trim());
-  return {
-    ...starter,
-    rows,
-    columns,
-    formats,
-    first: tables[0][0],
-    menu: program.menu.get(0).items.map(({ label }) => label),
-  };
-}
 
 it("makes one option of a word in two letter cases", () => {
   expect(start(`Tag,Sex\n${tag(1)},Ewe\n${tag(2)},EWE\n${tag(3)},Ram`).columns[1]).toBe("SEX O Ewe,Ram");
@@ -57,8 +32,8 @@ it("reads amounts with spaces between thousands", () => {
 });
 
 it("says which value keeps a column from being dates", () => {
-  const { remarks } = start(table("Tag,Born", 5, (at) => `${tag(at)},${at === 3 ? "spring" : "25/03/2024"}`));
-  expect(remarks).toEqual(['"Born" is kept as text, because "spring" stands among its dates.']);
+  const { notes } = start(table("Tag,Born", 5, (at) => `${tag(at)},${at === 3 ? "spring" : "25/03/2024"}`));
+  expect(notes).toContain('Born: is text because "spring" stands among its dates');
 });
 
 describe("any file that build reads", () => {
@@ -115,21 +90,21 @@ it("takes types and masks from the values", () => {
 });
 
 it("says which columns it leaves out, and why", () => {
-  const { remarks, columns, options } = start(
-    table("EID,Note,Dam,Pet,Kg", 3, (at) => `${tag(at)},${"long ".repeat(5)},NA,🐑,${at || "NA"}`),
+  const { notes, remarks, columns, options } = start(
+    table("EID,Note,Dam,Pet,Kg,", 3, (at) => `${tag(at)},${"long ".repeat(5)}${at},NA,🐑,${at || "NA"},`),
   );
-  expect(columns).toHaveLength(2);
+  expect(columns.map((column) => column.split(" ")[0])).toEqual(["EID", "DAM", "KG"]);
   expect(options.nullText).toBe("NA");
-  const causes = [/"Note".*24 characters/, /"Dam".*no values/, /"Pet".*cannot show/, /"NA".*empty/];
-  expect(remarks).toEqual(causes.map((cause) => expect.stringMatching(cause)));
+  expect(notes).toMatch(/Note: left out.*26 characters.*\nDam: is empty.*\nPet: left out.*cannot show/);
+  expect(remarks).toEqual([expect.stringMatching(/export --into/), expect.stringMatching(/"NA".*empty/)]);
 });
 
 it("keeps rows with a repeated or an empty tag, and skips only those with a broken one", () => {
-  const { rows, first, options, remarks } = start(`EID,N\n${tag(1)},1\n${tag(1)},2\n,3\n${tag(2)}9,4\n`);
-  expect(rows.map((row) => row[1])).toEqual(["1", "2", "3"]);
-  expect(first).toMatchObject({ unique: 0, nullable: true });
+  const { rows, log, first, options, remarks } = start(`EID,N\n${tag(1)},1\n${tag(1)},2\n,3\n${tag(2)}9,4\n`);
+  expect([rows.length, log.map((row) => row.at(-1))]).toEqual([2, ["1", "2", "3"]]);
+  expect(first).toMatchObject({ unique: 2, nullable: true });
   expect(options.skipBadRows).toBe(true);
-  expect(remarks).toEqual([expect.stringMatching(/1 of 4/)]);
+  expect(remarks).toEqual([expect.stringMatching(/lines 2 and 3/), expect.stringMatching(/skips 1 bad row/)]);
 });
 
 it("says when it has to guess the order of dates", () => {
@@ -139,7 +114,7 @@ it("says when it has to guess the order of dates", () => {
 });
 
 it("finds animals by a typed ID where the file has no tags", () => {
-  const { source, menu } = start(table("Drug,Tag", 9, (at) => `Drug ${at},${at % 3}`));
+  const { source, menu } = start(table("Drug,Tag", 9, (at) => `Drug ${at},${at}`));
   expect(menu).toEqual(["Find", "Edit", "Add", "Browse"]);
   expect(source).toMatch(/EditSeekField\(.*,TAG\)/);
   expect(start("Born\n25/03/2024\n").menu).toEqual(["Edit", "Add", "Browse"]);
@@ -168,24 +143,69 @@ it("makes names from any headings", () => {
 
 it("fits the widest table on the reader's screens", () => {
   const headings = Array.from({ length: 50 }, (_, at) => `Measurement number ${at}`);
-  const { columns, remarks } = start(
+  const { columns, notes } = start(
     table([...headings, "EID"], 2, (row) => [...headings.map((_, at) => "x".repeat(1 + (at % 20))), tag(row)]),
   );
   expect(columns).toHaveLength(45);
   expect(columns.at(-1)).toMatch(/^EID R/);
-  expect(remarks).toHaveLength(6);
+  expect(notes.match(/left out/g)).toHaveLength(6);
+  expect(new Set(columns.map((column) => /_(\d+) /.exec(column)?.[1])).size).toBe(45);
+});
+
+it("writes no program for an empty file", () => {
+  const diagnostics = [expect.objectContaining({ message: expect.stringMatching(/no records/) })];
+  expect(() => start("")).toThrow(expect.objectContaining({ diagnostics }));
+});
+
+it("types the columns of a file that has only headings", () => {
+  const { columns, menu } = start("EID,Tag,Sex,Date of birth,Weight (kg),Score,Notes\n");
+  expect(columns).toEqual([
+    "EID R 000 0000 0000 0000",
+    "TAG S &&&&&&&&&&&&",
+    "SEX O F,M",
+    "DATE_BIRTH D",
+    "WEIGHT_KG S ####.#",
+    "SCORE S $$$$",
+    `NOTES S ${"&".repeat(20)}`,
+  ]);
+  expect(menu[0]).toBe("Scan");
+});
+
+it("keeps rounded tags as text, says so, and takes them for no repeats", () => {
+  const { rows, log, notes } = start("EID,Kg\n9.82E+14,45\n9.82E+14,46\n");
+  expect([rows.length, log]).toEqual([2, []]);
+  expect(notes).toMatch(/EID: .*a scan cannot find.*rounded/);
+});
+
+it("makes a column text where the build refuses its guess", () => {
+  const { columns, rows, notes } = start(
+    table("EID,Seen", 3, (at) => `${tag(at)},${["2024-03-25", "2024-03-26 25:61", ""][at]}`),
+  );
+  expect([columns[1], rows.length]).toEqual([expect.stringMatching(/^SEEN S/), 3]);
+  expect(notes).toMatch(/Seen: is text because .*25:61/);
 });
 
 it.each([
-  ["", /no records/],
-  ["EID,Kg\n", /no records/],
-  ["EID,Kg\n9.82E+14,45\n", /rounded/],
-])("writes no program for %j", (content, cause) => {
-  const causes = expect.arrayContaining([expect.objectContaining({ message: expect.stringMatching(cause) })]);
-  expect(() => start(content)).toThrow(expect.objectContaining({ diagnostics: causes }));
+  ["Søye;Vekt", ["Blå", "Grå"], 1252],
+  ["Győr;Tömeg", ["Łaciata", "Żółta"], 1250],
+  ["Кличка;Вес", ["Зорька", "Ночка"], 1251],
+  ["Όνομα;Βάρος", ["Άσπρη", "Μαύρη"], 1253],
+  ["Größe;Вес", ["Zoë", "Noël"], expect.anything()],
+  ["Name;Kg", ["aÉ½b", "ÿØ"], expect.anything()],
+])("saves a program for %s in an encoding that the stock reader's tools take", (heading, names, encoding) => {
+  const started = start(table(`EID;${heading}`, 6, (at) => `${tag(at)};${names[at % 2]};${at}`));
+  expect([started.encoding, started.rows.slice(0, 2).map((row) => row[1])]).toEqual([encoding, names]);
 });
 
-it("asks for more memory where the herd needs it", () => {
+it("keeps a currency sign and a unit in the mask", () => {
+  const { columns, rows } = start(`EID,Cost,Weight\n${tag(1)},$9.76,41.5 kg\n${tag(2)},$12.10,38 kg`);
+  expect([columns.slice(1), rows[1].slice(1)]).toEqual([
+    ["COST S _$###.##", "WEIGHT S ###.#kg"],
+    ["12.10", "38.0"],
+  ]);
+});
+
+longIt("asks for more memory where the herd needs it", () => {
   const noise = (seed) => createHash("sha256").update(String(seed)).digest("base64url").slice(0, 20);
   const { options, remarks } = start(
     table("EID,A,B,C,D,E", 8000, (at) => [tag(at), ...[0, 1, 2, 3, 4].map((n) => noise(5 * at + n))]),
