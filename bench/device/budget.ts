@@ -40,7 +40,7 @@ export const BUDGET: Record<keyof Figures, [label: string, target?: number]> = {
   staticBytes: ["  static, with the frame buffer"],
   stackBytes: ["  peak stack"],
   seekMs: ["Seek a tag", 3],
-  seekAfterLambingMs: [`  after ${lambs}`],
+  seekAfterLambingMs: [`  after ${lambs}`, 3],
   scanToScreenMs: ["Known tag to screen, where the scan stores nothing", 60],
   nextRecordMs: ["Next record to screen", 50],
   nextSortedMs: ["  sorted"],
@@ -48,12 +48,12 @@ export const BUDGET: Record<keyof Figures, [label: string, target?: number]> = {
   addAnimalMs: ["New tag to animal stored for good", 150],
   addAnimalMedianMs: ["  median"],
   addAnimalToScreenMs: ["  and on to the screen"],
-  scanAndLogMs: ["Known tag to screen, storing a log record (own limit)", 150],
-  scanAndLogMedianMs: ["  median"],
+  scanAndLogMs: ["Known tag to screen, storing a log record", 90],
+  scanAndLogMedianMs: ["  median", 60],
   powerOnMs: ["Power-on to start screen", 1000],
   powerOnAfterLambingMs: [`  after ${lambs}`, 1000],
-  choosePenMs: ["First count of a pen, which has no index"],
-  cortexM0Bytes: ["The core for Cortex-M0 at -Os, without those tables"],
+  choosePenMs: ["First count of a pen, which has no index", 800],
+  cortexM0Bytes: ["The core for Cortex-M0 at -Os, without those tables", 40_960],
 };
 
 export const FIGURE_NAMES = Object.keys(BUDGET) as (keyof Figures)[];

@@ -22,7 +22,7 @@ export interface Circumstances {
   weight: number;
   /** How many times its present size the table would be in a full memory. */
   growth: number;
-  /** The records that the free memory could take after the table has doubled. The loaded ones say little about them. */
+  /** The records that the free memory could take beyond those that are expected to resemble the loaded ones. */
   unfamiliarRows: number;
   wideBytes: number;
   memory: number;

@@ -44,6 +44,8 @@ export interface Plan {
 export const INNER_ENTRIES = Math.floor((nodeCapacity(format.PAGE_NUMBER_BYTES) * 7) / 8);
 /** A small table's codes are chosen for the rows that it will get, not for the few that it has. */
 const LEAST_WEIGHT = 1000;
+/** New records are expected to resemble the loaded ones until there are this many for each of those. */
+const FAMILIAR_GROWTH = 2;
 /** Below this many rows in all, the longest check costs next to nothing. */
 const SMALL_PROJECT = 1000;
 /** About as many records as an 8-bit reader scans between a key and its screen. */
@@ -70,8 +72,8 @@ const NO_GROWTH: Growth = { growth: 1, unfamiliarRows: 0 };
 function chooseCodes({ project, columns, allTags }: Survey, packing: PackingLevel, growth: Growth[]): ColumnCode[] {
   const givens = columns.map(({ table, hints }): Circumstances => {
     const { rows } = project.tables[table];
-    // A table that has room to double pays for its codes twice over.
-    const paidRows = rows.length * (growth[table].unfamiliarRows > 0 ? 2 : 1);
+    // Where the memory invites much growth, the records to come pay for each bit too.
+    const paidRows = rows.length * (growth[table].unfamiliarRows > 0 ? FAMILIAR_GROWTH : 1);
     return {
       packing: packingForTable(packing, rows.length),
       hints,
@@ -199,7 +201,7 @@ function growthInto(freeBytes: number, table: PlannedTable): Growth {
   const newRows = freeBytes / (table.slotBits / 8 + indexCount(table) * table.idBytes);
   return {
     growth: 1 + freeBytes / (PAGE_BYTES * Math.max(1, tablePages(table))),
-    unfamiliarRows: Math.max(0, newRows - table.rows),
+    unfamiliarRows: Math.max(0, newRows - FAMILIAR_GROWTH * table.rows),
   };
 }
 

@@ -30,11 +30,15 @@ export function decodeEntry(volume: Volume, field: Field, entry: number, low: nu
   addToTail(field, value, low);
 }
 
-/** Takes the newest entry that covers the value, or adds one if there is room. */
+/**
+ * Takes an entry that covers the value, or adds one if there is room. It tries entry 0, where the builder puts the
+ * empty value, and then the others from the newest on.
+ */
 export function encodeEntry(volume: Volume, field: Field, value: Uint8Array): Code | undefined {
   const count = entryCount(volume, field);
   const base = new Uint8Array(field.width);
-  for (let entry = count - 1; entry >= 0; entry--) {
+  for (let tried = 0; tried < count; tried++) {
+    const entry = tried === 0 ? 0 : count - tried;
     volume.read(field.dictionary + entry * field.width, base);
     const low = tailDistance(field, base, value);
     if (low >= 0 && low <= allOnes(field.lowBits)) return { entry, low };

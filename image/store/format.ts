@@ -94,6 +94,10 @@ export const MAX_TREE_HEIGHT = 6;
 export const GROUP_BYTES = 4;
 /** An undo entry's address, length and checksum. */
 export const UNDO_OVERHEAD = 8;
+/** A commit moves the undo head on to the next page if no more than this is left of its own. */
+export const UNDO_SKIP_BYTES = 64;
+/** A vector of slots may take its next page once its end is this near. */
+export const GROW_AHEAD_BYTES = 64;
 
 export const MAX_COLUMNS = 45;
 export const MAX_VALUE_BYTES = 25;

@@ -28,8 +28,9 @@ export function locate(records: Records, field: Field, value: Uint8Array, record
   return cursor;
 }
 
-export function addToIndex(records: Records, field: Field, record: number): void {
-  const cursor = locate(records, field, records.value(field, record), record);
+/** @param value What the record is about to hold. Its slot is not read. */
+export function addToIndex(records: Records, field: Field, record: number, value: Uint8Array): void {
+  const cursor = locate(records, field, value, record);
   const previous = cursor.entry();
   insertAfter(cursor, record, previous !== NO_ENTRY && previous < record && record - previous <= RUN_REACH);
 }

@@ -3,9 +3,10 @@ import { LOG } from "../schema/schema.js";
 import { compareBytes } from "./bytes.js";
 import { type Code, decodeEntry, encodeEntry } from "./dictionary.js";
 import { damaged, invalid } from "./faults.js";
+import { GROUP_BYTES, GROW_AHEAD_BYTES } from "./format.js";
 import { type Field, identityStart, type TableLayout } from "./layout.js";
 import * as slots from "./slot.js";
-import { growVector, readVector, writeVector } from "./vector.js";
+import { addressOf, growVector, overwriteVector, readVector, writeVector } from "./vector.js";
 import type { Volume } from "./volume.js";
 import { allocateWide, isSoundWide, releaseWide, sealWide } from "./wide.js";
 
@@ -13,6 +14,9 @@ const { HOLE, NARROW } = slots;
 
 /** New values, by column number. */
 export type Changes = readonly (Uint8Array | undefined)[];
+
+/** A write changes a record, or puts a new one in a hole or in the slot that was just appended. */
+export type WriteKind = "change" | "fillHole" | "append";
 
 export class Records {
   /** The slot last loaded: the bytes that it touches, and its first bit in them. */
@@ -89,16 +93,25 @@ export class Records {
     return held !== undefined && compareValues(field, held, value) === 0;
   }
 
-  /** Adds a slot at the end, for `write` to fill. */
+  /** Adds a slot at the end, for `write` to fill. Only the group that it shares with earlier slots is preserved. */
   appendSlot(): void {
     const { volume, table, used } = this;
-    const first = Math.floor((used * table.slotBits) / 8);
-    growVector(volume, table.slots, first, Math.ceil(((used + 1) * table.slotBits) / 8) - first);
+    const firstBit = used * table.slotBits;
+    const first = Math.floor(firstBit / 8);
+    growVector(volume, table.slots, first, Math.ceil((firstBit + table.slotBits) / 8) - first);
+    if (firstBit % (8 * GROUP_BYTES) !== 0) volume.preserveLater(addressOf(volume, table.slots, first));
     volume.root.tables[table.id].used++;
   }
 
+  /** Takes the page that one of the next slots will need. */
+  growAhead(): void {
+    const { volume, table, used } = this;
+    growVector(volume, table.slots, Math.floor((used * table.slotBits) / 8) + GROW_AHEAD_BYTES, 1);
+  }
+
   /** Stores the record narrow if every value has a code, and otherwise wide. A new record's other values are empty. */
-  write(record: number, isNew: boolean, changes: Changes): void {
+  write(record: number, kind: WriteKind, changes: Changes): void {
+    const isNew = kind !== "change";
     const old = isNew ? HOLE : this.load(record);
     const values = this.table.fields.map(
       (field) => changes[field.column] ?? (isNew ? new Uint8Array(field.width) : this.value(field, record)),
@@ -106,14 +119,16 @@ export class Records {
     // In a narrow slot the fields that do not change keep their bits.
     const recoded = this.table.fields.map((field) => old !== NARROW || changes[field.column] !== undefined);
     const codes = this.findCodes(values, recoded);
-    if (codes) this.writeNarrow(record, old, values, recoded, codes);
+    if (codes) this.codeNarrow(record, old, values, recoded, codes);
     else this.writeWide(record, old, values);
+    if (codes || old < 0) this.store(record, kind === "append");
+    if (codes && old >= 0) releaseWide(this.volume, this.table, old);
   }
 
   erase(record: number): void {
     const old = this.load(record);
     slots.putPointer(this.table, this.bytes, this.bit, HOLE);
-    this.store(record);
+    this.store(record, false);
     if (old >= 0) releaseWide(this.volume, this.table, old);
   }
 
@@ -136,9 +151,12 @@ export class Records {
     return slots.slotPointer(this.table, this.bytes, this.bit);
   }
 
-  private store(record: number): void {
-    slots.sealSlot(this.table, this.bytes, this.bit, record);
-    writeVector(this.volume, this.table.slots, (record * this.table.slotBits) >>> 3, this.bytes);
+  private store(record: number, isAppended: boolean): void {
+    const { volume, table } = this;
+    slots.sealSlot(table, this.bytes, this.bit, record);
+    volume.preserveNow();
+    const write = isAppended ? overwriteVector : writeVector;
+    write(volume, table.slots, (record * table.slotBits) >>> 3, this.bytes);
   }
 
   private readWide(record: number, wide: number, offset: number, into: Uint8Array): void {
@@ -157,7 +175,7 @@ export class Records {
     return codes;
   }
 
-  private writeNarrow(
+  private codeNarrow(
     record: number,
     old: number,
     values: Uint8Array[],
@@ -171,10 +189,9 @@ export class Records {
       if (code) slots.putEntry(field, this.bytes, this.bit, code.entry, code.low);
       else if (recoded[at]) slots.putCells(field, this.bytes, this.bit, values[at]);
     }
-    this.store(record);
-    if (old >= 0) releaseWide(this.volume, this.table, old);
   }
 
+  /** Leaves the slot to be stored, unless it pointed to a wide record already. */
   private writeWide(record: number, old: number, values: Uint8Array[]): void {
     const { volume, table } = this;
     const wide = old >= 0 ? old : allocateWide(volume, table);
@@ -184,7 +201,6 @@ export class Records {
     if (old >= 0) return;
     this.load(record);
     slots.putPointer(table, this.bytes, this.bit, wide);
-    this.store(record);
   }
 }
 

@@ -101,6 +101,7 @@ export class Tables {
     const records = this.records[table];
     const moved = indexedFields(records.table.fields).filter((field) => isNew || changes[field.column]);
     const appends = isNew && record === records.used;
+    const freeBefore = freePages(volume);
     if (appends) records.appendSlot();
     if (isNew) volume.root.tables[table].live++;
     else {
@@ -108,8 +109,11 @@ export class Tables {
       this.countCache.adjust(records, record, -1);
       for (const field of moved) removeFromIndex(records, field, record);
     }
-    records.write(record, isNew, changes);
-    for (const field of moved) addToIndex(records, field, record);
+    // The indexes come first, so that an appended slot's undo entry can share a page write with a leaf's.
+    for (const field of moved) addToIndex(records, field, record, changes[field.column] ?? new Uint8Array(field.width));
+    // Growing during a quick change keeps that work out of a later one that also has to split a leaf.
+    if (appends && freePages(volume) === freeBefore && !this.isMemoryLow()) records.growAhead();
+    records.write(record, appends ? "append" : isNew ? "fillHole" : "change", changes);
     this.countCache.adjust(records, record, 1);
     // The last pages are kept for edits and for filling holes.
     if (appends && freePages(volume) < volume.header.reservePages) throw new StoreFull("the memory is full");
@@ -138,13 +142,15 @@ export class Tables {
     return this.pending?.table === table && this.pending.record === record ? this.pending : undefined;
   }
 
+  private isMemoryLow(): boolean {
+    const { poolStart, poolEnd, reservePages } = this.volume.header;
+    return freePages(this.volume) <= Math.floor((poolEnd - poolStart) / LOW_MEMORY_DIVISOR) + 2 * reservePages;
+  }
+
   private chooseSlot(records: Records): number {
-    const { volume } = this;
-    const { poolStart, poolEnd, reservePages } = volume.header;
-    const counts = volume.root.tables[records.table.id];
-    const lowPages = Math.floor((poolEnd - poolStart) / LOW_MEMORY_DIVISOR) + 2 * reservePages;
+    const counts = this.volume.root.tables[records.table.id];
     const hasNumbers = counts.used < idLimit(records.table);
-    if (counts.live === counts.used || (hasNumbers && freePages(volume) > lowPages)) {
+    if (counts.live === counts.used || (hasNumbers && !this.isMemoryLow())) {
       if (!hasNumbers) throw new StoreFull("the memory is full");
       return counts.used;
     }

@@ -41,7 +41,7 @@ export function vectorPage(volume: Volume, vector: Vector, nth: number, heedsCou
   return cursor.entry();
 }
 
-function addressOf(volume: Volume, vector: Vector, offset: number): number {
+export function addressOf(volume: Volume, vector: Vector, offset: number): number {
   const page = vectorPage(volume, vector, Math.floor(offset / PAGE_BYTES), false);
   checkPages(volume, page, 1);
   return page * PAGE_BYTES + (offset % PAGE_BYTES);
@@ -55,12 +55,17 @@ export function readVector(volume: Volume, vector: Vector, offset: number, into:
     );
 }
 
-/** Preserves every piece before it writes one, so that a device can make the new bytes in its one page buffer. */
-export function writeVector(volume: Volume, vector: Vector, offset: number, bytes: Uint8Array): void {
-  forEachPiece(offset, bytes.length, (done, piece) => volume.preserve(addressOf(volume, vector, offset + done), piece));
+/** For bytes that have been preserved, or that no committed state needs. */
+export function overwriteVector(volume: Volume, vector: Vector, offset: number, bytes: Uint8Array): void {
   forEachPiece(offset, bytes.length, (done, piece) =>
     volume.overwrite(addressOf(volume, vector, offset + done), bytes.subarray(done, done + piece)),
   );
+}
+
+/** Preserves every piece before it writes one, so that a device can make the new bytes in its one page buffer. */
+export function writeVector(volume: Volume, vector: Vector, offset: number, bytes: Uint8Array): void {
+  forEachPiece(offset, bytes.length, (done, piece) => volume.preserve(addressOf(volume, vector, offset + done), piece));
+  overwriteVector(volume, vector, offset, bytes);
 }
 
 /** Gives the vector the pages that it lacks for a range at its end. */

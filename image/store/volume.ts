@@ -4,7 +4,7 @@ import { type Eeprom, PAGE_BYTES, StoreFull } from "./api.js";
 import { compareBytes, getNumber, putNumber, roundUp } from "./bytes.js";
 import { crc16, crc32 } from "./checksum.js";
 import { invalid } from "./faults.js";
-import { GROUP_BYTES, ROOT, ROOT_SLOT_BYTES, UNDO_OVERHEAD } from "./format.js";
+import { GROUP_BYTES, ROOT, ROOT_SLOT_BYTES, UNDO_OVERHEAD, UNDO_SKIP_BYTES } from "./format.js";
 import type { Header } from "./header.js";
 import type { Layout } from "./layout.js";
 import { decodeRoot, encodeRoot, type Root } from "./root.js";
@@ -12,6 +12,8 @@ import { decodeRoot, encodeRoot, type Root } from "./root.js";
 /** An undo entry is an address (3 bytes), a count of groups, their old bytes, and a CRC-32. */
 const UNDO_GROUPS = 3;
 const UNDO_DATA = 4;
+const LONGEST_ENTRY = PAGE_BYTES + UNDO_OVERHEAD;
+const NO_ENTRY = new Uint8Array(0);
 
 /** Calls `visit` for each part of a range that lies in one page. */
 export function forEachPiece(start: number, length: number, visit: (done: number, length: number) => void): void {
@@ -29,7 +31,9 @@ export class Volume {
   anchors: (readonly [number, number, number] | undefined)[] = [];
   private committed: Uint8Array;
   private undoUsed = 0;
-  private readonly buffer = new Uint8Array(PAGE_BYTES + UNDO_OVERHEAD);
+  private readonly buffer = new Uint8Array(LONGEST_ENTRY + GROUP_BYTES + UNDO_OVERHEAD);
+  /** The entry that `preserveLater` has made, until it is written. */
+  private waiting = NO_ENTRY;
   private readonly small = [0, 1, 2, 3, 4].map((length) => new Uint8Array(length));
 
   constructor(
@@ -65,8 +69,17 @@ export class Volume {
   preserve(address: number, length: number): void {
     forEachPiece(address, length, (done, piece) => {
       const start = address + done - ((address + done) % GROUP_BYTES);
-      this.logEntry(start, roundUp(address + done + piece, GROUP_BYTES) - start);
+      this.writeEntries(this.makeEntry(start, roundUp(address + done + piece, GROUP_BYTES) - start));
     });
+  }
+
+  /** Preserves the group with this byte in the same page write as the next entry, or at the latest in `preserveNow`. */
+  preserveLater(address: number): void {
+    this.waiting = this.buffer.slice(0, this.makeEntry(address - (address % GROUP_BYTES), GROUP_BYTES));
+  }
+
+  preserveNow(): void {
+    this.writeEntries(0);
   }
 
   /** For bytes that have been preserved, or that no committed state needs. */
@@ -87,7 +100,9 @@ export class Volume {
     if (this.undoUsed === 0 && compareBytes(encodeRoot(this.root), this.committed, 0, ROOT.crc) === 0) return false;
     const { root, header } = this;
     root.sequence = (root.sequence + 1) >>> 0;
-    root.undoHead = this.ringOffset(this.undoUsed) / GROUP_BYTES;
+    // An entry that crosses into the next page takes two writes.
+    const leftInPage = -this.ringOffset(this.undoUsed) & (PAGE_BYTES - 1);
+    root.undoHead = this.ringOffset(this.undoUsed + (leftInPage <= UNDO_SKIP_BYTES ? leftInPage : 0)) / GROUP_BYTES;
     this.committed = encodeRoot(root);
     this.buffer.set(this.committed);
     this.buffer.set(this.committed, ROOT.bytes);
@@ -102,6 +117,7 @@ export class Volume {
   rollback(): void {
     this.root = decodeRoot(this.committed);
     this.anchors = [];
+    this.waiting = NO_ENTRY;
     this.freedPages = false;
     let entries = 0;
     for (this.undoUsed = 0; this.loadEntry(this.undoUsed); entries++) this.undoUsed += this.entryBytes(this.undoUsed);
@@ -118,15 +134,24 @@ export class Volume {
     return (this.root.undoHead * GROUP_BYTES + offset) % this.header.undoBytes;
   }
 
-  private logEntry(address: number, length: number): void {
+  /** Puts an entry in the buffer, and gives its length. */
+  private makeEntry(address: number, length: number): number {
     this.checkWritable(address, length);
-    const total = length + UNDO_OVERHEAD;
-    if (this.undoUsed + total > this.header.undoBytes) throw new StoreFull("the change is too large for the journal");
     const { buffer } = this;
     putNumber(buffer, 0, 3, address);
     buffer[UNDO_GROUPS] = length / GROUP_BYTES;
     this.eeprom.read(address, buffer.subarray(UNDO_DATA, UNDO_DATA + length));
     putNumber(buffer, UNDO_DATA + length, 4, crc32(this.root.sequence, buffer, 0, UNDO_DATA + length));
+    return length + UNDO_OVERHEAD;
+  }
+
+  /** Writes the first bytes of the buffer to the ring, and after them the entry that waits. */
+  private writeEntries(length: number): void {
+    const { buffer } = this;
+    const total = length + this.waiting.length;
+    buffer.set(this.waiting, length);
+    this.waiting = NO_ENTRY;
+    if (this.undoUsed + total > this.header.undoBytes) throw new StoreFull("the change is too large for the journal");
     forEachPiece(this.ringOffset(this.undoUsed), total, (done, piece) => {
       const place = this.header.undoStart + this.ringOffset(this.undoUsed + done);
       this.eeprom.write(place, buffer.subarray(done, done + piece));
@@ -143,7 +168,7 @@ export class Volume {
   private loadEntry(offset: number): boolean {
     const { buffer, header } = this;
     const total = this.entryBytes(offset);
-    if (total === UNDO_OVERHEAD || total > buffer.length || offset + total > header.undoBytes) return false;
+    if (total === UNDO_OVERHEAD || total > LONGEST_ENTRY || offset + total > header.undoBytes) return false;
     forEachPiece(this.ringOffset(offset), total, (done, piece) =>
       this.eeprom.read(header.undoStart + this.ringOffset(offset + done), buffer.subarray(done, done + piece)),
     );

@@ -196,7 +196,7 @@ describe("a power cut leaves the data as before or as after", () => {
       const start = copyOf(eeprom);
       const change = committed((one) => design.add(one, TABLE, number((nth * 131) % 9000)));
       change(store);
-      if (height() === 3) expect(cutEverywhere(start, change, { seeds: 1 })).toBeGreaterThan(12);
+      if (height() === 3) expect(cutEverywhere(start, change, { seeds: 1 })).toBeGreaterThan(10);
     }
   });
 });

@@ -131,8 +131,8 @@ bool dictionary_encode(const uint8_t *value, uint16_t *entry) {
   anchor_words *words = read_anchor();
   uint32_t low_mask = ((uint32_t)1 << layout_column.low_bits) - 1;
   want(value);
-  for (*entry = words->first; (*entry)--;)
-    if (distance_from(*entry) <= low_mask) return true;
+  for (uint16_t tried = 0; tried < words->first; tried++)
+    if (distance_from(*entry = tried ? words->first - tried : 0) <= low_mask) return true;
   if ((*entry = words->first) > layout_column.limit) return false;
   add_entry(words, low_mask);
   return true;

@@ -30,18 +30,20 @@ HDS_HOT store_record index_locate(const uint8_t *value, store_record record) {
   return path_entry(0);
 }
 
-HDS_NOINLINE static store_record locate_record(store_record record) {
+HDS_NOINLINE static store_record locate_record(store_record record, bool is_pending) {
   uint8_t value[STORE_MAX_VALUE_BYTES];
-  row_value(record, value);
-  return index_locate(value, record);
+  const uint8_t *changed = is_pending ? pending_value(layout_column.column) : NULL;
+  if (is_pending) bytes_clear(value, sizeof value);
+  else row_value(record, value);
+  return index_locate(changed ? changed : value, record);
 }
 
 void index_add(store_record record) {
-  store_record previous = locate_record(record);
+  store_record previous = locate_record(record, true);
   tree_insert_after(record, previous >= 0 && previous < record && record - previous <= STORE_RUN_REACH);
 }
 
 void index_remove(store_record record) {
-  if (locate_record(record) != record) store_damaged();
+  if (locate_record(record, false) != record) store_damaged();
   tree_remove(0);
 }

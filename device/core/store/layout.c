@@ -17,7 +17,7 @@ enum { NO_TABLE = 255, LINK_BYTES = 3, CRC16_BYTES = 2 };
 layout_header_fields layout_header;
 layout_table_fields layout_table;
 layout_column_fields layout_column;
-uint8_t store_buffer[STORE_PAGE_BYTES + STORE_UNDO_OVERHEAD];
+uint8_t store_buffer[STORE_BUFFER_BYTES];
 
 static uint16_t wide_bytes[2];
 
@@ -67,7 +67,6 @@ void layout_choose_table(uint8_t id) {
   }
   table->wide_bytes = wide_bytes[id];
   layout_column.column = STORE_NO_COLUMN;
-  layout_column.reach = WINDOW_BYTES;
   port_eeprom_read(address, table, STORE_TABLE_ENTRY_BYTES);
   table->data_bits = table->slot_bits - table->check_bits;
   table->pointer_offset =
@@ -75,14 +74,14 @@ void layout_choose_table(uint8_t id) {
   table->id_limit = table->id_bytes == 2 ? 0xFFFF : 0xFFFFFF;
 }
 
-static uint8_t field_bits(void) { return layout_column.cells * layout_column.bits + layout_column.low_bits; }
+uint8_t layout_field_bits(void) { return layout_column.cells * layout_column.bits + layout_column.low_bits; }
 
 void layout_choose(uint8_t column) {
   layout_choose_table(store_table_of(column));
   if (column == layout_column.column) return;
   layout_column.column = column;
   port_eeprom_read(entry_address(column), &layout_column, STORE_COLUMN_ENTRY_BYTES);
-  uint16_t end = layout_table.mark_offset + layout_table.mark_bits, field_end = layout_column.bit_offset + field_bits();
+  uint16_t end = layout_table.mark_offset + layout_table.mark_bits, field_end = layout_column.bit_offset + layout_field_bits();
   if (end < field_end) end = field_end;
   layout_column.reach = end < 8 * (WINDOW_BYTES - 1) ? (uint8_t)(end + 14) / 8 : WINDOW_BYTES;
 }
@@ -197,7 +196,7 @@ static void check_table(uint8_t id) {
     layout_choose(column);
     check_column();
     if (layout_column.bit_offset != bits) store_invalid();
-    bits += field_bits();
+    bits += layout_field_bits();
     row_bytes += layout_column.width;
   }
   check_slot(bits);

@@ -52,6 +52,8 @@ void layout_choose_table(uint8_t table);
 // Also chooses its table.
 void layout_choose(uint8_t column);
 
+// The bits of the chosen column in a slot.
+uint8_t layout_field_bits(void);
 // Values of the chosen column are compared from this byte on.
 uint8_t layout_identity_start(void);
 // As values of the chosen column sort: -1, 0 or 1.

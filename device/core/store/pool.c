@@ -36,7 +36,6 @@ void anchor_write(uint8_t anchor, anchor_words *words) {
 }
 
 void anchor_load_vectors(void) {
-  vector_last_map = NULL;
   for (uint8_t anchor = 0; anchor < STORE_VECTOR_ANCHORS; anchor++)
     read_words(anchor_address(anchor), anchor_read(anchor));
 }

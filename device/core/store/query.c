@@ -157,6 +157,7 @@ store_record query_find(const uint8_t *value) {
 }
 
 store_record query_count(const uint8_t *value) {
+  if (!layout_column.index_anchor && layout_field_bits() <= COUNT_SCAN_MOST_BITS) return count_scan(value);
   store_view view;
   store_record count = 0;
   for (walk_equal(&view, value); walk.record >= 0; walk_on())

@@ -8,6 +8,7 @@
 void index_open(void);
 // Puts the path at the last entry that does not come after this value and record number, and gives that entry.
 store_record index_locate(const uint8_t *value, store_record record);
+// Enters the record under its pending value, or under the empty value if it has none. Its slot is not read.
 void index_add(store_record record);
 void index_remove(store_record record);
 // Runs between transactions, and packs leaves together until twice the reserve is free or no leaf can be won.
@@ -20,6 +21,9 @@ store_record query_step(const store_view *view, store_record from, int8_t direct
 // These work on the chosen column.
 store_record query_find(const uint8_t *value);
 store_record query_count(const uint8_t *value);
+// The same, quicker, for a column without an index whose field has at most COUNT_SCAN_MOST_BITS.
+#define COUNT_SCAN_MOST_BITS 8
+store_record count_scan(const uint8_t *value);
 
 // Screens show counts after every key, and a count may read a whole table. These remember the last few.
 void count_cache_forget(void);

@@ -24,8 +24,11 @@ uint8_t *pending_place(void) {
 
 store_record row_check(store_record record) {
   store_record pointer = slot_load(record);
-  if (!slot_is_sound()) store_damaged();
+  store_record *checked = &volume_cache.checked[layout_table.id];
+  if (*checked == record + 1) return pointer;
+  if (!slot_is_valid()) store_damaged();
   if (pointer >= 0) wide_check(pointer, record);
+  *checked = record + 1;
   return pointer;
 }
 
@@ -55,13 +58,13 @@ HDS_HOT static void read_value(store_record pointer, uint8_t *value) {
 void row_checked_value(store_record record, uint8_t *value) { read_value(row_check_live(record), value); }
 
 HDS_HOT void row_value(store_record record, uint8_t *value) {
-  store_record pointer = slot_load(record);
+  store_record pointer = slot_load_start(record, layout_column.reach);
   if (pointer == SLOT_HOLE) store_damaged();
   read_value(pointer, value);
 }
 
 HDS_HOT bool row_holds(store_record record, const uint8_t *value) {
-  store_record pointer = slot_load(record);
+  store_record pointer = slot_load_start(record, layout_column.reach);
   if (pointer == SLOT_HOLE) return false;
   read_value(pointer, row_probed);
   return !layout_compare(row_probed, value);
@@ -114,7 +117,7 @@ static void put_code(const uint8_t *value, uint16_t entry) {
     slot_put((uint8_t)(*value ? *value - column->cell_offset : 0), column->bits);
 }
 
-static void write_wide(store_record record) {
+static void write_wide(store_record record, bool is_appended) {
   store_record wide = old >= 0 ? old : wide_allocate();
   uint16_t padding = layout_table.wide_bytes - sizeof(uint16_t);
   wide_begin(wide, record);
@@ -126,35 +129,36 @@ static void write_wide(store_record record) {
   bytes_clear(new_value, padding);
   wide_put(new_value, padding);
   wide_finish();
-  if (old < 0) slot_write_pointer(wide);
+  if (old < 0) slot_write_pointer(wide, is_appended);
 }
 
 // Fails if a value has no code. Its stack is free again before a wide record needs its own.
-HDS_NOINLINE static bool write_narrow(void) {
+HDS_NOINLINE static bool write_narrow(bool is_appended) {
   // Searching again would not do: a later column may add an entry to a dictionary that it shares.
   uint16_t entries[STORE_MAX_COLUMNS];
   if (!find_codes(entries)) return false;
   const uint16_t *entry = entries;
-  slot_begin();
+  slot_begin(is_appended);
   for (uint8_t column = layout_table.first_column; column < layout_table.end_column; column++, entry++)
     if (take_value(column)) put_code(new_value, *entry);
   slot_finish(old == SLOT_NARROW ? SLOT_KEEP : SLOT_ZEROS);
   return true;
 }
 
-HDS_NOINLINE void row_write(store_record record, bool is_new) {
+HDS_NOINLINE void row_write(store_record record, bool is_new, bool is_appended) {
   uint8_t value[STORE_MAX_VALUE_BYTES];
   new_value = value;
   old = slot_load(record);
   if (is_new) old = SLOT_HOLE;
-  // Damage to any value must show before anything is written.
-  for (uint8_t column = layout_table.first_column; column < layout_table.end_column; column++) take_any_value(column);
-  if (!write_narrow()) write_wide(record);
+  // Damage to any old value must show before the record is written.
+  for (uint8_t column = layout_table.first_column; !is_new && column < layout_table.end_column; column++)
+    take_any_value(column);
+  if (!write_narrow(is_appended)) write_wide(record, is_appended);
   else if (old >= 0) wide_release(old);
 }
 
 void row_erase(store_record record) {
   old = slot_load(record);
-  slot_write_pointer(SLOT_HOLE);
+  slot_write_pointer(SLOT_HOLE, false);
   if (old >= 0) wide_release(old);
 }

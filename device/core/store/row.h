@@ -10,26 +10,31 @@ enum { SLOT_NARROW = -1, SLOT_HOLE = -2 };
 // A slot may be longer than a page, so its bits are read through a small window, and written as a stream.
 // Loading gives what the slot points to.
 store_record slot_load(store_record record);
+// The same for a search, which reads only so many bytes unless it turns out to need more.
+store_record slot_load_start(store_record record, uint8_t bytes);
 uint16_t slot_bits(int16_t bit, uint8_t count);  // up to 16
 uint32_t slot_number(int16_t bit, uint8_t count);
-bool slot_is_sound(void);
-// Adds a slot at the end, to be written next.
+bool slot_is_valid(void);
+// Adds a slot at the end, to be written next. Only the group that it shares with earlier slots is preserved.
 void slot_append(void);
+// Takes the page that one of the next slots will need.
+void slot_grow_ahead(void);
 // Writes the loaded slot anew: begin, put or keep each bit in order, finish.
-void slot_begin(void);
+void slot_begin(bool is_appended);
 void slot_put(uint32_t number, uint8_t bits);
 enum { SLOT_ZEROS, SLOT_ONES, SLOT_KEEP };
 // Goes on up to this bit of the slot.
 void slot_fill(uint8_t filler, int16_t end);
 void slot_finish(uint8_t filler);
 // Writes the loaded slot as a pointer to a wide record, or as SLOT_HOLE.
-void slot_write_pointer(store_record wide);
+void slot_write_pointer(store_record wide, bool is_appended);
 
 // The chosen column's dictionary.
 void dictionary_check(void);
 // From the loaded slot, which is narrow.
 void dictionary_decode(uint8_t *value);
-// Takes the newest entry that covers the value, or adds one. Fails if there is no room.
+// Takes an entry that covers the value, or adds one. Fails if there is no room. It tries entry 0, where the builder
+// puts the empty value, and then the others from the newest on.
 bool dictionary_encode(const uint8_t *value, uint16_t *entry);
 // How far the value lies above the entry that covers it.
 uint32_t dictionary_distance(uint16_t entry, const uint8_t *value);
@@ -54,7 +59,7 @@ extern uint8_t row_probed[STORE_MAX_VALUE_BYTES];
 void row_value(store_record record, uint8_t *value);
 bool row_holds(store_record record, const uint8_t *value);
 // Stores the pending changes: narrow if every value has a code, and otherwise wide.
-void row_write(store_record record, bool is_new);
+void row_write(store_record record, bool is_new, bool is_appended);
 void row_erase(store_record record);
 
 // The changes to one record that wait in RAM: a column's number and its value each.

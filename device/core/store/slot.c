@@ -73,14 +73,14 @@ static void choose_slot(store_record record) {
   slot.start_bit = (uint32_t)(hds_u24)record * layout_table.slot_bits;
 }
 
-HDS_HOT store_record slot_load(store_record record) {
+HDS_HOT store_record slot_load_start(store_record record, uint8_t bytes) {
   if ((hds_u24)record >= (hds_u24)volume_counts->used.value) store_invalid();
   choose_slot(record);
   place_window(0);
   // A slot that runs into a page which is not there is invalid as a whole.
   if ((uint8_t)slot.offset + slot.length > STORE_PAGE_BYTES)
     vector_address(VECTOR_SLOTS, slot.offset + slot.length - 1);
-  fill_window(layout_column.reach);
+  fill_window(bytes);
   if (slot_bits(layout_table.mark_offset, layout_table.mark_bits) != bytes_all_ones(layout_table.mark_bits))
     return SLOT_NARROW;
   hds_u24 pointer = slot_number(layout_table.pointer_offset, 8 * layout_table.id_bytes);
@@ -88,6 +88,8 @@ HDS_HOT store_record slot_load(store_record record) {
   // A number that no wide record can have must not pass for one of the two above.
   return pointer & 0x800000 ? 0x7FFFFF : (store_record)pointer;
 }
+
+store_record slot_load(store_record record) { return slot_load_start(record, WINDOW_BYTES); }
 
 // Starting from the record's number makes a slot fail its check in any other place.
 static void start_check(void) { running_crc = ~(uint16_t)slot.record; }
@@ -99,7 +101,7 @@ static uint16_t folded_check(void) {
   return folded & bytes_all_ones(layout_table.check_bits);
 }
 
-HDS_HOT bool slot_is_sound(void) {
+HDS_HOT bool slot_is_valid(void) {
   start_check();
   for (int16_t bit = 0, left; (left = layout_table.data_bits - bit) > 0; bit += MOST_BITS) {
     static uint16_t pair;
@@ -109,11 +111,21 @@ HDS_HOT bool slot_is_sound(void) {
   return slot_bits(layout_table.data_bits, layout_table.check_bits) == folded_check();
 }
 
-void slot_append(void) {
+static void choose_slot_at_end(void) {
   choose_slot(volume_counts->used.value);
   place_window(0);
+}
+
+void slot_append(void) {
+  choose_slot_at_end();
   vector_grow(VECTOR_SLOTS, slot.offset, slot.length);
+  if (slot.start_bit % (8 * STORE_GROUP_BYTES)) volume_preserve_later(vector_address(VECTOR_SLOTS, slot.offset));
   volume_counts->used.value++;
+}
+
+void slot_grow_ahead(void) {
+  choose_slot_at_end();
+  vector_grow(VECTOR_SLOTS, slot.offset + STORE_GROW_AHEAD_BYTES, 1);
 }
 
 static bool ends_byte(void) { return (uint8_t)(out.bit - slot.window_bit) % 8 == 0; }
@@ -134,10 +146,11 @@ HDS_NOINLINE void slot_fill(uint8_t filler, int16_t end) {
   while (out.bit < end) put_bit(filler);
 }
 
-void slot_begin(void) {
+void slot_begin(bool is_appended) {
   place_window(0);
   fill_window(WINDOW_BYTES);
-  vector_begin(VECTOR_SLOTS, slot.offset, slot.length);
+  volume_preserve_now();
+  vector_begin(VECTOR_SLOTS, slot.offset, slot.length, !is_appended);
   out.bit = slot.window_bit;
   slot_fill(SLOT_KEEP, 0);
   start_check();
@@ -153,8 +166,8 @@ void slot_finish(uint8_t filler) {
   while (!ends_byte()) put_bit(SLOT_KEEP);
 }
 
-void slot_write_pointer(store_record wide) {
-  slot_begin();
+void slot_write_pointer(store_record wide, bool is_appended) {
+  slot_begin(is_appended);
   slot_fill(SLOT_ONES, layout_table.pointer_offset);
   if (wide != SLOT_HOLE) slot_put((hds_u24)wide, 8 * layout_table.id_bytes);
   slot_finish(SLOT_ONES);

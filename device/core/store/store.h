@@ -75,7 +75,9 @@ void store_commit(void);
 void store_rollback(void);
 
 // Working space, which holds nothing between the store's calls: others may borrow it until the next one.
-extern uint8_t store_buffer[STORE_PAGE_BYTES + STORE_UNDO_OVERHEAD];
+// It has room for the undo entries of a page and of a group.
+#define STORE_BUFFER_BYTES (STORE_PAGE_BYTES + STORE_GROUP_BYTES + 2 * STORE_UNDO_OVERHEAD)
+extern uint8_t store_buffer[STORE_BUFFER_BYTES];
 
 // CRC-16/CCITT-FALSE, continued from `crc`, which is STORE_CRC16_START at first.
 uint16_t store_crc16(uint16_t crc, const void *bytes, uint16_t length);

@@ -39,6 +39,11 @@ static void withdraw(store_record record, bool from_all_indexes) {
   update_indexes(record, from_all_indexes, false);
 }
 
+static bool is_memory_low(void) {
+  uint16_t low_pages = (layout_header.pool_end - layout_header.pool_start) / STORE_LOW_MEMORY_DIVISOR;
+  return pool_free_pages() <= low_pages + 2u * layout_header.reserve_pages;
+}
+
 void tables_settle(void) {
   if (held.table == NOTHING_HELD) return;
   layout_choose_table(held.table);
@@ -46,6 +51,7 @@ void tables_settle(void) {
   store_record record = held.record;
   volume_table_counts *counts = volume_counts;
   bool appends = held.is_new && record == counts->used.value;
+  uint16_t free_before = pool_free_pages();
   if (appends) slot_append();
   if (held.is_new) {
     counts->live.value++;
@@ -53,8 +59,11 @@ void tables_settle(void) {
     row_check_live(record);
     withdraw(record, false);
   }
-  row_write(record, held.is_new);
+  // The indexes come first, so that an appended slot's undo entry can share a page write with a leaf's.
   update_indexes(record, held.is_new, true);
+  // Growing during a quick change keeps that work out of a later one that also has to split a leaf.
+  if (appends && pool_free_pages() == free_before && !is_memory_low()) slot_grow_ahead();
+  row_write(record, held.is_new, appends);
   count_cache_adjust(record, 1);
   // The last pages are kept for edits and for filling holes.
   if (appends && pool_free_pages() < layout_header.reserve_pages) store_full();
@@ -134,10 +143,9 @@ void store_set(uint8_t column, store_record record, const uint8_t *value) {
 
 // Holes are filled once memory runs low. Until then, record order is order of entry.
 static store_record choose_slot(volume_table_counts *counts) {
-  uint16_t low_pages = (layout_header.pool_end - layout_header.pool_start) / STORE_LOW_MEMORY_DIVISOR;
   store_record used = counts->used.value;
   bool has_numbers = (hds_u24)used < layout_table.id_limit;
-  if (counts->live.value == used || (has_numbers && pool_free_pages() > low_pages + 2u * layout_header.reserve_pages)) {
+  if (counts->live.value == used || (has_numbers && !is_memory_low())) {
     if (!has_numbers) store_full();
     return used;
   }

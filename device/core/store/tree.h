@@ -53,8 +53,8 @@ void vector_open_map(uint8_t vector);
 hds_u24 vector_address(uint8_t vector, hds_u24 offset);
 // 1-255 bytes.
 void vector_read(uint8_t vector, hds_u24 offset, void *into, uint8_t length);
-// Preserves a range, which `vector_put` must then fill. Until it has, store_buffer is taken.
-void vector_begin(uint8_t vector, hds_u24 offset, uint16_t length);
+// Starts to write a range, which `vector_put` must then fill. Until it has, store_buffer is taken.
+void vector_begin(uint8_t vector, hds_u24 offset, uint16_t length, bool preserves);
 void vector_put(uint8_t byte);
 // Gives the vector the pages that it lacks for a range at its end.
 void vector_grow(uint8_t vector, hds_u24 offset, uint16_t length);

@@ -14,16 +14,16 @@ static uint8_t anchor_of(uint8_t vector) { return 2 * layout_table.id + vector; 
 
 void vector_open_map(uint8_t vector) { path_open(anchor_of(vector), STORE_PAGE_NUMBER_BYTES); }
 
-// The bottom node of a map that was used last, and how many pages the nodes before it list.
-const anchor_words *vector_last_map;
-static uint16_t last_node, last_first;
+// The bottom node of a map that was used last, how many pages the nodes before it list, and its entry that was used.
+static uint16_t last_node, last_first, last_page;
+static uint8_t last_place;
 
 // This does without the path, which a search through an index holds meanwhile. Gives 0 if the map is too short,
 // which only `heeds_counts` finds out for certain.
 HDS_NOINLINE static uint16_t mapped_page(const anchor_words *map, uint16_t nth, bool heeds_counts) {
   if (map->second > STORE_MAX_TREE_HEIGHT) store_invalid();
   uint16_t page = map->first;
-  vector_last_map = NULL;
+  volume_cache.map = NULL;
   last_first = nth;
   for (uint8_t level = map->second; level--;) {
     uint16_t span = level > 2 ? UINT16_MAX : level == 2 ? FAN_OUT * FAN_OUT : FAN_OUT;
@@ -32,9 +32,10 @@ HDS_NOINLINE static uint16_t mapped_page(const anchor_words *map, uint16_t nth, 
     if (place == FAN_OUT || (heeds_counts && place >= node_count(page, STORE_PAGE_NUMBER_BYTES))) break;
     page = node_entry(last_node = page, place, STORE_PAGE_NUMBER_BYTES);
     if (level) continue;
-    vector_last_map = map;
+    volume_cache.map = map;
     last_first -= nth;
-    return page;
+    last_place = place;
+    return last_page = page;
   }
   return 0;
 }
@@ -49,8 +50,9 @@ HDS_HOT static uint16_t page_of(uint8_t vector, uint16_t nth, bool heeds_counts)
   }
   nth -= map->third;
   uint16_t place = nth - last_first;
-  if (heeds_counts || map != vector_last_map || place >= FAN_OUT) return mapped_page(map, nth, heeds_counts);
-  return node_entry(last_node, place, STORE_PAGE_NUMBER_BYTES);
+  if (heeds_counts || map != volume_cache.map || place >= FAN_OUT) return mapped_page(map, nth, heeds_counts);
+  if ((uint8_t)place != last_place) last_page = node_entry(last_node, last_place = place, STORE_PAGE_NUMBER_BYTES);
+  return last_page;
 }
 
 HDS_HOT static uint16_t checked_page(uint8_t vector, uint16_t nth) {
@@ -79,12 +81,12 @@ static void preserve_piece(hds_u24 offset, uint16_t length) {
   volume_preserve(vector_address(writing.vector, offset), length);
 }
 
-void vector_begin(uint8_t vector, hds_u24 offset, uint16_t length) {
+void vector_begin(uint8_t vector, hds_u24 offset, uint16_t length, bool preserves) {
   writing.vector = vector;
   writing.offset = offset;
   writing.left = length;
   writing.gathered = 0;
-  for_each_piece(offset, length, preserve_piece);
+  if (preserves) for_each_piece(offset, length, preserve_piece);
 }
 
 void vector_put(uint8_t byte) {

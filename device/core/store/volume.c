@@ -14,11 +14,16 @@ enum { UNDO_GROUPS = 3, UNDO_DATA = 4, CRC32_BYTES = 4 };
 volume_root_fields volume_root;
 volume_table_counts *volume_counts;
 bool volume_freed_pages, volume_mounting;
+volume_cache_fields volume_cache;
 
 // The committed root is read again when it is needed, rather than kept.
 static hds_u24 committed_root;
 // From the ring's head: the end of this transaction's entries, except during a rollback.
 static hds_u24 entry_offset;
+// The entry that volume_preserve_later has made, until it is written.
+static uint8_t waiting[STORE_GROUP_BYTES + STORE_UNDO_OVERHEAD], waiting_bytes;
+
+static void forget_reads(void) { bytes_clear(&volume_cache, sizeof volume_cache); }
 
 _Noreturn void store_full(void) { hds_raise(volume_mounting ? STORE_FAULT_INVALID : STORE_FULL); }
 
@@ -46,7 +51,7 @@ static void write_piece(hds_u24 address, uint16_t length) { port_eeprom_write(ad
 
 void volume_overwrite(hds_u24 address, const void *bytes, uint16_t length) {
   piece_bytes = (uint8_t *)bytes;
-  vector_last_map = NULL;
+  forget_reads();
   check_writable(address, length);
   for_each_piece(address, length, write_piece);
 }
@@ -92,7 +97,8 @@ static bool seal_entry(void) {
   return !differences;
 }
 
-static void log_piece(hds_u24 address, uint16_t length) {
+// Puts an entry in store_buffer.
+static void make_entry(hds_u24 address, uint16_t length) {
   uint8_t before = (uint8_t)address % STORE_GROUP_BYTES;
   address -= before;
   store_buffer[0] = address;
@@ -101,14 +107,33 @@ static void log_piece(hds_u24 address, uint16_t length) {
   store_buffer[UNDO_GROUPS] = (length + before + STORE_GROUP_BYTES - 1) / STORE_GROUP_BYTES;
   length = entry_data_bytes();
   check_writable(address, length);
-  if (!entry_fits()) store_full();
   port_eeprom_read(address, store_buffer + UNDO_DATA, length);
   seal_entry();
-  transfer_entry(entry_bytes(), write_ring);
-  pass_entry();
+}
+
+// Writes the first bytes of store_buffer to the ring, and after them the entry that waits.
+static void write_entries(uint16_t length) {
+  bytes_copy(store_buffer + length, waiting, waiting_bytes);
+  length += waiting_bytes;
+  waiting_bytes = 0;
+  if (entry_offset + length > layout_header.undo_bytes) store_full();
+  transfer_entry(length, write_ring);
+  entry_offset += length;
+}
+
+static void log_piece(hds_u24 address, uint16_t length) {
+  make_entry(address, length);
+  write_entries(entry_bytes());
 }
 
 void volume_preserve(hds_u24 address, uint16_t length) { for_each_piece(address, length, log_piece); }
+
+void volume_preserve_later(hds_u24 address) {
+  make_entry(address, 1);
+  bytes_copy(waiting, store_buffer, waiting_bytes = sizeof waiting);
+}
+
+void volume_preserve_now(void) { write_entries(0); }
 
 void volume_change(hds_u24 address, const void *bytes, uint8_t length) {
   volume_preserve(address, length);
@@ -123,10 +148,14 @@ HDS_NOINLINE static uint16_t root_slots(void) {
 static void load_root(hds_u24 address) { port_eeprom_read(address, &volume_root, STORE_ROOT_BYTES); }
 
 bool volume_commit(void) {
+  forget_reads();
   if (!entry_offset) {
     port_eeprom_read(committed_root, store_buffer, STORE_ROOT_CRC);
     if (!bytes_compare(store_buffer, &volume_root, STORE_ROOT_CRC)) return false;
   }
+  // An entry that crosses into the next page takes two writes.
+  uint8_t left_in_page = -(uint8_t)entry_place();
+  if (left_in_page <= STORE_UNDO_SKIP_BYTES) entry_offset += left_in_page;
   volume_root.undo_head = wrapped(entry_place()) / STORE_GROUP_BYTES;
   volume_root.unused = 0;
   entry_offset = 0;
@@ -158,6 +187,7 @@ static void seek_entry(uint16_t entry) {
 void volume_rollback(void) {
   load_root(committed_root);
   volume_freed_pages = false;
+  waiting_bytes = 0;
   uint16_t entries = 0;
   for (entry_offset = 0; load_entry(); pass_entry()) entries++;
   hds_u24 end = entry_offset;
@@ -172,7 +202,7 @@ void volume_rollback(void) {
   volume_commit();
 }
 
-// Of the root beside the header and the copies in the ring, the first sound one with the highest sequence number.
+// Of the root beside the header and the copies in the ring, the first valid one with the highest sequence number.
 static void find_newest_root(void) {
   uint32_t newest = 0;
   committed_root = 0;

@@ -40,6 +40,9 @@ extern volume_table_counts *volume_counts;
 void volume_crc(hds_u24 address, uint16_t length);
 void volume_crc_piece(hds_u24 address, uint16_t length);
 void volume_preserve(hds_u24 address, uint16_t length);
+// Preserves the group with this byte in the same page write as the next entry, or at the latest in volume_preserve_now.
+void volume_preserve_later(hds_u24 address);
+void volume_preserve_now(void);
 void volume_change(hds_u24 address, const void *bytes, uint8_t length);
 // For bytes that have been preserved, or that no committed state needs.
 void volume_overwrite(hds_u24 address, const void *bytes, uint16_t length);
@@ -59,8 +62,15 @@ anchor_words *anchor_read(uint8_t anchor);
 void anchor_write(uint8_t anchor, anchor_words *words);
 extern anchor_words anchor_of_vector[STORE_VECTOR_ANCHORS];
 void anchor_load_vectors(void);
-// The anchor of the map that vector.c remembers a way through. Any write sets it to NULL.
-extern const anchor_words *vector_last_map;
+
+// What has been read already. Every write, commit and rollback sets it all to zero.
+typedef struct {
+  // The anchor of the map that vector.c remembers a way through.
+  const anchor_words *map;
+  // For each table, 1 more than the record that passed its check last.
+  store_record checked[2];
+} volume_cache_fields;
+extern volume_cache_fields volume_cache;
 
 uint16_t pool_free_pages(void);
 void pool_check(uint16_t page, uint16_t count);

@@ -50,7 +50,7 @@ store_record wide_allocate(void) {
 
 static void begin(store_record wide, store_record owner, uint16_t length) {
   running_crc = ~(uint16_t)owner;
-  vector_begin(VECTOR_WIDE, offset_of(wide), length);
+  vector_begin(VECTOR_WIDE, offset_of(wide), length, true);
 }
 
 void wide_begin(store_record wide, store_record owner) { begin(wide, owner, layout_table.wide_bytes); }
