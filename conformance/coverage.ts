@@ -47,7 +47,7 @@ const HAPPENINGS = [
   "a transfer",
 ] as const;
 
-const GOALS = {
+export const GOALS = {
   instructions: OP_NAMES.flatMap((name) => {
     const { modes }: Opcode = OPCODES[name];
     return modes.length > 0 ? modes.map((mode) => `${name} ${mode}`) : [name];

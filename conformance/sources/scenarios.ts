@@ -1,10 +1,13 @@
 // The scenarios that test each function and section against what the manual says, frozen as vectors.
 import { EEPROM_BYTES } from "../../engines/board/eeprom-chip.js";
 import { loadImage } from "../../image/file.js";
+import { ERASED } from "../../image/store/memory-eeprom.js";
+import { openVolume } from "../../image/store/mount.js";
 import { Player } from "../../vm/scenario/play.js";
 import { ALL_CASES, FUNCTION_CASES } from "../cases/index.js";
 import { BERT, type Case, imageOf, stepsOf } from "../cases/sample.js";
 import { Recorder, type Recording } from "../recording.js";
+import { Memory } from "../specified/kit/memory.js";
 import type { VectorLabel } from "../vectors.js";
 
 const numbers = (count: number, row: (number: number) => string): string =>
@@ -43,8 +46,20 @@ function forTheBoard(example: Case): Case {
 
 export const functionCase = (name: string): Case => forTheBoard(FUNCTION_CASES[name]);
 
+/** The room that dictionaries have left may hold anything, and erased bytes take no space in a vector. */
+export function eepromOf(example: Case, optimize = true): Uint8Array {
+  const eeprom = loadImage(imageOf(example, optimize));
+  const volume = openVolume(eeprom);
+  for (const { dictionaryAnchor, dictionary, limit, width } of volume.layout.fields) {
+    if (dictionaryAnchor === 0) continue;
+    const [entries] = new Memory(eeprom.bytes).anchor(dictionaryAnchor);
+    eeprom.bytes.fill(ERASED, dictionary + entries * width, dictionary + (limit + 1) * width);
+  }
+  return eeprom.bytes;
+}
+
 function played(example: Case, optimize: boolean): Recording {
-  const recorder = new Recorder(loadImage(imageOf(example, optimize)).bytes);
+  const recorder = new Recorder(eepromOf(example, optimize));
   new Player(recorder.eeprom, { observe: recorder.observe }).play(stepsOf(example));
   return recorder.recording;
 }

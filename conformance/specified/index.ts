@@ -11,6 +11,7 @@ import * as dialogs from "./screen/dialogs.js";
 import * as events from "./screen/events.js";
 import { DRAWING, PIXELS } from "./screen/pixels.js";
 import { SCALES, TAGS } from "./screen/tags.js";
+import * as safety from "./screen/wrong-record.js";
 import * as changes from "./store/changes.js";
 import * as layout from "./store/layout.js";
 import * as records from "./store/records.js";
@@ -31,18 +32,20 @@ export const SPECIFIED: [area: Area, section: string, cases: Cases][] = [
   ["store", "format-store.md#transactions", changes.TRANSACTIONS],
   ["store", "format-store.md#changes", changes.CHANGES],
   ["store", "format-store.md#jobs", changes.JOBS],
+  ["instructions", "format-program.md#format-versions", safety.VERSION_2],
+  ["instructions", "format-program.md#warnings", text.WARNINGS],
   ["instructions", "format-program.md#the-bytes", bytes.BYTES],
   ["instructions", "format-program.md#verifying", bytes.VERIFYING],
   ["instructions", "format-program.md#variables", bytes.VARIABLES],
   ["instructions", "format-program.md#instructions", { ...text.TEXT_INSTRUCTIONS, ...runs.DEVICES }],
-  ["instructions", "format-program.md#runs", runs.CONTROL],
+  ["instructions", "format-program.md#runs", { ...runs.CONTROL, ...safety.MISSING }],
   ["instructions", "format-program.md#values-and-text", text.VALUES_AND_TEXT],
   ["instructions", "format-program.md#records", RECORDS],
   ["instructions", "format-program.md#sms", SMS],
   ["instructions", "format-program.md#dialogs", runs.AWAITING],
   ["screen", "format-program.md#events", events.EVENTS],
-  ["screen", "format-program.md#keys", events.KEYS],
-  ["screen", "format-program.md#tags-and-scales", { ...TAGS, ...SCALES }],
+  ["screen", "format-program.md#keys", { ...events.KEYS, ...safety.LEAVING }],
+  ["screen", "format-program.md#tags-and-scales", { ...TAGS, ...SCALES, ...safety.FILLING, ...safety.WEIGHING }],
   ["screen", "format-program.md#dialogs", { ...dialogs.TYPING, ...dialogs.CHOOSING, ...dialogs.ASKING }],
   ["screen", "format-program.md#notices-and-signals", events.NOTICES],
   ["screen", "format-program.md#pixels", { ...DRAWING, ...PIXELS }],

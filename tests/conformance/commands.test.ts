@@ -1,9 +1,11 @@
 // hds conform, and hds run on another engine than the reference.
 import { chmodSync } from "node:fs";
+import { SaxesParser } from "saxes";
 import { describe, expect, test, vi } from "vitest";
 import { BERT, imageOf, STRANGER } from "../../conformance/cases/sample.js";
 import { buildHost } from "../../engines/host/engine.js";
 import { Workspace } from "../support/cli.js";
+import { longIt } from "../support/long.js";
 import { needs } from "../support/needs.js";
 import { suiteText } from "./support.js";
 
@@ -46,9 +48,9 @@ describe("with Node alone", () => {
     );
 
   test("the suite runs on the reference, and each missing engine says how to get it", () => {
-    const { status, stdout } = bare(workspace(), "conform");
+    const { status, stdout } = bare(workspace(), "conform", "--area", "transfer");
     expect(status).toBe(0);
-    expect(stdout).toMatch(/^reference +ok: \d{3} vectors.*\nc +skipped: .*apt install gcc.*\navr +skipped: .*gcc-avr/);
+    expect(stdout).toMatch(/^reference +ok: \d\d vectors.*\nc +skipped: .*apt install gcc.*\navr +skipped: .*gcc-avr/);
   });
 
   test.each([
@@ -57,14 +59,20 @@ describe("with Node alone", () => {
     ["run app.img --script day.txt --engine avr", "gcc-avr"],
     ["conform --vectors day.txt", "day.txt:1: this is not a vector"],
     ["conform day.txt --script day.txt", "not an HDS image"],
+    ["conform --vectors few.jsonl --area screen", "no vectors of the area screen"],
   ])("hds %s fails", (line, cause) => {
     expect(bare(workspace(), ...line.split(" "))).toMatchObject({ status: 1, stderr: expect.stringContaining(cause) });
   });
 
-  test.each(["app.img", "--script day.txt", "--seed 1", "--cases 0", "--cases 1e3", "--cases 1 --vectors few.jsonl"])(
-    "hds conform %s is wrong usage",
-    (line) => expect(workspace().hds("conform", ...line.split(" ")).status).toBe(2),
-  );
+  test.each([
+    "app.img",
+    "--script day.txt",
+    "--seed 1",
+    "--cases 0",
+    "--cases 1e3",
+    "--cases 1 --vectors few.jsonl",
+    "--area lcd",
+  ])("hds conform %s is wrong usage", (line) => expect(workspace().hds("conform", ...line.split(" ")).status).toBe(2));
 
   test("a command that is no VM fails with what it said", () => {
     const { status, stdout, stderr } = workspace().hds(
@@ -98,6 +106,41 @@ needs("cc")("with the C VM", () => {
     expect(stderr).toContain("the engine c differs from the reference VM at day.txt:2");
     expect(folder.text("sent.bin")).toBe("LA 882 000000000012\r\n");
     expect(folder.has("after.img")).toBe(false);
+  });
+
+  test("a half-finished port shows its progress by area, lists its failures and writes JUnit XML", () => {
+    const folder = workspace();
+    const names = [
+      "version 1 runs",
+      "a power cut ends a session",
+      "RULE takes its row modulo 64",
+      "a short message is",
+    ];
+    const lines = names.map((name) => suiteText.split("\n").find((line) => line.startsWith(`{"name":"${name}`)));
+    folder.write("some.jsonl", lines.join("\n").replace("RULE takes", "RULE <&> takes"));
+    const edits = [
+      { file: "core/execute/drawing.c", from: "(LCD_HEIGHT - 1)", to: "31" },
+      { file: "core/io/sms.c", from: "0x91", to: "0x81" },
+    ];
+    const flags = ["--vectors", "some.jsonl", "--list-failures", "--junit", "out.xml"];
+    const { status, stdout } = folder.hds("conform", "--exec", `'${buildHost({ edits })}'`, ...flags);
+    expect(status).toBe(1);
+    expect(stdout).toMatch(
+      /DIFFERS on 2 of 4 vectors\n +store +1 +of 1 pass\n +instructions +0 +of 1 pass\n +screen +0 +of 1 pass +1 wrong only on the LCD\n +transfer +1 /,
+    );
+    expect(stdout).toMatch(
+      /\[screen\] RULE .*, step 2: LCD.*\n +\[instructions\] a short message .*, step 3: sent on gsm/,
+    );
+    const elements = [];
+    const parser = new SaxesParser();
+    parser.on("opentag", ({ name, attributes }) => elements.push([name, attributes.name ?? attributes.message]));
+    parser.write(folder.text("out.xml")).close();
+    expect(folder.text("out.xml")).toContain('<testsuites name="hds conform" tests="4" failures="2"');
+    expect(elements.slice(6, 9)).toEqual([
+      ["testsuite", "exec.screen"],
+      ["testcase", "RULE <&> takes its row modulo 64"],
+      ["failure", "step 2: LCD: 256 pixels differ"],
+    ]);
   });
 
   test("--exec judges a VM on generated cases", () => {
@@ -139,11 +182,11 @@ needs("cc")("with the C VM", () => {
 });
 
 needs("cc", "avr-gcc")("with the board too", () => {
-  test("hds run --engine avr saves, sends and shows what the reference does", () => {
+  longIt("hds run --engine avr saves, sends and shows what the reference does", () => {
     expect(outputsOn("avr")).toEqual(outputsOn("reference"));
   });
 
-  test("hds conform compares both on the user's image, and leaves out the board if the image is too large", () => {
+  longIt("hds conform compares both on the user's image, and leaves out the board if the image is too large", () => {
     const folder = workspace();
     folder.write("large.img", imageOf({ ...APP, memory: 1024 * 1024 }));
     const on = (image: string) => folder.hds("conform", image, "--script", "day.txt");

@@ -16,45 +16,49 @@ import { OP_NAMES } from "../../image/program/opcodes.js";
 import { Program } from "../../image/program/program.js";
 import { COLUMN_TYPES } from "../../image/schema/schema.js";
 import { parseHeader } from "../../image/store/header.js";
+import { longIt, scaled } from "../support/long.js";
 
 const SECTIONS = ["LOG", "GLOBAL", "MESSAGE", "WARNING", "KEYBOARD", "PRINT", "GSM"];
 
-test("the first 500 cases reach all of the language, every instruction and every fault, and only damage faults", async () => {
-  const seen = new Set<unknown>();
-  const tally = { events: 0, writing: 0, cut: 0 };
-  for (const { seed, recipe, project } of generatedCases(0, 500)) {
-    await setImmediate();
-    for (const [, name] of project.source.matchAll(/(\w+)\(/g)) seen.add(canonicalName(name));
-    for (const line of project.source.split("\n")) if (SECTIONS.includes(line)) seen.add(line);
-    for (const { type } of project.declared.columns) seen.add(`type ${type}`);
-    seen.add(`charset ${new Program(project.project.program).charset}`);
-    const { steps } = recordSession(project, recipe.session, ({ name }) => seen.add(name));
-    const faults = steps.flatMap(({ observation }) => observation.fault ?? []);
-    for (const fault of faults) seen.add(fault);
-    const isTouched = steps.some(
-      ({ event, patches }) => event.kind === "serial" && event.bytes[0] > 127 && patches.length > 0,
-    );
-    if (recipe.session.damage.length === 0 && !isTouched) expect(faults, `case ${seed}`).toEqual([]);
-    tally.events += steps.length;
-    tally.writing += Number(steps.some(({ patches }) => patches.length > 0));
-    tally.cut += Number(
-      steps.some(({ patches, observation }) => patches.length > 0 && !observation.frame.some(Boolean)),
-    );
-  }
-  const wanted = [
-    ...FUNCTION_NAMES,
-    ...SECTIONS,
-    ...COLUMN_TYPES.map((type) => `type ${type}`),
-    ...[0, 1, 2, 3, 4].map((charset) => `charset ${charset}`),
-    // A menu is read, not run.
-    ...OP_NAMES.filter((name) => name !== "ITEM"),
-    ...FAULTS,
-  ];
-  expect(wanted.filter((goal) => !seen.has(goal))).toEqual([]);
-  expect(tally.events).toBeGreaterThan(25_000);
-  expect(tally.writing).toBeGreaterThan(250);
-  expect(tally.cut).toBeGreaterThan(75);
-});
+longIt(
+  "the first 500 cases reach all of the language, every instruction and every fault, and only damage faults",
+  async () => {
+    const seen = new Set<unknown>();
+    const tally = { events: 0, writing: 0, cut: 0 };
+    for (const { seed, recipe, project } of generatedCases(0, 500)) {
+      await setImmediate();
+      for (const [, name] of project.source.matchAll(/(\w+)\(/g)) seen.add(canonicalName(name));
+      for (const line of project.source.split("\n")) if (SECTIONS.includes(line)) seen.add(line);
+      for (const { type } of project.declared.columns) seen.add(`type ${type}`);
+      seen.add(`charset ${new Program(project.project.program).charset}`);
+      const { steps } = recordSession(project, recipe.session, ({ name }) => seen.add(name));
+      const faults = steps.flatMap(({ observation }) => observation.fault ?? []);
+      for (const fault of faults) seen.add(fault);
+      const isTouched = steps.some(
+        ({ event, patches }) => event.kind === "serial" && event.bytes[0] > 127 && patches.length > 0,
+      );
+      if (recipe.session.damage.length === 0 && !isTouched) expect(faults, `case ${seed}`).toEqual([]);
+      tally.events += steps.length;
+      tally.writing += Number(steps.some(({ patches }) => patches.length > 0));
+      tally.cut += Number(
+        steps.some(({ patches, observation }) => patches.length > 0 && !observation.frame.some(Boolean)),
+      );
+    }
+    const wanted = [
+      ...FUNCTION_NAMES,
+      ...SECTIONS,
+      ...COLUMN_TYPES.map((type) => `type ${type}`),
+      ...[0, 1, 2, 3, 4].map((charset) => `charset ${charset}`),
+      // A menu is read, not run.
+      ...OP_NAMES.filter((name) => name !== "ITEM"),
+      ...FAULTS,
+    ];
+    expect(wanted.filter((goal) => !seen.has(goal))).toEqual([]);
+    expect(tally.events).toBeGreaterThan(25_000);
+    expect(tally.writing).toBeGreaterThan(250);
+    expect(tally.cut).toBeGreaterThan(75);
+  },
+);
 
 test("a case's number gives the same case, alone or among others", () => {
   const [alone] = seededCases(7, 1);
@@ -77,7 +81,7 @@ function bothBuilds({ source, project }) {
 }
 
 test("the optimizer changes nothing that a program does", async () => {
-  const runs = Number(process.env.HDS_OPTIMIZER_RUNS ?? 80);
+  const runs = Number(process.env.HDS_OPTIMIZER_RUNS ?? scaled(12, 80));
   const property = fc.asyncProperty(ARBITRARIES.recipe, async ({ project: recipe, session }) => {
     await setImmediate();
     const generated = projectOf(recipe);

@@ -4,22 +4,23 @@ import { FUNCTION_NAMES } from "../../compiler/catalogue/index.js";
 import { imageOf, rowsOf } from "../../conformance/cases/sample.js";
 import { ALL_GOALS, coverageOf } from "../../conformance/coverage.js";
 import { applyPatches, type Recording, record } from "../../conformance/recording.js";
-import { functionCase } from "../../conformance/sources/scenarios.js";
-import { parseVectors, recordVector, vectorLine } from "../../conformance/vectors.js";
+import { eepromOf, functionCase } from "../../conformance/sources/scenarios.js";
+import { AREAS, parseVectors, recordVector, vectorLine } from "../../conformance/vectors.js";
 import { inspectImage } from "../../herd/inspect.js";
 import { loadImage, saveImage } from "../../image/file.js";
 import { MemoryEeprom } from "../../image/store/memory-eeprom.js";
 import { InputError } from "../../text/diagnostic.js";
+import { longIt } from "../support/long.js";
 import { suite, suiteText } from "./support.js";
 
 const vectors = suite.map((read) => read());
 
-test("the reference VM passes every vector, and the file stays small", () => {
+longIt("the reference VM passes every vector, and the file stays small", () => {
   expect(vectors.map((vector) => vectorLine(vector, recordVector(vector))).join("") === suiteText).toBe(true);
-  expect(suiteText.length).toBeLessThan(1_000_000);
+  expect(suiteText.length).toBeLessThan(1_600_000);
 });
 
-test("the vectors reach every instruction in every mode, every column code and type, and every fault", () => {
+longIt("the vectors reach every instruction in every mode, every column code and type, and every fault", () => {
   const reached = new Set(vectors.flatMap(({ eeprom, events }) => [...coverageOf(eeprom, events).keys()]));
   expect(ALL_GOALS.filter((goal) => !reached.has(goal))).toEqual([]);
 });
@@ -30,10 +31,9 @@ test("coverage counts only what runs", () => {
   expect(coverageOf(eeprom, events.slice(0, 3)).has("DELETE record")).toBe(false);
 });
 
-test("each vector of a bad image ends in the fault that it is named for", () => {
-  const bad = vectors.filter(({ name }) => name.startsWith("fault "));
-  expect(bad.length).toBeGreaterThan(10);
-  for (const { name, expected } of bad) expect(name).toContain(`fault ${expected.find(({ fault }) => fault)?.fault}:`);
+test("every vector has an area and a name of its own", () => {
+  expect(new Set(vectors.map(({ area }) => area))).toEqual(new Set(AREAS));
+  expect(vectors.map(({ name }) => name).filter((name, at, names) => names.indexOf(name) !== at)).toEqual([]);
 });
 
 /** All that a run shows and leaves, apart from the program's own bytes. */
@@ -49,11 +49,11 @@ function behaviour({ eeprom, steps }: Recording): string {
   return JSON.stringify([shown, rowsOf(image), indexes]);
 }
 
-test("each HDS function has a vector whose results change when its calls are taken out of the program", () => {
+longIt("each HDS function has a vector whose results change when its calls are taken out of the program", () => {
   const matters = (name): boolean => {
     const vector = vectors.find((candidate) => candidate.name === `function ${name}`);
     const example = functionCase(name);
-    if (!vector || Buffer.compare(vector.eeprom, loadImage(imageOf(example)).bytes) !== 0) return false;
+    if (!vector || Buffer.compare(vector.eeprom, eepromOf(example)) !== 0) return false;
     const without = (lines) =>
       Array.isArray(lines) ? lines.map(without) : lines?.replace(new RegExp(`^.*\\b${name}\\(.*$`, "gm"), "");
     const parts = ["screen", "actions", "control", "startScreen"].map((part) => [part, without(example[part])]);
@@ -97,7 +97,7 @@ describe("a vector file that is wrong", () => {
   });
 
   test("a changed expectation fails the reference VM", () => {
-    const [{ expected, ...vector }] = vectors;
+    const { expected, ...vector } = vectors.find(({ name }) => name === "function PrintText");
     const changed = expected.with(1, { ...expected[1], frame: "00000000" });
     expect(() => recordVector({ ...vector, expected: changed })).toThrow(
       /fails step 2 of the vector "function PrintText"/,

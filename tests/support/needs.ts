@@ -4,6 +4,8 @@ import { describe, it } from "vitest";
 
 const DEBIAN_PACKAGES = {
   cc: "gcc",
+  gcc: "gcc",
+  gcov: "gcc",
   "avr-gcc": "gcc-avr avr-libc",
   "arm-none-eabi-gcc": "gcc-arm-none-eabi",
   socat: "socat",

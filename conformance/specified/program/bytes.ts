@@ -164,6 +164,7 @@ export const VERIFYING: Cases = {
     running(JUMP, 8, TEXT, 2, GLOBAL, 100),
   ),
   "running past the code's end is invalid": failsOnRead("invalid", { onRead: "CALL @raw", moreCode: [EMIT] }),
+  "instruction 63 is invalid": invalid({ moreCode: [63] }),
 };
 
 const onEachLine = "SINK usb; SEND 'u'; SINK rs232; SEND 'r'; SINK bluetooth; SEND 'b'; SINK gsm; SEND 'g'";

@@ -1,4 +1,5 @@
 // The instructions that work on the register A, and the rules between values and their texts.
+import { WARNING_TEXTS } from "../../../image/program/warnings.js";
 import { fromHex } from "../kit/bytes.js";
 import { type Cases, type SpecifiedCase, tag } from "../kit/case.js";
 import type { ColumnPlan } from "../kit/slots.js";
@@ -380,4 +381,11 @@ export const VALUES_AND_TEXT: Cases = {
     [".5", "0,50kg+"],
   ]),
   "a mask with no more boxes than decimal places shows only decimals": masked(".#", 2, [["1.25", ".2+"]]),
+  "a mask is its first 48 bytes": masked(`${"-".repeat(47)}&&`, 0, [["ab", `${"-".repeat(47)}a+`]]),
+};
+
+export const WARNINGS: Cases = {
+  "each warning has its standard text": {
+    results: Object.values(WARNING_TEXTS).map((words, number) => [`WARNING_TEXT ${number}`, `${words}+`]),
+  },
 };

@@ -153,6 +153,7 @@ export const TYPING: Cases = {
     onRead: `PICK byView 0; ${TYPE_12}; CALL @out`,
     steps: ["read, 0, enter", { usb: "0+ " }, "read, enter, enter", { usb: "12+ " }],
   },
+  "a short digit without an action puts no decimal point": typing("##.#", "", [["5", "-"]], 1, { keys: { 10: [] } }),
 };
 
 function prompting(
@@ -264,6 +265,18 @@ export const CHOOSING: Cases = {
     ([value, next]) => prompting("nextOption", SEX, value, [["", next]]),
   ),
   "PROMPT nextOption gives nothing for another type": prompting("nextOption", text(2), "ab", [["", "-"]]),
+  "a short Up or Down without an editing action chooses all the same": answering(
+    CHOOSE,
+    [
+      ["up", "2+"],
+      ["down", "0+"],
+      ["up long, power", "1+"],
+    ],
+    { keys: { 0: [], 2: [], 4: [] } },
+  ),
+  "Up chooses nothing where it has another editing action": answering(CHOOSE, [["up", "-"]], {
+    keys: { 2: ["None", "Clear_Field"] },
+  }),
 };
 
 export const ASKING: Cases = {

@@ -260,4 +260,27 @@ export const PIXELS: Cases = {
       { lcd: (lcd) => lcd.popup("Load New Application", "RS232") },
     ],
   },
+  ...each(
+    "the loader's Bluetooth shows",
+    {
+      "the program's name, and the usual PIN": [{ variables: settings({ name: "Yard reader1" }) }, "Yard reader1"],
+      "the usual name after a fault": [{ variables: settings({ name: "Yard" }), start: "KEEP 0" }, "HHR3000"],
+    } as Record<string, [SpecifiedCase, string]>,
+    ([given, name]) => ({
+      ...given,
+      fromStart: [
+        "1, up, enter",
+        {
+          fault: given.start ? "invalid" : "none",
+          lcd: (lcd) =>
+            lcd
+              .popup("Load New Application", "Bluetooth", "", "")
+              .text(8, 32, "Name:")
+              .text(44, 32, name)
+              .text(8, 42, "PIN:")
+              .text(44, 42, "1234"),
+        },
+      ],
+    }),
+  ),
 };

@@ -516,6 +516,35 @@ export const CHANGES: Cases = {
     edit("x"),
     holds([(memory) => [memory.leaves(5), memory.leaves(6)], [[[0, 1]], [[0], [1]]]]),
   ),
+  "the memory is full when the record numbers have run out": after(
+    {
+      table: names("", {}, { slotBits: 26, checkBits: 1 }),
+      root: { used: 65535, live: 65535, untouched: 840 },
+      sparePages: 820,
+    },
+    "INSERT table",
+    FULL,
+  ),
+  "a hole is taken when the record numbers have run out": after(
+    { table: names("-"), root: { used: 65535, untouched: 1060 }, sparePages: 1200 },
+    "INSERT table",
+    { root: { used: 65535, live: 1 } },
+  ),
+  "the memory is full when the wide records' numbers have run out": after(
+    { table: WIDE_ROWS, root: { wideUsed: 65535, untouched: 1540 }, sparePages: 1520 },
+    add("z"),
+    FULL,
+  ),
+  "a hole that fails its check is not filled": failsOnRead("damaged", {
+    table: names("- b"),
+    sparePages: 0,
+    patch: (memory) => memory.flip(SLOTS + 4),
+    onRead: "INSERT table",
+  }),
+  "another record can be read while one's changes wait": {
+    table,
+    results: [[`${edit("Eve")}; TEXT 'B'; LAST_FILLED 0`, "Bo+"]],
+  },
 };
 
 const BOTH = `${LIST}; SEND '|'; ${listing("log", 2, "events")}`;
@@ -607,4 +636,15 @@ export const JOBS: Cases = {
       { fault: "none", root: { job: 0, freePages: 10 } },
     ],
   })),
+  "a job that finds the memory full at power-on is invalid": refusedAs("invalid", {
+    table: names("a", {}, { slotBits: 8 * 249 }),
+    header: { undoPages: 1 },
+    root: { job: 1 },
+  }),
+  "a draft that cannot be removed outside a run is invalid": {
+    table: names("a", {}, { slotBits: 8 * 249 }),
+    header: { undoPages: 1 },
+    onRead: "MOVE first table; DRAFT table",
+    steps: ["read", { fault: "none" }, "back", { fault: "invalid" }],
+  },
 };
