@@ -71,6 +71,8 @@ export function keepInHistory(beside: string | undefined, name: string, bytes: U
 export interface ReplaceOptions {
   /** Recognizes an old file that can be made again, such as an earlier report. */
   isDisposable?(old: Uint8Array): boolean;
+  /** The old file is kept whenever it differs, even if the new one has all its data. */
+  isNeeded?: boolean;
 }
 
 /**
@@ -81,7 +83,8 @@ export function keepBeforeReplacing(path: string, replacement?: Uint8Array, opti
   if (isStream(path) || !statusOf(path)?.isFile()) return;
   try {
     const old = fs.readFileSync(path);
-    if (options.isDisposable?.(old) || !losesData(old, replacement)) return;
+    if (options.isDisposable?.(old) || (replacement && old.equals(replacement))) return;
+    if (!options.isNeeded && !losesData(old, replacement)) return;
     console.error(printable(`hds: the previous ${path} is kept as ${keepInHistory(path, basename(path), old)}`));
   } catch (error) {
     const { message } = fileError("read", path, error);

@@ -1,7 +1,7 @@
 // Opens an image file for a command, with advice that suits the kind of file that it turns out to be.
 import { MAX_HERD_FILE_BYTES } from "../herd/files/limits.js";
 import { ImageFault } from "../image/fault.js";
-import { MAX_IMAGE_FILE_BYTES } from "../image/file.js";
+import { loadImage, MAX_IMAGE_FILE_BYTES } from "../image/file.js";
 import { InputError } from "../text/diagnostic.js";
 import { readInput, statusOf } from "./files.js";
 
@@ -42,4 +42,9 @@ export function openImageFile<Opened>(path: string, open: (file: Uint8Array) => 
     const advice = error.fault === "damaged" || error.fault === "truncated" ? `; ${SALVAGE_ADVICE}` : "";
     throw new ImageFault(error.fault, `${path}: ${error.message}${advice}`);
   }
+}
+
+/** The bytes of a valid image file. */
+export function checkedImageFile(path: string): Uint8Array {
+  return openImageFile(path, (file) => loadImage(file) && file);
 }

@@ -1,9 +1,18 @@
 // Records and differences in words.
 import type { Column, Row } from "../../image/schema/schema.js";
 import { tagIdentity } from "../../image/schema/tag-text.js";
+import { printable } from "../../text/diagnostic.js";
 import { counted, figure } from "../../text/numbers.js";
 import type { Cells, ImageDiff, TableDiff, ValueChange } from "./diff.js";
 import { isTagColumn } from "./match.js";
+
+const MOST_LISTED = 20;
+
+/** Indented lines to follow a sentence that ends in a colon. A long list is cut short, and says so. */
+export function listed(lines: readonly string[]): string {
+  const rest = lines.length > MOST_LISTED ? [`and ${figure(lines.length - MOST_LISTED)} more`] : [];
+  return [...lines.slice(0, MOST_LISTED), ...rest].map((line) => `\n  ${printable(line)}`).join("");
+}
 
 /** A tag as it is printed on the ear: `982 000035423300`. */
 export function shownCell({ type }: Column, cell: string): string {

@@ -1,9 +1,8 @@
 // What changed between two images. Columns are compared by name, so the two may have different programs.
 import { type Column, LOG, type Row, TABLE, type TableId } from "../../image/schema/schema.js";
-import type { HerdContents } from "../contents.js";
 import { animalName } from "./describe.js";
 import { keyColumns, matchRows, NO_MATCH, placesByName, rearranged } from "./match.js";
-import { readSnapshot, type Snapshot, TABLE_NAMES } from "./snapshot.js";
+import { readSnapshot, type Snapshot } from "./snapshot.js";
 import { withoutStamp } from "./stamp.js";
 import { shownValue } from "./variables.js";
 
@@ -48,14 +47,6 @@ interface Version {
   rows: readonly Row[];
 }
 
-/** The older rows in the newer columns, and for each newer row its match among them. */
-function align(older: Version, newer: Version): { before: readonly Row[]; shared: number[]; matches: Int32Array } {
-  const places = placesByName(newer.columns, older.columns);
-  const shared = [...places.keys()].filter((at) => places[at] !== NO_MATCH);
-  const before = rearranged(older.rows, places);
-  return { before, shared, matches: matchRows(newer.columns, shared.length > 0 ? before : [], newer.rows, { shared }) };
-}
-
 const cellsOf = (columns: readonly Column[], row: Row): Cells =>
   Object.fromEntries(columns.map(({ name }, at) => [name, row[at]]));
 
@@ -66,7 +57,10 @@ function namesMissing(columns: readonly Column[], others: readonly Column[]): st
 
 function diffTable(older: Version, newer: Version): TableDiff {
   const { columns, rows } = newer;
-  const { before, shared, matches } = align(older, newer);
+  const places = placesByName(columns, older.columns);
+  const shared = [...places.keys()].filter((at) => places[at] !== NO_MATCH);
+  const before = rearranged(older.rows, places);
+  const matches = matchRows(columns, shared.length > 0 ? before : [], rows, { shared });
   const keys = keyColumns(columns).filter((key) => shared.includes(key));
   const changed = rows.flatMap((row, at): RecordChange[] => {
     const old = before[matches[at]];
@@ -120,14 +114,4 @@ export function diffSnapshots(older: Snapshot, newer: Snapshot): ImageDiff {
 /** Compares two image files. Throws `ImageFault` if anything is wrong with either. */
 export function diffImages(older: Uint8Array, newer: Uint8Array): ImageDiff {
   return diffSnapshots(readSnapshot(older), readSnapshot(newer));
-}
-
-/** The records of `newer` that `older` does not have in any version. */
-export function newRecords(older: HerdContents, newer: HerdContents, table: "table" | "log"): Row[] {
-  const [before, after] = [older, newer].map((herd) => ({
-    columns: herd.schema.tables[TABLE_NAMES.indexOf(table)],
-    rows: [...herd[table].rows()],
-  }));
-  const { matches } = align(before, after);
-  return after.rows.filter((_, at) => matches[at] === NO_MATCH);
 }

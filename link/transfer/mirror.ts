@@ -9,6 +9,7 @@ import { crc32 } from "../../image/store/checksum.js";
 import { HEADER, MAGIC, MAX_MEMORY } from "../../image/store/format.js";
 import { type Header, readHeader } from "../../image/store/header.js";
 import { ERASED, MemoryEeprom } from "../../image/store/memory-eeprom.js";
+import { readNewestRoot } from "../../image/store/root.js";
 import { InputError } from "../../text/diagnostic.js";
 import { check } from "../../vm/link/check.js";
 import { hasMark, RECEIVED, receivedMarkAddress, UNFINISHED } from "./marks.js";
@@ -20,7 +21,7 @@ const BLANK_PAGES = [ERASED, 0].map((byte) => new Uint8Array(PAGE_BYTES).fill(by
 const BLANK_SUMS = BLANK_PAGES.map((page) => check(page));
 
 /** One bad byte in the header, or a bad magic number, must not cost the records behind it. */
-function mendHeader(eeprom: MemoryEeprom): void {
+function repairHeader(eeprom: MemoryEeprom): void {
   const header = eeprom.bytes.slice(0, HEADER.crc);
   header.set(MAGIC);
   if (!repairByte(header, crc32(0, header) ^ getNumber(eeprom.bytes, HEADER.crc, 4))) return;
@@ -35,22 +36,22 @@ export class Mirror {
   /** Undefined unless the header and a root can be read. */
   private header: Header | undefined;
 
-  /** @param likely memory that the reader's may resemble: a page that is the same there does not travel */
+  /** @param likely memories that the reader's may resemble: a page that is the same there does not travel */
   private constructor(
     private readonly session: Session,
     memory: number,
-    private readonly likely: Uint8Array,
+    private readonly likely: Uint8Array[],
   ) {
     this.eeprom = MemoryEeprom.erased(Math.min(memory - (memory % PAGE_BYTES), MAX_MEMORY));
   }
 
   /** Fetches the header and the roots. */
-  static async survey(session: Session, memory: number, likely: Uint8Array = new Uint8Array()): Promise<Mirror> {
-    const mirror = new Mirror(session, memory, likely);
+  static async survey(session: Session, memory: number, likely: readonly Uint8Array[] = []): Promise<Mirror> {
+    const mirror = new Mirror(session, memory, [...likely]);
     const { eeprom } = mirror;
     await mirror.fetch([0]);
     if (mirror.isUnfinished) return mirror;
-    mendHeader(eeprom);
+    repairHeader(eeprom);
     const header = unlessDamaged(() => readHeader(eeprom));
     if (header) await mirror.fetch(pagesBetween(header.rootsStart, header.memory));
     const usedEnd = header && unlessDamaged(() => imageExtents(eeprom).usedEnd);
@@ -77,22 +78,49 @@ export class Mirror {
     return !this.header && (await this.sumsOf(pages, "comparing")).every((sum) => BLANK_SUMS.includes(sum));
   }
 
-  private async fetch(wanted: readonly number[], stage?: Stage): Promise<void> {
+  /** The id of the image that the reader was loaded with, and its records now. Undefined if they cannot be read. */
+  get outline(): { id: number; records: number[] } | undefined {
+    const { header, eeprom } = this;
+    return header && { id: header.staticCrc, records: readNewestRoot(eeprom, header).tables.map(({ live }) => live) };
+  }
+
+  addLikely(files: readonly Uint8Array[]): void {
+    this.likely.push(...files);
+  }
+
+  /** Fills in the pages that the PC has already, and returns the others. */
+  private async missingOf(wanted: readonly number[], stage?: Stage): Promise<number[]> {
     const pages = wanted.filter((page) => !this.fetched.has(page));
     const sums = await this.sumsOf(pages, stage && "comparing");
-    const missing = pages.filter((page, at) => {
-      const known = [pageOf(this.likely, page), ...BLANK_PAGES].find(
+    return pages.filter((page, at) => {
+      const known = [...this.likely.map((memory) => pageOf(memory, page)), ...BLANK_PAGES].find(
         (bytes) => bytes.length === PAGE_BYTES && check(bytes) === sums[at],
       );
-      if (known) pageOf(this.eeprom.bytes, page).set(known);
-      return !known;
+      if (!known) return true;
+      pageOf(this.eeprom.bytes, page).set(known);
+      this.fetched.add(page);
+      return false;
     });
+  }
+
+  private async fetch(wanted: readonly number[], stage?: Stage): Promise<void> {
+    const missing = await this.missingOf(wanted, stage);
     for (const [at, bytes] of (await this.session.read(missing, stage)).entries()) {
       if (check(bytes) !== this.sums.get(missing[at]))
         throw new InputError(`the reader's memory does not read the same twice at byte ${missing[at] * PAGE_BYTES}`);
       pageOf(this.eeprom.bytes, missing[at]).set(bytes);
+      this.fetched.add(missing[at]);
     }
-    for (const page of pages) this.fetched.add(page);
+  }
+
+  /** The image file, unless more than this many of its pages would have to travel. The journal's are left out. */
+  async cheapFile(mostPages: number): Promise<Uint8Array | undefined> {
+    const { eeprom, header } = this;
+    if (!header) return undefined;
+    const missing = await this.missingOf(pagesBetween(0, imageExtents(eeprom).usedEnd), "comparing");
+    if (missing.length > mostPages) return undefined;
+    await this.fetch(missing);
+    return saveMemory(eeprom.bytes);
   }
 
   /** The image file. Where nothing says which bytes are in use, it has them all. */

@@ -9,9 +9,23 @@ import { isErased, pageOf } from "./pages.js";
 import { Session, type TransferOptions } from "./session.js";
 import type { Target } from "./target.js";
 
+/** What a reader has before it is loaded. */
+export interface Replaced {
+  /** In the table and in the log; undefined if the reader's memory is too damaged to tell. */
+  records: number[] | undefined;
+  /** Undefined if a PC has the data already, and it would take long to fetch again. */
+  file: Uint8Array | undefined;
+  /** A PC has sent or received this very data, so it needs no backup. */
+  isReceived: boolean;
+}
+
 export interface SendOptions extends TransferOptions {
   /** Stores the image file of data that no PC has yet. If it throws, the reader is left as it was. */
-  backUp(file: Uint8Array): void;
+  backUp(file: Uint8Array): void | Promise<void>;
+  /** Is told what will be replaced, after any backup and before the first write. If it throws, nothing is written. */
+  review?(replaced: Replaced): void | Promise<void>;
+  /** Finds image files with this `imageId`. Pages that the reader shares with them do not travel. */
+  earlier?(id: number): readonly Uint8Array[];
 }
 
 export interface SendReport {
@@ -22,6 +36,8 @@ export interface SendReport {
 }
 
 const WRITE_ROUNDS = 3;
+/** A third of a second at the usual speed. */
+const MOST_PAGES_FOR_REVIEW = 16;
 
 function wornOut(page: number): InputError {
   return new InputError(`the reader's memory does not keep what is written at byte ${page * PAGE_BYTES}`);
@@ -75,6 +91,16 @@ class Sender {
   }
 }
 
+async function safeguard(mirror: Mirror, options: SendOptions): Promise<void> {
+  const { outline, isReceived } = mirror;
+  if (outline) mirror.addLikely(options.earlier?.(outline.id) ?? []);
+  const backup = isReceived ? undefined : await mirror.file("saving");
+  if (backup) await options.backUp(backup);
+  if (!options.review) return;
+  const file = backup ?? (await mirror.cheapFile(MOST_PAGES_FOR_REVIEW));
+  await options.review({ records: outline?.records, file, isReceived });
+}
+
 export async function sendImage(line: Line, target: Target, options: SendOptions): Promise<SendReport> {
   const session = new Session(line, options);
   const sender = new Sender(session, target);
@@ -83,9 +109,8 @@ export async function sendImage(line: Line, target: Target, options: SendOptions
     await session.attend(async (identity) => {
       target.checkSuits(identity);
       if (await target.isIn(session, identity)) return;
-      const mirror = await Mirror.survey(session, identity.memory, target.memory);
-      if (!mirror.isUnfinished && !mirror.isReceived && !(await mirror.areBlank(target.pages)))
-        options.backUp(await mirror.file("saving"));
+      const mirror = await Mirror.survey(session, identity.memory, [target.memory]);
+      if (!mirror.isUnfinished && !(await mirror.areBlank(target.pages))) await safeguard(mirror, options);
       await sender.replace(mirror);
     });
     verdict = Outcome.equal;

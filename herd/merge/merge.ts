@@ -1,0 +1,277 @@
+// Merges what readers and the office have changed since one image, the base, was sent.
+import { unlessDamaged } from "../../image/fault.js";
+import { describeProgram } from "../../image/program/describe.js";
+import { LOG, type Row, TABLE, type TableId } from "../../image/schema/schema.js";
+import { tagIdentity } from "../../image/schema/tag-text.js";
+import { type Diagnostic, InputError } from "../../text/diagnostic.js";
+import { counted } from "../../text/numbers.js";
+import { tagDigitsOf } from "../files/cell-writer.js";
+import { columnNamed } from "../files/column-map.js";
+import type { HerdFile, ImportOptions } from "../files/import.js";
+import { gatherAdditions } from "./additions.js";
+import { type Conflict, type Decisions, Resolver } from "./conflicts.js";
+import type { ChangeCounts } from "./describe.js";
+import { type BaseTable, countChanges, type Edits, editsOf, removedRows, restoreRows } from "./edits.js";
+import { isSameRow, isTagColumn, keyColumns } from "./match.js";
+import { mergeTable } from "./merge-table.js";
+import { changedVariables, mergeVariables, rereadEntries } from "./merge-variables.js";
+import { repackWith } from "./repack.js";
+import { type MergeSide, type NamedSnapshot, openNamed, openSides, type Remarks, type Side } from "./sides.js";
+import { readSnapshot, type Snapshot, TABLE_NAMES } from "./snapshot.js";
+import { imageId, isAsBuilt } from "./stamp.js";
+import { checkLoss, checkStale } from "./suspect-edits.js";
+
+export interface MergeOptions extends ImportOptions, Decisions {
+  /** The table's column that identifies an animal, if none is unique. False matches records by content and position. */
+  key?: string | false;
+  /** Other image files at hand. Those that the base comes from show whether a herd file is out of date. */
+  earlier?: readonly Uint8Array[];
+  /** Bytes of EEPROM; the base's if not given. */
+  memory?: number;
+}
+
+export interface SideSummary {
+  name: string;
+  table: ChangeCounts;
+  log: ChangeCounts;
+  /** The names of the settings, counters and globals that it changed. */
+  variables: string[];
+}
+
+export interface MergeResult {
+  /** Undefined while any conflict is open. */
+  image: Uint8Array | undefined;
+  /** The open ones. A decision can bring further conflicts to light. */
+  conflicts: Conflict[];
+  settled: (Conflict & { chosen: string })[];
+  /** The changes of each side that differs from the base and from the sides before it. */
+  sides: SideSummary[];
+  records: { table: number; log: number };
+  warnings: string[];
+  /** Warnings about herd files. */
+  diagnostics: Diagnostic[];
+}
+
+const NO_CHANGES: ChangeCounts = { added: 0, changed: 0, removed: 0 };
+
+function baseTable({ schema, rows }: Snapshot, id: TableId, key: MergeOptions["key"]): BaseTable {
+  const columns = schema.tables[id];
+  const table = { name: TABLE_NAMES[id], columns, keys: keyColumns(columns), rows: rows[id] };
+  if (typeof key !== "string") return table;
+  const column = columnNamed(columns, key);
+  if (!column)
+    throw new InputError(
+      `the key ${key} is not a column of the table: it has ${columns.map(({ name }) => name).join(", ")}`,
+    );
+  return { ...table, keys: [...new Set([columns.indexOf(column), ...table.keys])] };
+}
+
+/** The images that the base comes from, as they were sent, the nearest first. */
+function ancestorsOf(base: Snapshot, files: readonly Uint8Array[]): Snapshot[] {
+  const ancestors: Snapshot[] = [];
+  const unvisited = new Set(files);
+  for (let id = isUsed(base) ? imageId(base.file) : base.stamp?.parent; id !== undefined; ) {
+    const wanted = id;
+    const candidates = [...unvisited].filter((file) => unlessDamaged(() => imageId(file)) === wanted);
+    const file = candidates.find((candidate) => unlessDamaged(() => isAsBuilt(candidate)));
+    const ancestor = file && unvisited.delete(file) ? unlessDamaged(() => readSnapshot(file)) : undefined;
+    if (ancestor) ancestors.push(ancestor);
+    id = ancestor?.stamp?.parent;
+  }
+  return ancestors;
+}
+
+const isUsed = ({ stamp, file }: Snapshot): boolean => stamp !== undefined && !isAsBuilt(file);
+
+/** Without a key, changes from several places cannot safely be put on the same animals. */
+function checkKeys(table: BaseTable, edits: readonly Edits[], { key }: MergeOptions, warnings: string[]): void {
+  const keyNames = table.keys.map((at) => table.columns[at].name).join(" or ");
+  for (const { side } of edits) {
+    if (keyNames !== "" && side.fileColumns && !table.keys.some((at) => side.fileColumns?.includes(at)))
+      throw new InputError(
+        `${side.name} has no column for the key ${keyNames}, so its rows cannot be matched with the animals. ` +
+          `Name the heading with --map ${table.columns[table.keys[0]].name}=HEADING`,
+      );
+  }
+  const changing = edits.filter((one) => Object.values(countChanges(table, one)).some((count) => count > 0));
+  if (keyNames !== "" || key === false || changing.length === 0) return;
+  const problem = "the table has no key: none of its columns is unique";
+  if (changing.length === 1 && changing[0].side.image)
+    warnings.push(`${problem}, so records are matched by content and position`);
+  else
+    throw new InputError(
+      `${problem}, so the sides' animals cannot be matched. Name the column that identifies an animal with --key, ` +
+        "or give --no-key to match records by content and position",
+    );
+}
+
+/** A later image of a reader has added and changed all that an earlier one has. */
+function mayBeEarlierCopy(base: BaseTable, edits: readonly Edits[], one: Side, other: Side): boolean {
+  const [earlier, later] = [one, other].map((side) => edits.find((edit) => edit.side === side));
+  if (!earlier || !later || earlier.added.length > later.added.length) return false;
+  return base.rows.every((row, at) => earlier.versions[at] === row || later.versions[at] !== row);
+}
+
+/** The tag in the first tag column, which is how a log record names its animal. */
+function tagFinder({ columns, keys }: BaseTable): (row: Row) => string {
+  const at = [...keys, ...columns.keys()].find((place) => isTagColumn(columns[place]));
+  return (row) => (at === undefined || row[at] === "" ? "" : tagIdentity(tagDigitsOf(columns[at], row[at])));
+}
+
+class Merger {
+  readonly resolver: Resolver;
+  readonly tables: readonly [BaseTable, BaseTable];
+  readonly edits: readonly [Edits[], Edits[]];
+
+  constructor(
+    private readonly base: NamedSnapshot,
+    private readonly sides: readonly Side[],
+    private readonly options: MergeOptions,
+    private readonly warnings: string[],
+  ) {
+    this.resolver = new Resolver(base.fileName, options);
+    this.tables = [baseTable(base, TABLE, options.key), baseTable(base, LOG, false)];
+    const [table, log] = this.tables.map((baseRows, id) =>
+      sides.flatMap((side) => {
+        const rows = side.rows[id];
+        return rows ? editsOf(baseRows, side, rows) : [];
+      }),
+    );
+    this.edits = [table, log];
+    for (const edits of table)
+      if (edits.side.hasSkippedRows) restoreRows(this.tables[TABLE], edits, removedRows(edits));
+    checkKeys(this.tables[TABLE], table, options, warnings);
+  }
+
+  summaries(): SideSummary[] {
+    return this.sides.map((side) => {
+      const [table, log] = this.tables.map((base, id) => {
+        const edits = this.edits[id].find((one) => one.side === side);
+        return edits ? countChanges(base, edits) : NO_CHANGES;
+      });
+      return { name: side.name, table, log, variables: changedVariables(this.base, side) };
+    });
+  }
+
+  /** Readers start from the base itself, so only a herd file can be older, unless the base is not what was sent. */
+  checkAges(): void {
+    const { base, warnings } = this;
+    const suspects = this.sides.filter(({ image }) => !image || isUsed(base));
+    if (suspects.length === 0) return;
+    const ancestors = ancestorsOf(base, this.options.earlier ?? []);
+    if (isUsed(base))
+      warnings.push(
+        `the base ${base.fileName} has been used on a reader; it must be the image that was sent to all sides`,
+      );
+    else if (ancestors.length === 0 && base.stamp?.parent !== undefined)
+      warnings.push(
+        `the image from which ${base.fileName} was made is not at hand, so it is not checked that ` +
+          `${suspects.map(({ name }) => name).join(" and ")} was brought up to date with hds export --into`,
+      );
+    for (const [id, table] of this.tables.entries())
+      for (const edits of this.edits[id])
+        if (suspects.includes(edits.side)) checkStale(table, edits, ancestors, this.resolver);
+  }
+
+  private merge(id: TableId): Row[] {
+    const isEarlier = (one: Side, other: Side): boolean =>
+      mayBeEarlierCopy(this.tables[TABLE], this.edits[TABLE], one, other);
+    const added = gatherAdditions(this.tables[id], this.edits[id], isEarlier, this.warnings);
+    return mergeTable(this.tables[id], this.edits[id], added, this.resolver);
+  }
+
+  /** A reader can delete an animal with its log records. Those records share the animal's fate. */
+  mergeRecords(): [Row[], Row[]] {
+    const [table, log] = this.tables;
+    const [tagOf, loggedTagOf] = this.tables.map(tagFinder);
+    const deletedTags = new Map<Side, Set<string>>();
+    for (const edits of this.edits[TABLE]) {
+      checkLoss(table, edits, removedRows(edits), this.resolver);
+      deletedTags.set(edits.side, new Set(removedRows(edits).map((at) => tagOf(table.rows[at]))));
+    }
+    const animals = this.merge(TABLE);
+    const gone = new Set([...deletedTags.values()].flatMap((tags) => [...tags]));
+    gone.delete("");
+    if (gone.size > 0) for (const row of animals) gone.delete(tagOf(row));
+    for (const edits of this.edits[LOG]) {
+      const removed = removedRows(edits);
+      const isRelated = (at: number): boolean =>
+        loggedTagOf(log.rows[at]) !== "" && deletedTags.get(edits.side)?.has(loggedTagOf(log.rows[at])) === true;
+      restoreRows(
+        log,
+        edits,
+        removed.filter((at) => isRelated(at) && !gone.has(loggedTagOf(log.rows[at]))),
+      );
+      checkLoss(
+        log,
+        edits,
+        removed.filter((at) => !isRelated(at)),
+        this.resolver,
+      );
+    }
+    const events = this.merge(LOG);
+    const orphans = gone.size > 0 ? events.filter((row) => gone.has(loggedTagOf(row))).length : 0;
+    if (orphans > 0)
+      this.warnings.push(`the log keeps ${counted(orphans, "record")} of animals that are removed from the table`);
+    return [animals, events];
+  }
+
+  mergeVariables(): Uint8Array {
+    const block = mergeVariables(this.base, this.sides, this.resolver);
+    const globals = describeProgram(this.base.program).globals(block);
+    for (const [id, table] of this.tables.entries())
+      for (const edits of this.resolver.open.length === 0 ? this.edits[id] : [])
+        this.warnings.push(...rereadEntries(this.base, table, edits, globals));
+    return block;
+  }
+}
+
+function isUnchanged(base: Snapshot, rows: readonly Row[][], variables: Uint8Array): boolean {
+  return (
+    variables.every((byte, at) => byte === base.variableBlock[at]) &&
+    base.rows.every((old, id) => old.length === rows[id].length && old.every((row, at) => isSameRow(row, rows[id][at])))
+  );
+}
+
+/**
+ * Merges field by field. The result has the base's program, and is the base's very bytes if nothing has changed.
+ * Throws `InputError` for a file with errors, a side that does not come from the base, or a result that does not fit.
+ */
+export function mergeImages(baseFile: HerdFile, given: readonly MergeSide[], options: MergeOptions = {}): MergeResult {
+  const base = openNamed(baseFile);
+  const remarks: Remarks = { warnings: [], diagnostics: [] };
+  const { sides, aliases } = openSides(base, given, options, remarks);
+  const ownName = (name: string): string => {
+    if (![baseFile, ...given].some((file) => file.name === name))
+      throw new InputError(`${name} is not a side of this merge, nor its base`);
+    return aliases.get(name) ?? name;
+  };
+  const decisions = Object.fromEntries(
+    Object.entries(options.decisions ?? {}).map(([id, name]) => [id, ownName(name)]),
+  );
+  const merger = new Merger(
+    base,
+    sides,
+    { ...options, decisions, prefer: options.prefer?.map(ownName) },
+    remarks.warnings,
+  );
+  const summaries = merger.summaries();
+  merger.checkAges();
+  const rows = merger.mergeRecords();
+  const variables = merger.mergeVariables();
+  const { open, settled } = merger.resolver;
+  const { memory = base.header.memory } = options;
+  const pack = (): Uint8Array =>
+    memory === base.header.memory && isUnchanged(base, rows, variables)
+      ? base.file
+      : repackWith(base, rows, variables, memory);
+  const records = { table: rows[TABLE].length, log: rows[LOG].length };
+  return {
+    image: open.length > 0 ? undefined : pack(),
+    conflicts: open,
+    settled,
+    sides: summaries,
+    records,
+    ...remarks,
+  };
+}
