@@ -154,9 +154,10 @@ bool volume_commit(void) {
     if (!bytes_compare(store_buffer, &volume_root, STORE_ROOT_CRC)) return false;
   }
   // An entry that crosses into the next page takes two writes.
-  uint8_t left_in_page = -(uint8_t)entry_place();
-  if (left_in_page <= STORE_UNDO_SKIP_BYTES) entry_offset += left_in_page;
-  volume_root.undo_head = wrapped(entry_place()) / STORE_GROUP_BYTES;
+  hds_u24 head = wrapped(entry_place());
+  uint8_t left_in_page = -(uint8_t)head;
+  if (left_in_page <= STORE_UNDO_SKIP_BYTES) head = wrapped(head + left_in_page);
+  volume_root.undo_head = head / STORE_GROUP_BYTES;
   volume_root.unused = 0;
   entry_offset = 0;
   volume_freed_pages = false;
