@@ -76,6 +76,8 @@ async function verdictOn(candidate: EngineUnderTest | undefined, workload: Workl
   else if (results.length < count) say(name, `DIFFERS after ${counted(cases, workload.noun)} that passed`);
   else say(name, `DIFFERS on ${figure(count - cases)} of ${counted(count, workload.noun)}`);
   const details = [...(candidate ? areaLines(results) : []), ...(flags.listFailures ? failureLines(results) : [])];
+  if (count < workload.count(false))
+    details.push(`  This is a sample. With --engine avr, the board runs all ${figure(workload.count(false))}.`);
   for (const line of details) console.log(line);
   if (finding) console.log(`\n${findingText(finding)}\n`);
   return verdict;

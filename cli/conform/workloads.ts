@@ -10,8 +10,8 @@ import type { Step } from "../../vm/scenario/parse.js";
 import { Player, ScenarioFailure } from "../../vm/scenario/play.js";
 import { packageRoot, readInput } from "../files.js";
 
-/** The emulated board is so much slower that, unless it is asked for by name, it gets one case in this many. */
-const BOARD_SHARE = 50;
+/** The emulated board is slow. Unless it is asked for by name, it runs only one case in this many. */
+const BOARD_SHARE = { vectors: 8, generated: 50 };
 
 export interface Workload {
   /** What one case is called. */
@@ -26,18 +26,25 @@ export interface Workload {
   failure?: ScenarioFailure;
 }
 
-export function vectorWorkload(file = join(packageRoot(), SUITE_FILE), area?: Area): Workload {
+export function vectorWorkload(ownFile?: string, area?: Area): Workload {
+  const file = ownFile ?? join(packageRoot(), SUITE_FILE);
   const all = parseVectors(new TextDecoder().decode(readInput(file, MAX_VECTOR_FILE_BYTES)), file);
   const vectors = all.filter((read) => area === undefined || read().area === area);
   if (vectors.length === 0) throw new InputError(`${file} contains no vectors${area ? ` of the area ${area}` : ""}`);
-  return { noun: "vector", count: () => vectors.length, cases: () => vectorCases(vectors), isVectors: true };
+  const sample = ownFile ? vectors : vectors.filter((_, at) => at % BOARD_SHARE.vectors === 0);
+  return {
+    noun: "vector",
+    count: (isSlow) => (isSlow ? sample : vectors).length,
+    cases: (count) => vectorCases(count < vectors.length ? sample : vectors),
+    isVectors: true,
+  };
 }
 
 export function generatedWorkload(total: number, seed = randomInt(MAX_SEED)): Workload {
   console.error(`generating cases from --seed ${seed}`);
   return {
     noun: "generated case",
-    count: (isSlow) => (isSlow ? Math.ceil(total / BOARD_SHARE) : total),
+    count: (isSlow) => (isSlow ? Math.ceil(total / BOARD_SHARE.generated) : total),
     cases: (count) => seededCases(seed, count),
   };
 }

@@ -71,7 +71,7 @@ function routine(random: Random, during: "drawing" | "acting"): number[] {
   return code.bytes;
 }
 
-export function senselessEeprom(random: Random): Uint8Array {
+export function randomCodeEeprom(random: Random): Uint8Array {
   const setUp = new Writer();
   const hook = (name: (typeof HOOKS)[number], address: number) =>
     setUp.byte(firstByte("ON", 0), HOOKS.indexOf(name)).number(address);

@@ -7,6 +7,7 @@ import { imageOf, stepsOf } from "../../conformance/cases/sample.js";
 import { parseScenario } from "../../vm/scenario/parse.js";
 import { flockFiles } from "../store/support.js";
 import { ROOT } from "../support/cli.js";
+import { longIt } from "../support/long.js";
 import { needs } from "../support/needs.js";
 import { BUILD_MS, checkedHost, expectIdentical, recordScenario } from "./support.js";
 
@@ -37,7 +38,7 @@ needs("cc")("the C VM beside the reference, under ASan and UBSan", () => {
     host = checkedHost();
   }, BUILD_MS);
 
-  test.each(Object.entries(ALL_CASES))("%s, optimized or not", async (_, example) => {
+  longIt.each(Object.entries(ALL_CASES))("%s, optimized or not", async (_, example) => {
     for (const optimize of [true, false])
       await expectIdentical(recordScenario(imageOf(example, optimize), stepsOf(example)), host);
   });
