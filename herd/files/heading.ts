@@ -100,7 +100,10 @@ export function findHeading(sample: Sample): Heading | undefined {
   let best: (Heading & { score: number }) | undefined;
   for (const row of sample.rows.slice(0, MOST_ROWS_ABOVE_HEADING)) {
     const find = headingFinder(row.cells);
-    const found = sample.columns.map(({ name }) => find(sample.map?.get(name) ?? name));
+    const found = sample.columns.map(({ name }) => {
+      const wanted = sample.map?.get(name) ?? name;
+      return mappedPosition(wanted) === undefined ? find(wanted) : [];
+    });
     const named = found.filter((cells) => cells.length > 0).length;
     if (named === found.length) return { row, found };
     if (isRecord(sample, row)) break;

@@ -1,5 +1,5 @@
 // The lines of a text file, a piece at a time.
-import { byteFacts } from "../../text/byte-facts.js";
+import type { ByteFacts } from "../../text/byte-facts.js";
 import { decodePieces, type Encoding, PIECE_BYTES } from "../../text/decode.js";
 import { MAX_LINE_CHARACTERS, MAX_LINES, pastLimit } from "./limits.js";
 import type { HerdFile, Progress } from "./sheet.js";
@@ -9,11 +9,9 @@ export interface TextFile extends HerdFile {
 }
 
 /** Refuses a file past the limits before any time is spent on its cells. */
-export function textFile(file: HerdFile, encoding: Encoding): TextFile {
-  if (encoding !== "utf-16le" && encoding !== "utf-16be") {
-    const { mostLines, longestLine } = byteFacts(file.bytes);
-    if (mostLines <= MAX_LINES && longestLine <= MAX_LINE_CHARACTERS) return { ...file, encoding };
-  }
+export function textFile(file: HerdFile, encoding: Encoding, { mostLines, longestLine }: ByteFacts): TextFile {
+  const isWide = encoding === "utf-16le" || encoding === "utf-16be";
+  if (!isWide && mostLines <= MAX_LINES && longestLine <= MAX_LINE_CHARACTERS) return { ...file, encoding };
   let line = 1;
   let lineStart = 0;
   let length = 0;

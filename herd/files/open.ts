@@ -2,6 +2,7 @@
 
 import type { Formats } from "../../image/schema/schema.js";
 import { MAGIC } from "../../image/store/format.js";
+import { byteFacts } from "../../text/byte-facts.js";
 import type { CodePage } from "../../text/codepages.js";
 import { type Encoding, findEncoding } from "../../text/decode.js";
 import { declaredSeparator, separatedSheet } from "./csv.js";
@@ -50,8 +51,9 @@ export function openFile(file: HerdFile, options: OpenOptions, formats: Formats)
   if (start.startsWith("PK\x03\x04")) return { sheets: workbookSheets(file, formats, options.sheet) };
   const [, kind, advice = ""] = OTHER_KINDS.find(([signature]) => signature.test(start)) ?? [];
   if (kind) throw wholeFileError(file.name, "HDS601", `this is ${kind}, which cannot be read as a herd file`, advice);
-  const encoding = findEncoding(file.bytes, { file: file.name, codepage: options.codepage });
-  const text = textFile(file, encoding);
+  const facts = byteFacts(file.bytes);
+  const encoding = findEncoding(file.bytes, { file: file.name, codepage: options.codepage }, facts);
+  const text = textFile(file, encoding, facts);
   const declared = declaredSeparator(new LineReader(text).peek(0) ?? "");
   if (declared) return { sheets: [separatedSheet(text, declared)], encoding };
   const separated = [...new Set([formats.separator, ...SEPARATORS])].map((separator) =>

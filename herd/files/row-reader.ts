@@ -33,6 +33,8 @@ export class RowReader {
   private readonly problems: FileDiagnostic[] = [];
   private readonly caveats = new Map<string, { diagnostic: FileDiagnostic; count: number }>();
   private readonly parsers: CellParser[];
+  /** The same without a cache, for a caller that reads each text once. */
+  private readonly plainParsers: CellParser[];
   /** For each unique column, the line where each value first stood. */
   readonly firstLines: (FirstLines | undefined)[];
   /** In a file of events, the animal of each line. */
@@ -44,8 +46,9 @@ export class RowReader {
     hints: readonly ColumnHints[],
     private readonly options: RowOptions,
   ) {
+    this.plainParsers = target.columns.map((column, at) => cellParser(column, target, hints[at]));
     this.parsers = target.columns.map((column, at) => {
-      const parse = cellParser(column, target, hints[at]);
+      const parse = this.plainParsers[at];
       return column.unique || column.type === "R" || column.type === "H" ? parse : memoize(parse);
     });
     this.firstLines = target.columns.map((column, at) =>
@@ -73,7 +76,7 @@ export class RowReader {
   /** The cell that a text of the column gives. Undefined if it is refused, or is empty where a rule may forbid that. */
   readText(at: number, text: string): { cell: string; caveat?: Caveat } | undefined {
     const { nullable, unique } = this.target.columns[at];
-    const reading = this.parsers[at](text === this.options.nullText ? "" : text);
+    const reading = this.plainParsers[at](text === this.options.nullText ? "" : text);
     return "cell" in reading && (reading.cell !== "" || (nullable && unique !== 1)) ? reading : undefined;
   }
 

@@ -50,11 +50,13 @@ function fromClock(text: string): Reading | undefined {
 export function timeParser(format: string): (text: string) => Reading {
   const pattern = formatPattern(format, TIME_FIELDS);
   const order = fieldOrder(format, TIME_FIELDS);
+  const [hour, minute, second] = ["h", "m", "s"].map((letter) => order.indexOf(letter));
   const noTime = refusal("HDS614", "is not a time of day", `write it as ${format}`);
   return (text) => {
     const fields = pattern.exec(text)?.slice(1);
-    const field = (letter: string): number => Number(fields?.[order.indexOf(letter)] ?? 0);
-    const cell = fields ? timeOf(field("h"), field("m"), field("s")) : fromFraction(text);
+    const cell = fields
+      ? timeOf(Number(fields[hour] ?? 0), Number(fields[minute] ?? 0), Number(fields[second] ?? 0))
+      : fromFraction(text);
     if (cell) return { cell };
     if (/^0[.,](?!00)\d\d$/.test(text))
       return refusal("HDS614", "could be minutes past midnight or a fraction of a day", `write it as ${format}`);

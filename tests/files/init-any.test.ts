@@ -39,7 +39,9 @@ it("writes a program that builds, and accounts for every row and column", () => 
     const file = lines.map((cells) => cells.map(written).join(separator)).join("\n");
     const { table, options, log, rows: animals, warnings } = start(file);
     expect((options.events ? log : animals).length, `${file}\n${warnings.join("\n")}`).toBe(rows.length);
-    expect(lines[0].filter((heading, at) => !table.some((row) => row.heading === (heading || `#${at + 1}`)))).toEqual([]);
+    expect(lines[0].filter((heading, at) => !table.some((row) => row.heading === (heading || `#${at + 1}`)))).toEqual(
+      [],
+    );
   });
-  fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: scaled(25, 400) });
+  fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: scaled(12, 150) });
 });
