@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { warnOfRepeatedFlags } from "./repeated-flags.js";
 
 const MODULES: Record<string, () => Promise<{ command(): Command }>> = {
   init: () => import("./commands/init.js"),
@@ -6,6 +7,8 @@ const MODULES: Record<string, () => Promise<{ command(): Command }>> = {
   build: () => import("./commands/build.js"),
   run: () => import("./commands/run.js"),
   export: () => import("./commands/export.js"),
+  diff: () => import("./commands/diff.js"),
+  merge: () => import("./commands/merge.js"),
   inspect: () => import("./commands/inspect.js"),
   profile: () => import("./commands/profile.js"),
   conform: () => import("./commands/conform.js"),
@@ -19,5 +22,5 @@ const MODULES: Record<string, () => Promise<{ command(): Command }>> = {
 export const COMMANDS = Object.keys(MODULES);
 
 export async function loadCommand(name: string): Promise<Command> {
-  return (await MODULES[name]()).command();
+  return warnOfRepeatedFlags((await MODULES[name]()).command());
 }

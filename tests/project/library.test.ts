@@ -13,9 +13,11 @@ test("the library exports these names, which later releases must keep", () => {
     "InputError",
     "build",
     "check",
+    "diffImages",
     "exportTable",
     "formatDiagnostic",
     "inspectImage",
+    "mergeImages",
     "openImage",
     "runScenario",
   ]);
