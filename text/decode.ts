@@ -161,18 +161,12 @@ function likelyEncoding(
   return codepage ?? (isMostlyUtf8(bytes) ? "utf-8" : certainCodePage(bytes, file));
 }
 
-<<<<<<<
 export function encodingName(encoding: Encoding): string {
   return typeof encoding === "number" ? `Windows-${encoding}` : encoding.toUpperCase();
 }
 
 /** Throws `InputError` unless every byte of the file is valid text in one encoding that is certain. */
-export function findEncoding(bytes: Uint8Array, options: DecodeOptions): Encoding {
-  const facts = byteFacts(bytes);
-=======
-/** Throws `InputError` unless every byte of the file is sound text in one encoding that is certain. */
 export function findEncoding(bytes: Uint8Array, options: DecodeOptions, facts: ByteFacts = byteFacts(bytes)): Encoding {
->>>>>>>
   const encoding = likelyEncoding(bytes, facts, options);
   const zero = facts.hasZero ? findInText(bytes, encoding, "\0") : -1;
   if (zero >= 0) {
