@@ -8,7 +8,6 @@ import {
   keySlot,
 } from "../image/program/keys.js";
 import type { Program } from "../image/program/program.js";
-import { NO_RECORD } from "../image/store/api.js";
 import type { Dialog, Outcome } from "./dialogs/dialog.js";
 import { ModemWait } from "./dialogs/modem-wait.js";
 import { promptFor } from "./execute/asking.js";
@@ -124,10 +123,7 @@ export class Macro extends MacroState {
     if (action === "Back_To_Menu") this.leave();
     else if (action.includes("_Element")) this.moveCursor(direction, action.endsWith("Jump_Icon"));
     else if (action.endsWith("_Record")) {
-      const { records } = this.vm;
-      const next = records.stepAround(records.view(records.browsed), records.current[records.browsed], direction);
-      if (next !== NO_RECORD) records.moveTo(records.browsed, next);
-      records.wasFound = false;
+      this.vm.records.browse(direction);
       this.arrived = true;
     } else if (action.endsWith("_Screen") && this.screens.length > 0) {
       this.screen = (this.screen + this.screens.length + direction) % this.screens.length;

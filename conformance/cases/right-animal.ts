@@ -66,6 +66,15 @@ const FAILED_SEARCHES: Record<string, Case> = {
     script: `type "5"\nkey enter\nexpect text "NOT STORED!"\ntag ${CLEO}\ntype "6"\nkey enter`,
     changes: ["+log 13,,6.0,"],
   },
+  "a log record without a key leaves no animal current": {
+    columns: "V;S;0;1;1;&&;;\nKG;S;0;1;1;###.#;;",
+    rows: "a,1.0",
+    logColumns: "L;S;0;1;1;&&;;\nN;S;0;1;1;##;;",
+    logRows: ",7",
+    actions: "Join(table.V,log.L)",
+    screen: `EditSeekField(0,0,2,log.N)\n${WEIGHT}`,
+    script: `type "7"\nkey enter\nkey up\n${TRY_TO_TYPE}`,
+  },
   "a tag that is no animal's leaves no record": {
     header: "BT_false\nanimal_true",
     actions: "ReadNew(EID)",

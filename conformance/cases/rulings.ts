@@ -39,6 +39,15 @@ export const RULINGS: Record<string, Case> = {
     screen: "PrintExp(0,0,2,noofrec(table))\nPrintField(0,20,2,SEX)",
     script: 'expect text "1"\nkey up long\nexpect text "2"\nkey up long\nexpect text "1"',
   },
+  "noofrec stays right as the record keys wrap and an entry changes the order": {
+    columns: "V;S;0;1;1;$;;\nPEN;G;0;1;1;;;",
+    rows: "8,1\n6,2\n5,1\n7,1",
+    actions: "SetFilter(PEN)\nSorting(V)",
+    screen: "PrintExp(0,0,2,noofrec(table))\nEditMaskedField(0,20,2,V)",
+    script: `key down long\nexpect text "3"\nkey down long\nexpect text "2"\nkey 9\nkey enter\nexpect text "3"
+      key up long\nexpect text "1"\nkey up long\nexpect text "2"`,
+    changes: ["-7,1", "+9,1"],
+  },
   "Read fills an editable tag field": {
     header: "BT_true\nEID_frame3",
     columns: "R;R;1;1;1;0000;;\nH;H;0;1;1;&&&&;;\nA;A;0;0;1;0000;;\nZ;Z;0;1;1;0000;;",

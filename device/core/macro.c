@@ -63,10 +63,7 @@ static void navigate(uint8_t action) {
   if (action == ACTION_BACK_TO_MENU) {
     leave();
   } else if (action >= ACTION_NEXT_RECORD) {
-    view_open(records.browsed);
-    walker_to_current(records.browsed);
-    if (view_step_around(direction)) records_move_to_walker(records.browsed);
-    records.was_found = false;
+    records_browse(direction);
     macro.has_arrived = true;
   } else if (action >= ACTION_NEXT_ELEMENT) {
     macro_move_cursor(direction, action >= ACTION_NEXT_ELEMENT_JUMP_ICON);

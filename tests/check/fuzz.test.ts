@@ -1,10 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CATALOGUE, FUNCTION_NAMES } from "../../compiler/catalogue/index.js";
+import { checkSource } from "../../compiler/check/index.js";
 import { sampleProgram } from "../../scripts/sample-program.js";
+import { scaled } from "../support/long.js";
 import { check, source } from "./support.js";
 
-const numRuns = Number(process.env.FUZZ_RUNS ?? 400);
+const numRuns = Number(process.env.FUZZ_RUNS ?? scaled(100, 1000));
 const WORDS = [
   ...'\n\n(),;:."{}[]<>#*^/ \t_&09',
   "END",
@@ -25,12 +27,18 @@ const WORDS = [
 ];
 
 /** Whatever the text, there is either a program whose calls are whole, or an error at a real place. */
-function expectSound(text: string) {
+function expectValid(text: string) {
   const { program, diagnostics } = check(text);
   const lines = text.split("\n");
   expect(program === undefined).toBe(diagnostics.some(({ severity }) => severity === "error"));
   for (const { line, column, source, suggestion } of diagnostics)
     expect(source === lines[line - 1] && column >= 1 && column <= source.length + 1 && suggestion !== "").toBe(true);
+  const strict = checkSource(text, {
+    file: "app.hds",
+    strict: true,
+    saved: { encoding: "utf-8", hasByteOrderMark: false },
+  });
+  expect(strict.diagnostics.filter(({ code }) => !code.startsWith("HDS8"))).toEqual(diagnostics);
   const calls =
     program?.macros.flatMap((macro) => [...macro.actions, ...macro.controls, ...macro.screens.flat()]) ?? [];
   for (const { name, args } of calls)
@@ -45,7 +53,7 @@ test("damaged programs never crash the checker", () => {
       const at = place % text.length;
       text = text.slice(0, at) + added + text.slice(at + removed);
     }
-    expectSound(text);
+    expectValid(text);
   });
   fc.assert(property, { seed: 3000, numRuns });
 });
@@ -76,7 +84,7 @@ test("any function with any arguments in any area is judged", () => {
     area,
     fc.constantFrom(...FUNCTION_NAMES),
     fc.array(argument, { maxLength: 6 }),
-    (part, name, args) => expectSound(source({ [part]: `${name}(${args})` })),
+    (part, name, args) => expectValid(source({ [part]: `${name}(${args})` })),
   );
   fc.assert(property, { seed: 3000, numRuns });
 });

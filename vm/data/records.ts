@@ -24,6 +24,11 @@ export class Records {
   missed = false;
   /** A search, and not the record keys, led to the current record. */
   wasFound = false;
+  /**
+   * The current record's place in the browsed view, or 0 if it is unknown. Counting it reads the whole view, and a
+   * screen is drawn after every key.
+   */
+  knownPlace = 0;
   /** By table, the lowest and the highest number of the records added since the macro opened. */
   added: ({ lowest: number; highest: number } | undefined)[] = [];
   lastTag: { digits: ByteText; halfDuplex: boolean } | undefined;
@@ -43,6 +48,7 @@ export class Records {
     this.join = undefined;
     this.missed = false;
     this.wasFound = false;
+    this.knownPlace = 0;
     this.added = [];
   }
 
@@ -162,6 +168,18 @@ export class Records {
     this.followJoin(table);
   }
 
+  /** Goes to the next record of the browsed view, and from its last to its first. */
+  browse(direction: 1 | -1): void {
+    const view = this.view(this.browsed);
+    const from = this.current[this.browsed];
+    let next = this.step(view, from, direction);
+    if (next === NO_RECORD) this.knownPlace = 0;
+    else if (this.knownPlace > 0) this.knownPlace += direction;
+    if (next === NO_RECORD && from !== NO_RECORD) next = this.step(view, NO_RECORD, direction);
+    if (next !== NO_RECORD) this.moveTo(this.browsed, next);
+    this.wasFound = false;
+  }
+
   moveToFirst(table: TableId): void {
     this.moveTo(table, this.step(this.view(table), NO_RECORD));
   }
@@ -216,6 +234,7 @@ export class Records {
   discardDraft(): boolean {
     const { draft } = this.store;
     if (!draft) return false;
+    this.knownPlace = 0;
     this.store.remove(draft.table, draft.record);
     if (this.current[draft.table] === draft.record) this.moveTo(draft.table, NO_RECORD);
     return true;

@@ -50,6 +50,7 @@ function interpret(run: Run): void {
     const { during } = OPCODES[instruction.name];
     if (during !== "any" && during !== run.during)
       throw invalidProgram(`${instruction.name} cannot run while ${run.during}`);
+    if (run.during === "acting") run.vm.records.knownPlace = 0;
     trace?.(instruction, run.pc);
     lcd.address = run.pc;
     run.pc = instruction.next;

@@ -48,8 +48,10 @@ export function storeField(run: Run, column: number, entry: boolean): void {
   run.flag = true;
   if (records.value(column).every((byte, at) => byte === value[at])) return;
   store.set(column, record, value);
-  if (column === records.join?.tableColumn || column === records.join?.logColumn)
-    records.followJoin(store.tableOf(column));
+  const isKey = column === records.join?.tableColumn || column === records.join?.logColumn;
+  if (isKey || column === records.filterColumn || column === records.sortColumns[records.browsed])
+    records.knownPlace = 0;
+  if (isKey) records.followJoin(store.tableOf(column));
 }
 
 function seek(run: Run, column: number, mode: string): number {
@@ -63,12 +65,14 @@ function seek(run: Run, column: number, mode: string): number {
   return found === NO_RECORD && partly ? records.scanFor(column, typed) : found;
 }
 
-function count({ vm: { records, store } }: Run, table: TableId, mode: string): number {
+function count({ vm: { records, store }, during }: Run, table: TableId, mode: string): number {
   if (mode === "all") return store.count(table);
   if (mode === "inView") return records.size(records.view(table));
   if (records.current[table] === NO_RECORD) return 0;
-  const isPlain = mode === "place" && !records.isFiltered(table);
-  return isPlain ? store.ordinal(table, records.current[table]) : records.placeInView(table);
+  if (mode === "place" && !records.isFiltered(table)) return store.ordinal(table, records.current[table]);
+  if (table !== records.browsed || during === "acting") return records.placeInView(table);
+  records.knownPlace ||= records.placeInView(table);
+  return records.knownPlace;
 }
 
 function remove(run: Run, table: TableId, mode: string): void {
@@ -129,6 +133,9 @@ export const RECORD_HANDLERS = {
     run.flag = record !== NO_RECORD;
     if (run.flag) records.moveTo(store.tableOf(column), record);
     if (mode === "joined") return;
+    // A log record without a key belongs to no animal, and least of all to the previous one.
+    if (run.flag && store.tableOf(column) === LOG && records.join && isEmpty(records.value(records.join.logColumn)))
+      records.current[TABLE] = NO_RECORD;
     run.changesRecord = true;
     run.missed = !run.flag;
     records.wasFound = run.flag;

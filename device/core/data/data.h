@@ -86,6 +86,9 @@ typedef struct {
   struct {
     store_record lowest, highest;
   } added[2];
+  // The current record's place in the browsed view, or 0 if it is unknown. Counting it reads the whole view, and a
+  // screen is drawn after every key.
+  store_record known_place;
   uint8_t sort_columns[2], filter_column, join_table_column, join_log_column, browsed;
   // 1 if the log follows the table to its first joined record, and -1 for its last.
   int8_t join_direction;
@@ -117,6 +120,8 @@ bool records_hold_value(uint8_t number);
 void records_move_to_walker(uint8_t table);
 void records_move_to_none(uint8_t table);
 void records_move_to_first(uint8_t table);
+// Goes to the next record of the browsed view, and from its last to its first.
+void records_browse(int8_t direction);
 void records_follow_join(uint8_t moved_table);
 // If the text is only a tag's last digits, for the chosen column, makes it a whole tag and says so.
 bool records_complete_tag(void);

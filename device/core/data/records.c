@@ -11,6 +11,7 @@ void records_forget_macro(void) {
   for (uint8_t at = 0; at < sizeof records; at++) ((uint8_t *)&records)[at] = UINT8_MAX;
   records.browsed = STORE_TABLE;
   records.has_missed = records.was_found = false;
+  records.known_place = 0;
 }
 
 void records_leave_all(void) {
@@ -81,6 +82,15 @@ void records_move_to_first(uint8_t table) {
   records_move_to_walker(table);
 }
 
+void records_browse(int8_t direction) {
+  view_open(records.browsed);
+  bool was_on_record = walker_to_current(records.browsed), has_next = view_step(direction);
+  if (!has_next) records.known_place = 0;
+  else if (records.known_place) records.known_place += direction;
+  if (has_next || (was_on_record && view_step(direction))) records_move_to_walker(records.browsed);
+  records.was_found = false;
+}
+
 // A mask shows only a tag's last digits, and so people type only those. They take their flags and country from the
 // field's own tag, or else from the tag last read.
 bool records_complete_tag(void) {
@@ -96,6 +106,7 @@ bool records_complete_tag(void) {
 bool records_discard_draft(void) {
   uint8_t table = store_draft_table();
   if ((walker = store_draft()) < 0) return false;
+  records.known_place = 0;
   store_remove(table, walker);
   if (walker_is_current(table)) records_move_to_none(table);
   return true;

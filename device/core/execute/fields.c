@@ -44,7 +44,9 @@ void field_store(bool is_entry) {
   if (records_hold_value(number)) return;
   walker_to_current(column.table);
   store_set(number, walker, value);
-  if (number == records.join_table_column || number == records.join_log_column) records_follow_join(column.table);
+  bool is_key = number == records.join_table_column || number == records.join_log_column;
+  if (is_key || number == records.filter_column || number == records.sort_columns[records.browsed]) records.known_place = 0;
+  if (is_key) records_follow_join(column.table);
 }
 
 void field_prompt(bool is_blank) {

@@ -64,6 +64,7 @@ static void execute(void) {
   instruction_decode();
   run.pc = op.next;
   if (!(op.during & (run.is_drawing ? DURING_DRAWING : DURING_ACTING))) store_invalid();
+  if (!run.is_drawing) records.known_place = 0;
   if (op.column != STORE_NO_COLUMN) column_choose(op.column);
   run_recall();
   if (op.code <= OP_ABORT) execute_control();

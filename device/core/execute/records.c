@@ -46,12 +46,22 @@ static bool seek(uint8_t mode) {
   return view_next();
 }
 
+// A log record without a key belongs to no animal, and least of all to the previous one.
+static void leave_animal_unless_keyed(void) {
+  records_load(records.join_log_column);
+  if (value_is_empty()) records.current[STORE_TABLE] = STORE_NO_RECORD;
+}
+
 static store_record count(uint8_t table, uint8_t mode) {
   if (mode == COUNT_ALL) return store_count(table);
   if (mode != COUNT_IN_VIEW && !walker_to_current(table)) return 0;
   if (mode == COUNT_PLACE && !records_are_filtered(table)) return store_ordinal(table, walker);
   view_open(table);
-  return mode == COUNT_IN_VIEW ? view_size() : view_place();
+  if (mode == COUNT_IN_VIEW) return view_size();
+  bool is_kept = table == records.browsed && run.is_drawing;
+  store_record place = is_kept && records.known_place ? records.known_place : view_place();
+  if (is_kept) records.known_place = place;
+  return place;
 }
 
 static store_record count_column(uint8_t mode) {
@@ -170,6 +180,7 @@ void execute_records(void) {
       text_save(accumulator);
       if (run.flag) records_move_to_walker(column.table);
       if (mode == SEEK_JOINED) break;
+      if (run.flag && store_table_of(op.column) == STORE_LOG && records_are_joined()) leave_animal_unless_keyed();
       run.changes_record = true;
       run.has_missed = !(records.was_found = run.flag);
       break;
