@@ -1,4 +1,4 @@
-// A tag's 64 bits as 23 digits or 16 hex digits. Each part is converted a bit at a time, so no long number is needed.
+// A tag's 64 bits as 23 digits or 16 hex digits. Each part is converted a few bits at a time, so no long number is needed.
 #include "data.h"
 
 enum { HEX_DIGITS = 2 * HDS_TAG_BYTES };
@@ -9,15 +9,13 @@ bool tag_has_identity(const uint8_t *tag) {
   return bits;
 }
 
-static void double_digits(uint8_t *end, uint8_t digits, uint8_t carry) {
+// Multiplies the digits before `end` by up to 16, and adds a smaller number.
+static void multiply_digits(uint8_t *end, uint8_t digits, uint8_t factor, uint8_t carry) {
   do {
-    uint8_t digit = 2 * *--end - '0' + carry;
-    carry = 0;
-    if (digit > '9') {
-      digit -= 10;
-      carry = 1;
-    }
-    *end = digit;
+    uint8_t product = (uint8_t)(*--end - '0') * factor + carry;
+    // Divides by 10, for which an 8-bit CPU has no instruction.
+    carry = (uint8_t)((uint16_t)(product * 205u) >> 8) >> 3;
+    *end = '0' + product - 10 * carry;
   } while (--digits);
 }
 
@@ -37,9 +35,15 @@ void tag_to_digits(const uint8_t *tag) {
   for (uint8_t part = 0; part < COUNT_OF_TAG_PARTS; part++) {
     uint8_t digits = tag_parts[part][0];
     end += digits;
-    for (uint8_t bits = tag_parts[part][1]; bits; bits--, byte <<= 1) {
+    uint8_t factor = 1, gathered = 0;
+    for (uint8_t bits = tag_parts[part][1]; bits--; byte <<= 1) {
       if (!(bits_used++ & 7)) byte = *tag++;
-      double_digits(end, digits, byte >> 7);
+      factor *= 2;
+      gathered = 2 * gathered + (byte >> 7);
+      if (bits % 4) continue;
+      multiply_digits(end, digits, factor, gathered);
+      factor = 1;
+      gathered = 0;
     }
   }
 }

@@ -12,8 +12,8 @@ void column_choose(uint8_t number) {
   column.table = store_table_of(number);
   column.width = store_width(number);
   list_open(SECTION_COLUMNS);
-  do list_next();
-  while (number--);
+  list_skip(number);
+  list_next();
   column.rules = list_key;
   uint8_t type = column.type = list_key & COLUMN_FLAG_TYPE;
   if (type == TYPE_OF_S || type == TYPE_OF_Z) column.fraction = cursor_byte();

@@ -4,7 +4,10 @@ span cursor;
 uint8_t list_key;
 static span rest_of_list, held;
 
-static void span_copy(span *into, const span *from) { bytes_copy(into, from, sizeof *into); }
+static void span_copy(span *into, const span *from) {
+  into->at = from->at;
+  into->end = from->end;
+}
 
 void cursor_open(const span *stretch) { span_copy(&cursor, stretch); }
 
@@ -72,6 +75,10 @@ void program_load_mask(const span *mask) {
 }
 
 void list_open(uint8_t section) { span_copy(&rest_of_list, &program.sections[section]); }
+
+void list_skip(uint8_t entries) {
+  for (uint8_t length; entries; entries--, rest_of_list.at += 2 + length) port_eeprom_read(rest_of_list.at + 1, &length, 1);
+}
 
 bool list_next(void) {
   cursor_open(&rest_of_list);

@@ -27,6 +27,8 @@ void program_load_mask(const span *mask);
 // These put the cursor on an entry's body.
 extern uint8_t list_key;
 void list_open(uint8_t section);
+// Passes over entries that program_open has found to be there.
+void list_skip(uint8_t entries);
 bool list_next(void);
 bool list_find(uint8_t section, uint8_t key);
 
