@@ -17,6 +17,8 @@ export function packedCsv(table: OpenTable, target: Target, options: FileOptions
   const encoder = new TextEncoder();
   const columns = fields.map((field, at) => new PackedColumn(table, field, target.columns[at], target, options));
   const separator = encoder.encode(target.formats.separator);
+  const separatorLength = separator.length;
+  const separatorWord = separator.reduceRight((word, byte) => (word << 8) | byte, 0);
   const emptyRecord = encoder.encode(csvLine(Array(columns.length).fill(""), target.formats.separator));
   const heading = encoder.encode(options.heading ? `${headingLine(target)}\r\n` : "");
   const roomForARecord = columns.length * ROOM_FOR_A_CELL;
@@ -41,10 +43,12 @@ export function packedCsv(table: OpenTable, target: Target, options: FileOptions
     const start = at;
     const slotBit = pointer === NARROW ? record * slotBits : -1;
     for (let column = 0; column < columns.length; column++) {
-      if (column > 0) for (let byte = 0; byte < separator.length; byte++) bytes[at++] = separator[byte];
-      at = columns[column].write(record, slotBit, out, at);
+      at = columns[column].write(record, slotBit, bytes, out, at);
+      out.setInt32(at, separatorWord, true);
+      at += separatorLength;
     }
-    if (at - start === (columns.length - 1) * separator.length) {
+    at -= separatorLength;
+    if (at - start === (columns.length - 1) * separatorLength) {
       bytes.set(emptyRecord, start);
       at = start + emptyRecord.length;
     }

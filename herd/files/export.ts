@@ -47,7 +47,7 @@ export function headingLine({ columns, formats }: Target): string {
   return csvLine(names, formats.separator);
 }
 
-export function losesFlags(column: Column, cell: string, { tags }: SpellingOptions): boolean {
+function losesFlags(column: Column, cell: string, { tags }: SpellingOptions): boolean {
   return dropsFlags(tags) && isTagColumn(column) && cell !== "" && !tagDigitsOf(column, cell).startsWith(ANIMAL_FLAGS);
 }
 

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { build } from "../../compiler/build.js";
@@ -11,6 +12,7 @@ import { loadImage, saveImage } from "../../image/file.js";
 import { TABLE } from "../../image/schema/schema.js";
 import { tagFromDigits, tagToHex } from "../../image/schema/tag.js";
 import { valueCodec } from "../../image/schema/value.js";
+import { fieldBits } from "../../image/store/layout.js";
 import { mountVolume, openVolume } from "../../image/store/mount.js";
 import { HOLE } from "../../image/store/slot.js";
 import { scaled } from "../support/long.js";
@@ -62,7 +64,7 @@ const anyOptions = fc.record(
 );
 
 /** An image as a reader leaves it: with records that fit no code, and with holes. */
-function usedHerd({ kinds, separator, point, loaded, entered, removed }) {
+function usedHerd({ kinds, separator, point, loaded, entered, removed }, memory = 32 * 1024) {
   const columns = kinds.map((kind, at) => `C${at};${kind.replace(";", `;0;1;${at === 0 ? 0 : 1};`)};;`);
   const source = {
     file: "any.hds",
@@ -70,7 +72,7 @@ function usedHerd({ kinds, separator, point, loaded, entered, removed }) {
       GLOBAL\n0:Zoë, "1"\n1:=River\nEND\nMACRO\nEND\nMENU\nEND\nSTART_SCREEN\nEND`,
   };
   const bytes = exportRows(loaded, targetOf(openImage(build(source).image), "table"), { heading: true });
-  const { image } = build(source, { table: { name: "any", bytes }, codepage: 1252, memory: 32 * 1024 });
+  const { image } = build(source, { table: { name: "any", bytes }, codepage: 1252, memory });
   const { table } = openImage(image);
   const eeprom = loadImage(image);
   const store = mountVolume(openVolume(eeprom));
@@ -100,17 +102,37 @@ function outcome(write, options) {
   }
 }
 
+function expectSameAsRows(herd, options) {
+  const careful = outcome((all) => exportRows(herd.table.rows(), targetOf(herd, "table"), all), options);
+  expect(outcome((all) => exportTable(herd, "table", all), options)).toEqual(careful);
+}
+
 it("writes from the packed records the same bytes and messages as from their rows", () => {
-  const pointers = [];
-  const property = fc.property(anyHerd, fc.array(anyOptions, { minLength: 2, maxLength: 2 }), (shape, options) => {
+  const property = fc.property(anyHerd, anyOptions, (shape, options) => {
     const herd = usedHerd(shape);
-    const { packed } = herd.table;
-    pointers.push(...packed.marked.map((record) => packed.pointer(record)));
-    for (const chosen of options) {
-      const careful = outcome((all) => exportRows(herd.table.rows(), targetOf(herd, "table"), all), chosen);
-      expect(outcome((all) => exportTable(herd, "table", all), chosen)).toEqual(careful);
-    }
+    expectSameAsRows(herd, {});
+    expectSameAsRows(herd, options);
   });
-  fc.assert(property, { seed: 17, numRuns: scaled(40, 600) });
-  expect(pointers).toEqual(expect.arrayContaining([HOLE, 0]));
+  fc.assert(property, { seed: 17, numRuns: scaled(25, 500) });
+});
+
+it("does so for wide records and holes", () => {
+  const herd = openImage(readFileSync(new URL("../release/0.1.0/used.img", import.meta.url)));
+  const { packed } = herd.table;
+  expect(packed.marked.map((record) => packed.pointer(record))).toEqual(expect.arrayContaining([HOLE, 0]));
+  fc.assert(
+    fc.property(anyOptions, (options) => expectSameAsRows(herd, options)),
+    { seed: 17, numRuns: 10 },
+  );
+});
+
+it("does so for long runs of tags and IDs that pass round numbers", () => {
+  const loaded = Array.from({ length: 3000 }, (_, nth) => {
+    const number = 10_000_000 * (10 + (nth % 300)) + 97 * (Math.floor(nth / 300) - 5);
+    return [`10000000982${String(number).padStart(12, "0")}`, `R${100_000 * (10 + (nth % 300)) + (number % 10_000)}`];
+  });
+  const shape = { kinds: ["R;0000", "S;&&&&&&&&&"], separator: ",", point: ".", entered: [], removed: [] };
+  const herd = usedHerd({ ...shape, loaded }, 512 * 1024);
+  expect(herd.table.packed.layout.fields.filter((field) => field.lowBits > 0 && fieldBits(field) > 20)).toHaveLength(2);
+  for (const options of [{}, { tags: "iso", tagPrefix: "#" }, { tags: "15" }]) expectSameAsRows(herd, options);
 });

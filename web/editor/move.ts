@@ -11,7 +11,9 @@ function coordinatesOf({ line, points }: Item): { from: number; to: number; valu
   const { text, from } = doc.line(line);
   const pattern = new RegExp(`^\\s*\\w+\\s*\\(${new Array(2 * points).fill("\\s*(\\d+)\\s*").join(",")}[,)]`, "d");
   const [, ...spans] = pattern.exec(text)?.indices ?? [];
-  return spans.map(([start, end]) => ({ from: from + start, to: from + end, value: Number(text.slice(start, end)) }));
+  return spans.flatMap((span) =>
+    span ? [{ from: from + span[0], to: from + span[1], value: Number(text.slice(...span)) }] : [],
+  );
 }
 
 /** Gives a function that puts the item so far from where it is now, or as far as the LCD allows. */
