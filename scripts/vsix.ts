@@ -1,5 +1,5 @@
 // Packs the VS Code extension: npm run vsix -- [FILE]
-// A .vsix is a zip archive of the extension and two small manifests.
+// A .vsix is a zip archive of the extension and two XML files. manifest.json becomes its package.json.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -70,7 +70,7 @@ function notices(inputs: readonly string[]): string {
 
 export function packExtension(): Uint8Array {
   const { version } = JSON.parse(text(ROOT, "package.json")) as { version: string };
-  const manifest: Manifest = { ...JSON.parse(text(FOLDER, "package.json")), version };
+  const manifest: Manifest = { ...JSON.parse(text(FOLDER, "manifest.json")), version };
   const { outputFiles, metafile } = buildSync({
     absWorkingDir: ROOT,
     entryPoints: [join(FOLDER, "extension.ts")],

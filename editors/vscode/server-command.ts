@@ -1,6 +1,6 @@
 import type { Executable } from "vscode-languageclient/node";
 
-/** As package.json declares them. */
+/** As manifest.json declares them. */
 export interface Settings {
   command: string;
   strict: boolean;
