@@ -18,6 +18,7 @@ import * as records from "./store/records.js";
 import * as transfer from "./transfer.js";
 
 export const SPECIFIED: [area: Area, section: string, cases: Cases][] = [
+  ["store", "format-store.md#versions", layout.VERSIONS],
   ["store", "format-store.md#conventions", layout.CONVENTIONS],
   ["store", "format-store.md#the-memory", layout.MEMORY],
   ["store", "format-store.md#header", layout.HEADER],

@@ -111,7 +111,7 @@ needs("cc")("with the C VM", () => {
   test("a half-finished port shows its progress by area, lists its failures and writes JUnit XML", () => {
     const folder = workspace();
     const names = [
-      "version 1 runs",
+      "the pool may be empty",
       "a power cut ends a session",
       "RULE takes its row modulo 64",
       "a short message is",

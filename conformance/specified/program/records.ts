@@ -4,7 +4,7 @@ import type { Cases, SpecifiedCase, Step } from "../kit/case.js";
 import type { ColumnPlan, TablePlan } from "../kit/slots.js";
 import * as samples from "../samples.js";
 
-const { farm, listing, names, DATE, EDITABLE, NULLABLE, PEN, SCAN, SEX, TAG, TIME, UNIQUE } = samples;
+const { each, farm, listing, names, DATE, EDITABLE, NULLABLE, PEN, SCAN, SEX, TAG, TIME, UNIQUE } = samples;
 const { tagDigits, tagValue, text } = samples;
 const animals = (label: string): string => listing("table", 0, label);
 const events = (label: string): string => listing("log", 3, label);
@@ -344,5 +344,36 @@ export const RECORDS: Cases = {
     screen: "SHOW 0,0 0",
     onRead: `${seek("Bo")}; EACH table @done; done:`,
     steps: ["read", { shows: "Bo" }],
+  },
+  ...each(
+    "a short field is counted over pages, holes and wide records, with",
+    { "a mark of its own": {}, "a mark in the field": { markOffset: 5, markBits: 3 } },
+    (format) => ({
+      table: {
+        columns: [text(1, { bits: 5, cellOffset: 96 }), text(1, { bits: 3, limit: 6, cellOffset: 48 }), text(9)],
+        rows: range(60).map((at) =>
+          at % 10 === 9 ? "hole" : at % 7 === 0 ? { wide: ["", "1"] } : ["abz"[at % 3], "126"[at % 3]],
+        ),
+        ...format,
+      },
+      results: ["1", "2", "6", "5"].map((value, at): [string, string] => [
+        `TEXT '${value}'; COUNT_COLUMN equal 1`,
+        `${[23, 16, 15, 0][at]}+`,
+      ]),
+    }),
+  ),
+  "a short field is counted where two of its codes mean one value": {
+    table: {
+      columns: [text(2, { dictionary: ["10", "12"], lowBits: 6 })],
+      rows: [[[0, 2]], [[1, 0]], [[0, 2]], [[1, 63]]],
+    },
+    results: [["TEXT '12'; COUNT_COLUMN equal 0", "3+"]],
+  },
+  "a count of many indexed records stays right": {
+    ...CROWD,
+    results: [
+      ["TEXT '1'; COUNT_COLUMN equal 1", "70+"],
+      ["MOVE first table; DELETE record table; TEXT '1'; COUNT_COLUMN equal 1", "69+"],
+    ],
   },
 };

@@ -144,6 +144,33 @@ export const TRANSACTIONS: Cases = {
       ],
     }),
   ),
+  ...each(
+    "the undo head",
+    { "moves on from 64 bytes before a page's end": [44, 64], "stays at 68 bytes before it": [43, 47] },
+    ([before, undoHead]) => after({ table, root: { undoHead: before } }, edit("Eve"), { root: { undoHead } }),
+  ),
+  "the undo head moves on from the ring's last page to its start": after(
+    { table, root: { undoHead: 507 } },
+    edit("Eve"),
+    { root: { undoHead: 0 } },
+  ),
+  "an undo entry's address has three bytes": after(
+    { table: names(""), root: { untouched: 0x321 }, sparePages: 800 },
+    `${add("a")}; SET_VARIABLE 0 0; ${edit("b")}; ${LIST}; ABORT`,
+    { usb: "b," },
+    holds(
+      [(memory) => memory.text(0x32100, 1), "a"],
+      [(memory) => memory.undoEntries({ sequence: 1, undoHead: 4 }), [[0x32100, 8]]],
+    ),
+  ),
+  "a rollback discards a delayed entry": {
+    table: names("a", { index: true }),
+    header: { undoPages: 1 },
+    patch: (memory) => memory.putNode(POOL + 1, 0, Array(125).fill(0)),
+    variables: settings(),
+    onRead: "RECALL 0; JUMP if @second; TEXT 'x'; KEEP 0; INSERT table; RETURN; second: SET_VARIABLE 54 1",
+    steps: ["read", FULL, "read", holds([(memory) => preserved(memory).length, 2])],
+  },
 };
 
 /** Records 0, 1, 2 … hold 100, 102, 104 …, or the same falling. */
@@ -221,10 +248,15 @@ export const CHANGES: Cases = {
       steps: [{ root: { wideUsed } }],
     }),
   ),
-  "a value takes the highest entry that reaches it": after(
-    coded(text(3, { dictionary: ["A10", "A12", "A16", "B13"], lowBits: 2 })),
+  "a value takes entry 0 if that reaches it": after(
+    coded(text(3, { dictionary: ["A10", "A12"], lowBits: 2 })),
     edit("A13"),
-    holds([(memory) => memory.number(SLOTS, 1) & 15, 0b0101]),
+    holds([(memory) => memory.number(SLOTS, 1) & 15, 0b0011]),
+  ),
+  "a value otherwise takes the highest entry that reaches it": after(
+    coded(text(3, { dictionary: ["B13", "A10", "A12", "A16"], lowBits: 2 })),
+    edit("A13"),
+    holds([(memory) => memory.number(SLOTS, 1) & 15, 0b1001]),
   ),
   "an entry reaches as far as its low bits count": after(
     coded(text(3, { dictionary: ["A98"], lowBits: 3 }), [[[0, 1]]]),
@@ -545,6 +577,72 @@ export const CHANGES: Cases = {
     table,
     results: [[`${edit("Eve")}; TEXT 'B'; LAST_FILLED 0`, "Bo+"]],
   },
+  "a new slot preserves only the group that it shares, after the index's entry": after(
+    { table: names("Ada", { index: true }) },
+    add("Bo"),
+    holds([
+      preserved,
+      [
+        [SPARE, 8],
+        [SLOTS + 4, 4],
+      ],
+    ]),
+  ),
+  "a new slot that starts a group preserves nothing": after(
+    { table: names("Ada", {}, { slotBits: 64 }) },
+    add("Bo"),
+    holds([preserved, []]),
+    { root: { live: 2, sequence: 1 } },
+  ),
+  "a new wide record's slot preserves only its shared group": after(
+    { table: WIDE_ROWS },
+    add("z"),
+    holds([
+      preserved,
+      [
+        [SPARE + 4, 8],
+        [SLOTS + 8, 4],
+      ],
+    ]),
+  ),
+  "a hole that is filled is preserved": after(
+    { table: names("- b"), sparePages: 0 },
+    add("n"),
+    holds([preserved, [[SLOTS, 8]]]),
+  ),
+  "a changed record leaves and enters its index before its slot is written": after(
+    { table: names("Ada Bo", { index: true }) },
+    edit("Eve"),
+    holds([(memory) => preserved(memory).map(([address]) => address), [SPARE, SPARE, SLOTS]]),
+  ),
+  ...each(
+    "the vector of slots",
+    {
+      "grows ahead once 64 bytes are left in its page": [192, 12, 2],
+      "does not grow ahead while 65 are left": [191, 12, 0],
+      "does not grow ahead when memory is low": [192, 0, 0],
+    },
+    ([bytes, sparePages, taken]) =>
+      after(
+        {
+          table: names("", {}, { slotBits: 8 * bytes }),
+          anchors: { 0: [0, 0, 1] },
+          root: { untouched: POOL + 1 },
+          sparePages: sparePages + 1,
+        },
+        add("n"),
+        {
+          root: { live: 1, untouched: POOL + 1 + taken },
+        },
+      ),
+  ),
+  "the vector of slots does not grow ahead in a change that took a page": after(
+    { table: names("", {}, { slotBits: 8 * 192 }) },
+    add("n"),
+    {
+      root: { untouched: POOL + 2 },
+    },
+  ),
 };
 
 const BOTH = `${LIST}; SEND '|'; ${listing("log", 2, "events")}`;

@@ -9,6 +9,13 @@ const invalid = (given: SpecifiedCase): SpecifiedCase => refusedAs("invalid", gi
 const table = names("Ada Bo");
 const columns = (count: number) => ({ columns: range(count).map(() => text(1)) });
 
+export const VERSIONS: Cases = each("an image keeps its format", { "version 1": 1, "version 2": 2 }, (version) => ({
+  table,
+  header: { version },
+  onRead: "INSERT table",
+  steps: ["read", { root: { live: 3 }, memory: (memory) => [[memory.header.version, version]] }],
+}));
+
 export const CONVENTIONS: Cases = {
   "columns are numbered through both tables": {
     ...farm(),
@@ -33,8 +40,6 @@ export const CONVENTIONS: Cases = {
 };
 
 export const HEADER: Cases = {
-  "version 1 runs": accepted({ header: { version: 1 } }),
-  "version 2 runs": accepted({ header: { version: 2 } }),
   "45 columns in each table are allowed": accepted({ table: columns(45), log: columns(45) }),
   "the pool may be empty": accepted({ sparePages: 0 }),
   "one page is enough for the undo ring": accepted({ header: { undoPages: 1 } }),
