@@ -17,6 +17,7 @@ const MODULES: Record<string, () => Promise<{ command(): Command }>> = {
   listen: () => import("./commands/listen.js"),
   ports: () => import("./commands/ports.js"),
   web: () => import("./commands/web.js"),
+  lsp: () => import("./commands/lsp.js"),
 };
 
 export const COMMANDS = Object.keys(MODULES);
