@@ -302,7 +302,8 @@ export const RECORDS: Cases = {
       [`SORT 3; ${seek("Ada")}; FIELD 3`, "v+"],
 
       [`${seek("Cid", 2)}; FIELD 0`, "Cid+"],
-      [`${seek("y", 3)}; FIELD 0`, "Cid+"],
+      ["TEXT ''; STORE action 2; FIELD 0", "Cid+"],
+      [`${seek("y", 3)}; FIELD 0`, "-"],
       [`${seek("Zed", 2)}; ${PLACE}`, "0+"],
       [`TEXT 'Bo'; STORE action 2; ${PLACE}`, "3+"],
       [`TEXT 'Ada'; STORE action 0; ${LOG_PLACE}`, "3+"],
