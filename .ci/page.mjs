@@ -6,7 +6,7 @@ const address = process.argv[2];
 const page = await (await fetch(address)).text();
 const parts = Array.from(page.matchAll(/(?:src|href)="([^"]+)"/g), ([, name]) => name);
 ok(parts.includes("page.js"), "the page has no script");
-for (const name of [...parts, "licenses.txt"]) {
+for (const name of [...parts, "licenses.txt", "work.html", "work.js", "offline.js", "docs/yards.html"]) {
   const served = Buffer.from(await (await fetch(address + name)).arrayBuffer());
   deepStrictEqual(
     served,

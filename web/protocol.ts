@@ -1,20 +1,22 @@
-// What the build and the server tell the page. The page imports this file, so it holds nothing of Node.
-import type { BuildSource } from "../compiler/build.js";
-import type { DateOrder } from "../herd/files/date-text.js";
-import type { CodePage } from "../text/codepages.js";
+// What the command line gives the page. Both import this file, so it uses nothing of Node or of the browser.
+import type { BuildOptions, BuildSource } from "../compiler/build.js";
+import { parseColumnMap } from "../herd/files/column-map.js";
+import { InputError } from "../text/diagnostic.js";
 
 export const HERD_ROLES = ["table", "log"] as const;
 export type HerdRole = (typeof HERD_ROLES)[number];
 
-/** The flags of `hds build`, in a form that JSON keeps. */
-export interface Settings {
-  memory?: number;
-  codepage?: CodePage;
-  dateOrder?: DateOrder;
-  nullText?: string;
-  sheet?: string;
-  map?: string;
-  skipBadRows?: boolean;
+/** The options of a build, in a form that JSON keeps. */
+export type Settings = Omit<BuildOptions, HerdRole | "map" | "optimize"> & { map?: string };
+
+export function settingsOf({ map, ...options }: Omit<BuildOptions, HerdRole>): Settings {
+  return { ...options, map: map && Array.from(map, (pair) => pair.join("=")).join(",") };
+}
+
+export function optionsOf({ map, ...settings }: Settings): BuildOptions {
+  const pairs = map ? parseColumnMap(map) : undefined;
+  if (map && !pairs) throw new InputError("the choice of headings for the columns is not valid: choose them again");
+  return { ...settings, map: pairs };
 }
 
 export interface Example {
@@ -40,3 +42,25 @@ export interface NamedFiles {
 export const NAMED_PATH = "named";
 /** The server puts this attribute on the page when it has a program to give. */
 export const NAMED_MARK = "data-named";
+
+export interface SuppliedFile {
+  name: string;
+  base64: string;
+  /** A hash of the contents. */
+  version: string;
+}
+
+/** A program with its herd files, or an image, that comes with the static files. */
+export type Supplied =
+  { source: BuildSource; herd: Partial<Record<HerdRole, SuppliedFile>>; settings: Settings } | { image: SuppliedFile };
+
+/** A script that sets the global `SUPPLIED`. A page that is opened as a file may load scripts, but may fetch nothing. */
+export const SUPPLIED_FILE = "supplied.js";
+export const WORK_PAGE = "work.html";
+export const OFFLINE_FILE = "offline.js";
+
+/** The service worker's file begins with this, as the constant `OFFLINE`. */
+export interface OfflineList {
+  version: string;
+  files: string[];
+}

@@ -1,12 +1,15 @@
 import { spawn } from "node:child_process";
-import * as fs from "node:fs";
 import type { AddressInfo } from "node:net";
+import { fileURLToPath } from "node:url";
 import { Command, InvalidArgumentError } from "commander";
-import type { Settings } from "../../web/protocol.js";
+import { counted } from "../../text/numbers.js";
+import { type Settings, settingsOf, WORK_PAGE } from "../../web/protocol.js";
 import { addImportOptions, type ImportFlags, importOptionsOf } from "../import-options.js";
 import { memoryOption } from "../memory-option.js";
-import { FollowedFiles } from "../web/named-files.js";
+import { FollowedFiles, type Paths } from "../web/named-files.js";
 import { LOOPBACK, listen, webServer } from "../web/server.js";
+import { completeSite, readSite, type Site, writeSite } from "../web/site.js";
+import { isImagePath, suppliedImage, suppliedProgram } from "../web/supplied.js";
 
 /** The browser keeps unsaved work by address, so the port should be the same each time. */
 const USUAL_PORTS = Array.from({ length: 20 }, (_, at) => 8300 + at);
@@ -14,6 +17,7 @@ const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: "open", win3
 
 interface Flags extends ImportFlags {
   listen?: number;
+  output?: string;
   table?: string;
   log?: string;
   memory: number;
@@ -25,16 +29,9 @@ function portOf(text: string): number {
   throw new InvalidArgumentError("A port is a number up to 65535; 0 takes any that is free.");
 }
 
-function settingsOf(flags: Flags): Settings {
-  const { codepage, dateOrder, nullText, sheet, skipBadRows, map } = importOptionsOf(flags);
-  const pairs = map && Array.from(map, (pair) => pair.join("=")).join(",");
-  return { memory: flags.memory, codepage, dateOrder, nullText, sheet, skipBadRows, map: pairs };
-}
-
-async function pageFiles(): Promise<Map<string, Uint8Array>> {
-  const built = new URL("../../web/", import.meta.url);
-  if (!fs.existsSync(new URL("page.js", built))) return (await import("../web/bundle.js")).bundlePage();
-  return new Map(fs.readdirSync(built).map((name) => [name, fs.readFileSync(new URL(name, built))]));
+async function pageFiles(): Promise<Site> {
+  const shipped = readSite(fileURLToPath(new URL("../../web/", import.meta.url)));
+  return shipped ?? (await import("../web/bundle.js")).bundlePage();
 }
 
 function openBrowser(address: string): void {
@@ -43,29 +40,60 @@ function openBrowser(address: string): void {
   opener.on("error", () => undefined).unref();
 }
 
-async function web(program: string | undefined, flags: Flags, command: Command): Promise<void> {
-  const { table, log } = flags;
-  const isGiven = (name: string): boolean => command.getOptionValueSource(name) === "cli";
-  const stray = Object.keys(flags).some((name) => name !== "listen" && name !== "open" && isGiven(name));
-  if (program === undefined && stray) command.error("error: herd files and their options need a program to go with");
-  const files = program === undefined ? undefined : new FollowedFiles({ program, table, log }, settingsOf(flags));
-  const server = webServer(await pageFiles(), files);
+async function writeOut(folder: string, paths: Paths | undefined, settings: Settings): Promise<void> {
+  const supplied =
+    paths && (isImagePath(paths.program) ? suppliedImage(paths.program) : suppliedProgram(paths, settings));
+  const site = completeSite(await pageFiles(), supplied);
+  writeSite(folder, site);
+  console.log(
+    `Wrote ${counted(site.size, "file")} to ${folder}. Put them on an HTTPS host, and open ${WORK_PAGE} there.`,
+  );
+  if (supplied && ("image" in supplied || Object.keys(supplied.herd).length > 0))
+    console.error("They contain the herd's records, which anyone who can open that address can read.");
+}
+
+async function serve(paths: Paths | undefined, settings: Settings, flags: Flags): Promise<void> {
+  const image = paths && isImagePath(paths.program) ? suppliedImage(paths.program) : undefined;
+  const files = paths && !image ? new FollowedFiles(paths, settings) : undefined;
+  const server = webServer(completeSite(await pageFiles(), image), files);
   await listen(server, flags.listen === undefined ? USUAL_PORTS : [flags.listen]);
-  const address = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
+  const root = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
+  const address = image ? root + WORK_PAGE : root;
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => server.close().closeAllConnections());
   console.log(address);
-  console.error(`${program === undefined ? "Serving the simulator" : `Following ${program}`}. Ctrl-C stops.`);
+  const activity = paths ? `${image ? "Serving" : "Following"} ${paths.program}` : "Serving the simulator";
+  console.error(`${activity}. The work view is at ${root}${WORK_PAGE}. Ctrl-C stops.`);
   if (flags.open && process.stdout.isTTY) openBrowser(address);
 }
 
+function web(program: string | undefined, flags: Flags, command: Command): Promise<void> {
+  const { table, log, memory, output } = flags;
+  const isGiven = (name: string): boolean => command.getOptionValueSource(name) === "cli";
+  const hasBuildOptions = Object.keys(flags).some(
+    (name) => !["listen", "open", "output"].includes(name) && isGiven(name),
+  );
+  if (hasBuildOptions && (program === undefined || isImagePath(program)))
+    command.error("error: herd files and their options need a program to go with them");
+  if (output !== undefined && isGiven("listen")) command.error("error: --output writes files, and listens on no port");
+  const paths = program === undefined ? undefined : { program, table, log };
+  const settings = settingsOf({ memory, ...importOptionsOf(flags) });
+  return output === undefined ? serve(paths, settings, flags) : writeOut(output, paths, settings);
+}
+
+const EXAMPLES = `
+Examples:
+  hds web flock.hds --table animals.csv
+  hds web flock.hds --table animals.csv -o site`;
+
 export function command(): Command {
   const base = new Command("web")
-    .description("write and try a program in the browser")
-    .argument("[app]", "the HDS program, which the page follows as it changes on disk")
+    .description("write and try a program in the browser, or work with it in the yards")
+    .argument("[app]", "the HDS program, which the page follows as it changes on disk; or an .img for the work view")
     .option("--listen <port>", `the port on ${LOOPBACK} (default: the first free from ${USUAL_PORTS[0]})`, portOf)
     .option("--no-open", "do not start the browser")
+    .option("-o, --output <folder>", "write the page and the program as static files for an HTTPS host, and exit")
     .option("--table <file>", "the herd file for the TABLE")
     .option("--log <file>", "the herd file for the LOG")
     .addOption(memoryOption());
-  return addImportOptions(base).addHelpText("after", "\nExample:\n  hds web flock.hds --table animals.csv").action(web);
+  return addImportOptions(base).addHelpText("after", EXAMPLES).action(web);
 }

@@ -3,7 +3,9 @@ import * as fs from "node:fs";
 import { basename, join } from "node:path";
 import { type BuildOptions, build, type Metafile } from "esbuild";
 import { packageRoot } from "../files.js";
+import { docsPages } from "./docs.js";
 import { findExamples } from "./examples.js";
+import { completeSite, type Site } from "./site.js";
 
 const COMMON = {
   bundle: true,
@@ -17,6 +19,8 @@ const COMMON = {
   legalComments: "none",
   loader: { ".woff2": "dataurl" },
 } as const satisfies BuildOptions;
+
+const COPIED = ["index.html", "work.html", "manifest.json", "icon.svg", "icon-192.png", "icon-512.png"];
 
 function licences(root: string, metafiles: readonly Metafile[]): string {
   const inputs = metafiles.flatMap(({ inputs }) => Object.keys(inputs));
@@ -32,22 +36,28 @@ function licences(root: string, metafiles: readonly Metafile[]): string {
   return `${[...texts, ...notices].join(`\n\n${"=".repeat(80)}\n`)}\n`;
 }
 
-export async function bundlePage(): Promise<Map<string, Uint8Array>> {
+export async function bundlePage(): Promise<Site> {
   const root = packageRoot();
-  const worker = await build({ ...COMMON, absWorkingDir: root, entryPoints: ["web/worker/main.ts"] });
-  const page = await build({
-    ...COMMON,
-    absWorkingDir: root,
-    entryPoints: { page: "web/main.tsx" },
-    // They refuse a worker's file too, so its code travels in the page.
-    define: {
-      WORKER_CODE: JSON.stringify(worker.outputFiles[0].text),
-      EXAMPLES_JSON: JSON.stringify(JSON.stringify(findExamples(join(root, "examples")))),
-    },
-  });
-  return new Map([
-    ...["index.html", "icon.svg"].map((name) => [name, fs.readFileSync(join(root, "web", name))] as const),
-    ...page.outputFiles.map(({ path, contents }) => [basename(path), contents] as const),
-    ["licenses.txt", Buffer.from(licences(root, [worker.metafile, page.metafile]))],
-  ]);
+  const metafiles: Metafile[] = [];
+  const bundle = async (entryPoints: Record<string, string>, define: Record<string, string> = {}) => {
+    const { metafile, outputFiles } = await build({ ...COMMON, absWorkingDir: root, entryPoints, define });
+    metafiles.push(metafile);
+    return outputFiles;
+  };
+  // Browsers refuse a worker's script from a file: address too, so its code travels in the page.
+  const workerCode = async (worker: string) => ({ WORKER_CODE: JSON.stringify((await bundle({ worker }))[0].text) });
+  const EXAMPLES_JSON = JSON.stringify(JSON.stringify(findExamples(join(root, "examples"))));
+  const outputs = [
+    ...(await bundle({ page: "web/main.tsx" }, { ...(await workerCode("web/worker/main.ts")), EXAMPLES_JSON })),
+    ...(await bundle({ work: "web/work/main.tsx" }, await workerCode("web/work/worker/main.ts"))),
+    ...(await bundle({ offline: "web/offline.ts", docs: "web/styles/docs.css" })),
+  ];
+  return completeSite(
+    new Map([
+      ...COPIED.map((name) => [name, fs.readFileSync(join(root, "web", name))] as const),
+      ...outputs.map(({ path, contents }) => [basename(path), contents] as const),
+      ...docsPages(root),
+      ["licenses.txt", Buffer.from(licences(root, metafiles))],
+    ]),
+  );
 }

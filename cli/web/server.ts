@@ -5,7 +5,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { extname } from "node:path";
 import { pipeline } from "node:stream";
 import { InputError } from "../../text/diagnostic.js";
-import { HERD_ROLES, NAMED_MARK, NAMED_PATH } from "../../web/protocol.js";
+import { HERD_ROLES, NAMED_MARK, NAMED_PATH, SUPPLIED_FILE, WORK_PAGE } from "../../web/protocol.js";
 import { type FollowedFiles, requireFile } from "./named-files.js";
 
 export const LOOPBACK = "127.0.0.1";
@@ -14,6 +14,8 @@ const TYPES: Record<string, string> = {
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript; charset=utf-8",
   ".css": "text/css; charset=utf-8",
+  ".json": "application/json",
+  ".png": "image/png",
   ".svg": "image/svg+xml",
   ".txt": "text/plain; charset=utf-8",
 };
@@ -35,8 +37,10 @@ function pageRoutes(page: ReadonlyMap<string, Uint8Array>, hasProgram: boolean):
   const routes = new Map<string, Route>();
   for (const [name, bytes] of page) {
     const isIndex = name === "index.html";
-    const body = isIndex && hasProgram ? Buffer.from(bytes).toString().replace("<html", `<html ${NAMED_MARK}`) : bytes;
-    const route: Route = (response) => response.writeHead(200, { "Content-Type": TYPES[extname(name)] }).end(body);
+    const isMarked = hasProgram && (isIndex || name === WORK_PAGE);
+    const body = isMarked ? Buffer.from(bytes).toString().replace("<html", `<html ${NAMED_MARK}`) : bytes;
+    const type = TYPES[extname(name)] ?? "application/octet-stream";
+    const route: Route = (response) => response.writeHead(200, { "Content-Type": type }).end(body);
     for (const path of isIndex ? ["", name] : [name]) routes.set(`/${path}`, route);
   }
   return routes;
@@ -55,12 +59,12 @@ function sendFile(response: ServerResponse, path: string): void {
 
 function namedRoutes(files: FollowedFiles): Map<string, Route> {
   const listeners = new Set<ServerResponse>();
-  const tell = (listener: ServerResponse): boolean => listener.write(`retry: 1000\ndata: ${files.state}\n\n`);
-  files.onChange = () => listeners.forEach(tell);
+  const notify = (listener: ServerResponse): boolean => listener.write(`retry: 1000\ndata: ${files.state}\n\n`);
+  files.onChange = () => listeners.forEach(notify);
   const routes = new Map<string, Route>().set(`/${NAMED_PATH}`, (response) => {
     listeners.add(response.writeHead(200, { "Content-Type": "text/event-stream" }));
     response.on("close", () => listeners.delete(response));
-    tell(response);
+    notify(response);
   });
   for (const role of HERD_ROLES) {
     const path = files.paths[role];
@@ -87,12 +91,13 @@ export function webServer(page: ReadonlyMap<string, Uint8Array>, files: Followed
   return createServer((request, response) => {
     const [path] = (request.url ?? "").split("?");
     const route = routes.get(path);
+    const isPrivate = named.has(path) || path === `/${SUPPLIED_FILE}`;
     response.setHeaders(HEADERS);
     if (!isOurHost(request)) refuse(response, 403, `Open this page as ${LOOPBACK} or localhost.`);
     else if (request.method !== "GET" && request.method !== "HEAD")
       refuse(response.setHeader("Allow", "GET, HEAD"), 405, "This server only reads.");
     else if (!route) refuse(response, 404, "There is nothing here.");
-    else if (named.has(path) && isFromAnotherSite(request)) refuse(response, 403, "Only the page may ask for this.");
+    else if (isPrivate && isFromAnotherSite(request)) refuse(response, 403, "Only the page may ask for this.");
     else route(response);
   });
 }

@@ -1,10 +1,12 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
+import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { bundlePage } from "../../cli/web/bundle.js";
+import { openImage } from "../../herd/herd.js";
 import { launchChromium } from "../../scripts/chromium.js";
 import { ROOT, Workspace } from "../support/cli.js";
+import { LONG } from "../support/long.js";
 import { needs } from "../support/needs.js";
 import { EXAMPLES, lineOf } from "./examples.js";
 import { FLOCK, serve } from "./serving.js";
@@ -14,7 +16,10 @@ import { eventually, Visit } from "./visit.js";
 const IN_BROWSER = { timeout: 300_000, retry: 1 };
 const DAM_LINE = lineOf(FLOCK, '"Dam:"');
 
-needs("chromium")("the page", () => {
+// work.test.ts has the one short visit of the ordinary run.
+const suite = LONG ? needs("chromium") : describe.skip;
+
+suite("the simulator", () => {
   const workspace = new Workspace();
   const same = (a: string, b: string): boolean => Buffer.from(workspace.bytes(a)).equals(workspace.bytes(b));
   let browser;
@@ -62,7 +67,7 @@ needs("chromium")("the page", () => {
     await user.step('menu "Weigh"');
     await user.button("Known tag").click();
     await page.getByRole("tab", { name: "Log 1" }).waitFor();
-    await user.press("5", "1", "ArrowUp", "5", "Enter");
+    await user.press("5", "1", ",", "5", "Enter");
     await user.button("No tag").click();
     await (await user.tab("Log")).getByRole("cell", { name: "51.5" }).waitFor();
     expect(await (await user.tab("Frames")).locator("pre").allTextContents()).toEqual([
@@ -175,7 +180,7 @@ needs("chromium")("the page", () => {
     user = await Visit.to(browser, address, workspace);
     const { page } = user;
     await user.built();
-    await user.press("Enter");
+    await user.press("Escape");
     await page.locator("dialog").waitFor({ state: "detached" });
     await user.shows("preview").toContain("FLOCK");
     await user.press("F6", "Control+End", "F6", "ArrowDown", "ArrowDown", "Shift+ArrowRight", "Shift+ArrowUp");
@@ -203,7 +208,7 @@ needs("chromium")("the page", () => {
     const { page } = await visit("weighing", { viewport: { width: 768, height: 1024 }, hasTouch: true });
     const overflowing = () =>
       page
-        .locator("html, .pane, .bench, .device")
+        .locator("html, .pane, .reader-body, .device")
         .evaluateAll((all) => all.filter((one) => one.scrollWidth > one.clientWidth).length);
     expect(await overflowing()).toBe(0);
     await user.step('menu "Settings" "Scale"');
@@ -265,6 +270,111 @@ needs("chromium")("the page", () => {
     await user.shows("preview").toContain("Mum:");
   });
 
+  const FOUR_LAMBS = ['menu "New lamb"', ...[1, 2, 3, 4].map((lamb) => `tag 982 00000000000${lamb}`)];
+  const hasAnimals = (count: number, page = user.page) => page.getByRole("tab", { name: `Table ${count}` }).waitFor();
+  const announces = (text: string) => user.page.locator(".announcement", { hasText: text }).waitFor();
+
+  it("gives a way back from whatever erases scans", IN_BROWSER, async () => {
+    const folder = new Workspace({ "app.hds": FLOCK, "ewes.csv": "982 000000000099,A1,,,,,,,\n" });
+    const { address } = await serve(folder, "app.hds", "--table", "ewes.csv");
+    user = await Visit.to(browser, address, folder);
+    await user.built();
+    for (const line of ["key enter", "key enter", ...FOUR_LAMBS.slice(1)]) await user.step(line);
+    await hasAnimals(5);
+    folder.write("app.hds", FLOCK.replace("{New lamb,M1};{Weigh,M2}", "{Weigh,M2};{New lamb,M1}"));
+    await user.panel.getByText('menu "New lamb"').waitFor();
+    await hasAnimals(5);
+
+    await user.button("Start over").click();
+    await announces("You started over, and the reader no longer has 4 added records");
+    await user.button("Go back").click();
+    await hasAnimals(5);
+    await user.drop({ "rams.csv": "982 000000000007,R1,,,,,,,\n982 000000000008,R2,,,,,,,\n" });
+    await announces("rams.csv was loaded");
+    await hasAnimals(2);
+    await user.button("Go back").click();
+    await hasAnimals(5);
+
+    await user.page.goto(`${address}licenses.txt`);
+    folder.write("app.hds", FLOCK.replace("ReadNew(table.EID)", "ReadSeek(table.EID)"));
+    await user.page.waitForFunction(async () => {
+      const events = new EventSource("named");
+      const { data } = await new Promise<MessageEvent>((resolve) => events.addEventListener("message", resolve));
+      events.close();
+      return !data.includes("ReadNew");
+    });
+    await user.page.goto(address);
+    await announces("no longer has 4 added records");
+    await user.page.locator(".status.warning").waitFor();
+    await user.button("Show the copy").click();
+    const name = await user.download(() => user.button("Download its records").first().click());
+    expect(openImage(folder.bytes(name)).table.count()).toBe(5);
+  });
+
+  it("lets no tab overwrite another's work, and opens what release 0.1 stored", IN_BROWSER, async () => {
+    user = await Visit.to(browser, `${address}licenses.txt`, workspace);
+    const { page } = user;
+    const source = { file: "mine.hds", text: FLOCK };
+    const released = { base: source, baseSettings: {}, source, settings: {}, script: FOUR_LAMBS };
+    await page.evaluate(async (work) => {
+      Object.assign(localStorage, { "hds.last": "own:mine.hds", "hds.work.own:mine.hds": JSON.stringify(work) });
+      const request = indexedDB.open("keyval-store");
+      request.onupgradeneeded = () => {
+        const file = { name: "ewes.csv", blob: new Blob(["982 000000000099,A1,,,,,,,\n"]) };
+        request.result.createObjectStore("keyval").put({ file }, ["own:mine.hds", "table"]);
+      };
+      await new Promise((resolve) => request.addEventListener("success", resolve));
+    }, released);
+    await page.goto(address);
+    await hasAnimals(5);
+    const newer = await user.inAnotherTab(address);
+    await hasAnimals(5, newer.page);
+    await newer.step("tag 982 000000000005");
+    await newer.goTo(1);
+    await newer.page.keyboard.insertText(" NEWER");
+    await page.getByRole("dialog", { name: "Changed in another tab" }).waitFor();
+    await newer.page.reload();
+    await page.reload();
+    await hasAnimals(6);
+    await user.goTo(1);
+    await user.currentLine.toContain("NEWER");
+
+    await hasAnimals(6, newer.page);
+    await newer.step("tag 982 000000000006");
+    await user.button("Continue here with the newer work").click();
+    await hasAnimals(7);
+  });
+
+  it("starts from a spreadsheet, and settles problems with controls", IN_BROWSER, async () => {
+    user = await Visit.to(browser, address, workspace);
+    const { page } = user;
+    const cows = (...headings: string[]) =>
+      `${headings}\n982000000000001,Daisy,412.5,red\n982000000000002,Bella,398.0,roan\n`;
+    workspace.write("cows.csv", cows("Tag", "Name", "Weight", "Colour"));
+    await user.pickFiles(() => user.button(/^Start from a spreadsheet/).click(), "cows.csv");
+    await page.getByRole("table", { name: "Columns" }).getByRole("cell", { name: "Colour", exact: true }).waitFor();
+    await user.button("Open this program").click();
+    await user.panel.getByRole("cell", { name: "Bella" }).waitFor();
+
+    await user.drop({ "cows.csv": "Colour,Tag,Called,Weight,Horns\nred,982000000000003,Clover,401.0,yes\n" });
+    await user.button("Match the columns myself").click();
+    expect(await user.panel.innerText()).not.toMatch(/--[a-z]|hds [a-z]/);
+    await user.panel.getByLabel("Fix").selectOption({ label: 'Take NAME from "Called"' });
+    await user.built();
+    await (await user.tab("Table")).getByText("Left out of cows.csv: Horns").waitFor();
+    await user.panel.getByRole("cell", { name: "Clover" }).waitFor();
+
+    const [docs] = await Promise.all([
+      page.context().waitForEvent("page"),
+      page.getByRole("link", { name: "Docs" }).click(),
+    ]);
+    await docs
+      .getByRole("link", { name: /tutorial/i })
+      .first()
+      .click();
+    await docs.waitForURL(/docs\/tutorial\.html/);
+  });
+
   it("runs from a file with no server, and shows the user's text as text", IN_BROWSER, async () => {
     const folder = new Workspace(Object.fromEntries(await bundlePage()));
     user = await Visit.to(browser, pathToFileURL(folder.path("index.html")).href, folder, { offline: true });
@@ -282,12 +392,13 @@ needs("chromium")("the page", () => {
     await (await user.tab("Printouts")).getByText(`Pen: ${markup}`).waitFor();
 
     await user.drop({ "<u id=x>.csv": `Tag,Colour\n982 000000000002,${markup}\n982 000000000003,red\n` });
-    await user.panel.getByText("<u id=x>.csv").first().waitFor();
+    await user.panel.getByText("<u id=x>.csv does not fit").waitFor();
     expect(await page.locator("u, #x").count()).toBe(0);
-    await user.button("Write a program for this table").click();
+    await user.button("Write a program for it").click();
+    await user.button("Open this program").click();
     await user.panel.getByRole("cell", { name: "red" }).waitFor();
     await user.drop({ "flock.img": "" });
-    await page.getByRole("alert").getByText("flock.img is an image").waitFor();
+    await page.getByRole("alert").getByText("flock.img cannot be opened").waitFor();
     expect(await page.locator("u, #x").count()).toBe(0);
   });
 });

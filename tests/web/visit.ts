@@ -1,5 +1,5 @@
 // A user at the page. Each wait is for a state, never for a time, so that a slow machine only takes longer.
-import type { Browser, BrowserContextOptions, Locator, Page } from "playwright-core";
+import type { Browser, BrowserContext, BrowserContextOptions, Locator, Page } from "playwright-core";
 import { expect } from "vitest";
 import { LONG_PRESS_MS } from "../../vm/port.js";
 import type { Workspace } from "../support/cli.js";
@@ -18,29 +18,41 @@ function keepPressesShort(longPress: number): void {
 }
 
 export class Visit {
-  /** Errors in the page, and requests for anything but the page's own files. */
-  readonly mishaps: string[] = [];
-
   private constructor(
     readonly page: Page,
     private readonly workspace: Workspace,
+    /** Errors in the page, and requests for anything but the page's own files. */
+    private readonly errors: string[],
   ) {}
 
   static async to(browser: Browser, address: string, workspace: Workspace, options: BrowserContextOptions = {}) {
-    const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ...options });
+    return Visit.in(
+      await browser.newContext({ viewport: { width: 1366, height: 768 }, ...options }),
+      address,
+      workspace,
+    );
+  }
+
+  static async in(context: BrowserContext, address: string, workspace: Workspace, errors: string[] = []) {
     context.setDefaultTimeout(PATIENCE_MS);
-    const visit = new Visit(await context.newPage(), workspace);
-    const { page, mishaps } = visit;
+    const page = await context.newPage();
     const own = new URL(".", address).href;
-    page.on("pageerror", (error) => mishaps.push(error.message));
-    page.on("console", (message) => message.type() === "error" && mishaps.push(message.text()));
-    context.on("request", (request) => {
+    page.on("pageerror", (error) => errors.push(error.message));
+    page.on("console", (message) => {
+      // A browser asks for this by itself when it shows a text file.
+      if (message.type() === "error" && !message.location().url.endsWith("favicon.ico")) errors.push(message.text());
+    });
+    page.on("request", (request) => {
       const isOwn = request.url().startsWith(own) || /^(blob|data):/.test(request.url());
-      if (!isOwn || request.method() !== "GET") mishaps.push(`${request.method()} ${request.url()}`);
+      if (!isOwn || request.method() !== "GET") errors.push(`${request.method()} ${request.url()}`);
     });
     await page.addInitScript(keepPressesShort, LONG_PRESS_MS);
     await page.goto(address);
-    return visit;
+    return new Visit(page, workspace, errors);
+  }
+
+  inAnotherTab(address: string): Promise<Visit> {
+    return Visit.in(this.page.context(), address, this.workspace, this.errors);
   }
 
   button(name: string | RegExp): Locator {
@@ -67,7 +79,7 @@ export class Visit {
     await this.built();
   }
 
-  shows(lcd: "preview" | "reader") {
+  shows(lcd: "preview" | "reader" | "display") {
     return eventually(() => this.page.locator(`.${lcd} canvas`).getAttribute("aria-label"));
   }
 
@@ -116,6 +128,12 @@ export class Visit {
     await this.page.dispatchEvent('[data-zone="table"]', "drop", { dataTransfer });
   }
 
+  /** Picks these files of the workspace in the dialog that the action opens. */
+  async pickFiles(action: () => Promise<unknown>, ...names: string[]): Promise<void> {
+    const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), action()]);
+    await chooser.setFiles(names.map((name) => this.workspace.path(name)));
+  }
+
   /** Saves into the workspace what the action downloads, and gives its name. */
   async download(action: () => Promise<unknown>): Promise<string> {
     const [download] = await Promise.all([this.page.waitForEvent("download"), action()]);
@@ -126,6 +144,6 @@ export class Visit {
   async end(): Promise<void> {
     const notices = await this.page.locator(".notices p", { hasText: "Internal error" }).allTextContents();
     await this.page.context().close();
-    expect([...this.mishaps, ...notices]).toEqual([]);
+    expect([...this.errors, ...notices]).toEqual([]);
   }
 }

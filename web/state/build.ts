@@ -1,10 +1,14 @@
 // Builds the image once the typing pauses, and loads it into the reader.
+
 import { computed, effect, signal } from "@preact/signals";
+import { HERD_ROLES } from "../protocol.js";
 import type { BuildReport, BuildRequest } from "../worker/builder.js";
+import type { Services } from "../worker/main.js";
 import { design, sample } from "./design.js";
 import { warn } from "./notices.js";
-import { herd, projectId, script, settings, source } from "./project.js";
+import { herd, herdKey, opening, played, projectId, script, settings, source } from "./project.js";
 import { reader } from "./reader.js";
+import { announced, deleteVersion, keepReplaced } from "./versions.js";
 import { startWorker } from "./workers.js";
 
 /** A long build waits for a longer pause, as it would take the processor from the preview. */
@@ -15,7 +19,9 @@ export const isBuilding = signal(true);
 /** What the reader's image was built from. */
 const running = signal<BuildRequest | undefined>(undefined);
 
-const wanted = computed((): BuildRequest => ({ source: source.value, herd: herd.value, settings: settings.value }));
+export const wanted = computed(
+  (): BuildRequest => ({ source: source.value, herd: herd.value, settings: settings.value }),
+);
 /** The reader runs the program and the herd that are on the page. */
 export const isCurrent = computed(() => running.value === wanted.value);
 
@@ -37,26 +43,55 @@ export function built(): Promise<void> {
   });
 }
 
-let builder = startWorker();
+let builder = startWorker<Services>();
 let builderIsBusy = false;
 let pause = PAUSE_MS.least;
 
-async function load(request: BuildRequest, { image, program }: NonNullable<BuildReport["product"]>): Promise<void> {
-  const before = running.peek();
-  if (!before) await reader.start(image, program, script.peek());
-  else if (before.herd === request.herd) await reader.upgrade(image, program);
+type Product = NonNullable<BuildReport["product"]>;
+
+const keyOf = (request: BuildRequest): string => JSON.stringify({ ...request, herd: herdKey(request.herd) });
+
+function causeOf(before: BuildRequest, after: BuildRequest): string {
+  const role = HERD_ROLES.find(
+    (role) => herdKey({ table: before.herd[role] }) !== herdKey({ table: after.herd[role] }),
+  );
+  if (!role) return before.source.text === after.source.text ? "An option was changed" : "The program was changed";
+  const [old, file] = [before.herd[role], after.herd[role]];
+  return file ? `${file.name} ${file.name === old?.name ? "has changed" : "was loaded"}` : `${old?.name} was removed`;
+}
+
+async function load(request: BuildRequest, { image, program }: Product): Promise<void> {
+  const [before, opened] = [running.peek(), opening.peek()];
   // What was done to one herd means nothing for another.
-  else await reader.start(image, program, []);
+  const isSameHerd = HERD_ROLES.every((role) => before?.herd[role]?.name === request.herd[role]?.name);
+  const outcome = await (before && isSameHerd
+    ? reader.upgrade(image, program)
+    : reader.start(image, program, before ? [] : script.peek()));
+  if (opened !== opening.peek()) return;
+  running.value = request;
+  played.value = request;
+  const last = announced.peek();
+  if (outcome === "regained" && last) await deleteVersion(last.version);
+  else if (typeof outcome === "object" && before) await keepReplaced(causeOf(before, request), before, outcome);
+}
+
+/** The files may have changed while the page was closed. The recording is first played on what it was made with. */
+async function resume(request: BuildRequest): Promise<void> {
+  const last = played.peek();
+  if (running.peek() || !last || keyOf(last) === keyOf(request)) return;
+  const { product } = await builder.services.buildImage(last);
+  if (product && last === played.peek()) await load(last, product);
 }
 
 async function rebuild(request: BuildRequest): Promise<void> {
-  const id = projectId.peek();
   if (builderIsBusy) {
     // Ending the worker is the only way to stop a build that nobody wants any more.
     builder.stop();
-    builder = startWorker();
+    builder = startWorker<Services>();
   }
   builderIsBusy = true;
+  await resume(request);
+  if (request !== wanted.peek()) return;
   const began = performance.now();
   const { product, ...findings } = await builder.services.buildImage(request);
   builderIsBusy = false;
@@ -66,10 +101,9 @@ async function rebuild(request: BuildRequest): Promise<void> {
   if (!product) return;
   sample.value = product.sample;
   await load(request, product);
-  if (id === projectId.peek()) running.value = request;
 }
 
-projectId.subscribe(() => {
+opening.subscribe(() => {
   running.value = undefined;
   report.value = undefined;
 });

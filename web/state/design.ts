@@ -1,11 +1,13 @@
 // The checker's findings and the preview, kept up with each keystroke.
+
 import { batch, effect, signal } from "@preact/signals";
 import type { BuildSource } from "../../compiler/build.js";
 import type { Design, Preview, Sample } from "../worker/designer.js";
+import type { Services } from "../worker/main.js";
 import { projectId, source } from "./project.js";
 import { newestOnly, startWorker } from "./workers.js";
 
-const { services } = startWorker();
+const { services } = startWorker<Services>();
 
 export const cursorLine = signal(1);
 /** The line of the item that the pointer is on. */

@@ -1,20 +1,14 @@
 import type { ExportOptions } from "../../herd/files/export.js";
-import type { HerdRole } from "../protocol.js";
+import { type HerdRole, WORK_PAGE } from "../protocol.js";
+import { wanted } from "./build.js";
+import { saveFile } from "./files.js";
+import { handOver } from "./given.js";
 import { warn } from "./notices.js";
 import { source, stem } from "./project.js";
 import { reader } from "./reader.js";
 
-/** The browser has read the address long before. */
-const ADDRESS_KEPT_MS = 60_000;
-
-function save(name: string, content: Uint8Array | string): void {
-  const href = URL.createObjectURL(new Blob([content as BlobPart], { type: "application/octet-stream" }));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), ADDRESS_KEPT_MS);
-}
-
 export function downloadProgram(): void {
-  save(source.peek().file, source.peek().text);
+  saveFile(source.peek().file, source.peek().text);
 }
 
 export function downloadFile(what: Parameters<typeof reader.file>[0]): void {
@@ -26,12 +20,12 @@ export function downloadFile(what: Parameters<typeof reader.file>[0]): void {
     serial: `${name}-serial.txt`,
     picture: `${name}-lcd.png`,
   };
-  reader.file(what).then((bytes) => save(names[what], bytes), warn);
+  reader.file(what).then((bytes) => saveFile(names[what], bytes), warn);
 }
 
 export function downloadRecords(role: HerdRole, options: ExportOptions): void {
   reader.exported(role, options).then(({ bytes, warnings }) => {
-    save(`${stem.peek()}-${role}.${options.format}`, bytes);
+    saveFile(`${stem.peek()}-${role}.${options.format}`, bytes);
     for (const warning of warnings) warn(warning);
   }, warn);
 }
@@ -40,5 +34,10 @@ export function downloadScenario(): void {
   const name = `${stem.peek()}-scenario.txt`;
   const heading = `# Replay with: hds run ${stem.peek()}.img --script ${name}`.replace(/\p{Cc}/gu, " ");
   const withHeading = (lines: string[]): string[] => (lines[0] === heading ? lines : [heading, ...lines]);
-  reader.scenario().then((lines) => save(name, `${withHeading(lines).join("\n")}\n`), warn);
+  reader.scenario().then((lines) => saveFile(name, `${withHeading(lines).join("\n")}\n`), warn);
+}
+
+/** The work view gets the program and its herd files, without what was tried in the simulator. */
+export function openInWorkView(): void {
+  handOver(wanted.peek()).then(() => location.assign(WORK_PAGE), warn);
 }

@@ -1,5 +1,7 @@
 // Short messages that come up over the page.
 import { signal } from "@preact/signals";
+import { InputError } from "../../text/diagnostic.js";
+import { pageMessage, pageSuggestion } from "../wording.js";
 
 const SHOWN_MS = 9000;
 const MOST_SHOWN = 3;
@@ -10,10 +12,23 @@ export function dismiss(text: string): void {
   notices.value = notices.peek().filter((other) => other !== text);
 }
 
+/** An error from a worker keeps its name and its message, but not its class. */
+const BUILT_IN_ERROR = /^(?:Type|Range|Reference|Syntax)?Error$/;
+
+export function describe(cause: unknown): string {
+  if (!(cause instanceof Error)) return pageMessage(`${cause}`);
+  const [first] = cause instanceof InputError ? cause.diagnostics : [];
+  const parts = first && [
+    `${first.file}, line ${first.line}`,
+    pageMessage(first.message),
+    pageSuggestion(first.suggestion),
+  ];
+  if (parts) return parts.filter(Boolean).join(": ");
+  return `${BUILT_IN_ERROR.test(cause.name) ? "Internal error, please report it: " : ""}${pageMessage(cause.message)}`;
+}
+
 export function warn(cause: unknown): void {
-  const isOurs = cause instanceof Error && cause.name !== "InputError";
-  const text =
-    cause instanceof Error ? `${isOurs ? "Internal error, please report it: " : ""}${cause.message}` : `${cause}`;
+  const text = describe(cause);
   if (notices.peek().includes(text)) return;
   notices.value = [...notices.peek(), text].slice(-MOST_SHOWN);
   setTimeout(() => dismiss(text), SHOWN_MS);

@@ -1,11 +1,11 @@
-// Where projects come from: the examples, the files on the command line, and the user's own.
+// Where projects come from: the examples, the files on the command line, the site, and the user's own.
 import { signal } from "@preact/signals";
 import { decodeBase64 } from "../../text/base64.js";
-import { InputError } from "../../text/diagnostic.js";
-import { type Example, HERD_ROLES, NAMED_MARK, NAMED_PATH, type NamedFiles } from "../protocol.js";
+import { type Example, NAMED_PATH, type NamedFiles } from "../protocol.js";
+import { hasNamedFiles, namedProgram, suppliedProgram } from "./given.js";
 import { warn } from "./notices.js";
 import { type Origin, open, projectId } from "./project.js";
-import { forgetWork, keptIds, lastOpened, loadWork, saveReplacement } from "./storage.js";
+import { keptIds, lastOpened, loadWork } from "./storage.js";
 import { newestOnly } from "./workers.js";
 
 const FIRST_EXAMPLE = "example:flock";
@@ -30,34 +30,13 @@ export function ownProjects(): Origin[] {
   });
 }
 
-export async function forget(id: string): Promise<void> {
-  forgetWork(id);
-  for (const role of HERD_ROLES) await saveReplacement(id, role);
-}
-
-async function fetchHerd({ herd }: NamedFiles): Promise<Origin["herd"]> {
-  const files: Origin["herd"] = {};
-  for (const role of HERD_ROLES) {
-    const named = herd[role];
-    const known = onDisk.peek()?.herd[role];
-    if (!named) continue;
-    const response = named.version === known?.version ? undefined : await fetch(`${NAMED_PATH}/${role}`);
-    if (response && !response.ok) throw new InputError((await response.text()).trim());
-    files[role] = response ? { ...named, blob: await response.blob() } : known;
-  }
-  return files;
-}
+const supplied = suppliedProgram();
+export const onSite: Origin | undefined = supplied && { ...supplied, id: `site:${supplied.source.file}` };
 
 const takeIn = newestOnly(async (files: NamedFiles) => {
   try {
-    if ("problem" in files.program) throw new InputError(files.program.problem);
     const before = onDisk.peek();
-    const next = {
-      id: `disk:${files.id}`,
-      source: files.program,
-      settings: files.settings,
-      herd: await fetchHerd(files),
-    };
+    const next = { ...(await namedProgram(files, before?.herd)), id: `disk:${files.id}` };
     onDisk.value = next;
     diskTrouble.value = undefined;
     if (before?.id !== next.id || projectId.peek() === next.id) await open(next);
@@ -75,7 +54,7 @@ function followDisk(): void {
     events = new EventSource(NAMED_PATH);
     events.onmessage = ({ data }) => takeIn(JSON.parse(data));
     events.onerror = () => {
-      diskTrouble.value = "hds web has stopped, so the page does not follow the disk until it runs again";
+      diskTrouble.value = "the server has stopped, so the page does not follow the disk until it runs again";
     };
   };
   document.addEventListener("visibilitychange", connect);
@@ -84,13 +63,13 @@ function followDisk(): void {
 
 /** Says whether this is a first visit, on which the user should choose. */
 export function openFirstProject(): boolean {
-  if (document.documentElement.hasAttribute(NAMED_MARK)) {
+  if (hasNamedFiles()) {
     followDisk();
     return false;
   }
   const find = (id: string | undefined): Origin | undefined =>
-    [...examples, ...ownProjects()].find((project) => project.id === id);
+    [onSite ?? [], examples, ownProjects()].flat().find((project) => project.id === id);
   const last = find(lastOpened());
-  open(last ?? find(FIRST_EXAMPLE) ?? examples[0]).catch(warn);
-  return last === undefined;
+  open(last ?? onSite ?? find(FIRST_EXAMPLE) ?? examples[0]).catch(warn);
+  return last === undefined && !onSite;
 }

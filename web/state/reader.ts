@@ -1,12 +1,14 @@
 // The simulated reader, as its worker last described it.
+
 import { batch, signal } from "@preact/signals";
 import { proxy } from "comlink";
+import type { Services } from "../worker/main.js";
 import type { ReaderNews } from "../worker/reader.js";
 import { warn } from "./notices.js";
-import { projectId, script } from "./project.js";
+import { opening, script } from "./project.js";
 import { startWorker } from "./workers.js";
 
-export const { reader } = startWorker().services;
+export const { reader } = startWorker<Services>().services;
 
 export const face = signal<ReaderNews["face"] | undefined>(undefined);
 export const sent = signal<ReaderNews["sent"] | undefined>(undefined);
@@ -16,7 +18,7 @@ export const failures = signal<ReaderNews["script"]["failures"]>(new Map());
 /** Calls of `stop` that the worker has yet to answer. Until it does, its news is of another project. */
 let stopping = 0;
 
-function hear(news: Partial<ReaderNews>): void {
+function receive(news: Partial<ReaderNews>): void {
   if (stopping > 0) return;
   batch(() => {
     if (news.face) face.value = news.face;
@@ -28,9 +30,9 @@ function hear(news: Partial<ReaderNews>): void {
   });
 }
 
-reader.listen(proxy(hear)).catch(warn);
+reader.listen(proxy(receive)).catch(warn);
 
-projectId.subscribe(() => {
+opening.subscribe(() => {
   stopping++;
   reader.stop().finally(() => stopping--);
   for (const part of [face, sent, data]) part.value = undefined;
@@ -39,8 +41,4 @@ projectId.subscribe(() => {
 
 export function step(line: string): void {
   reader.step(line).catch(warn);
-}
-
-export function restart(lines: string[] = []): void {
-  reader.restart(lines).catch(warn);
 }

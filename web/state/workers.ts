@@ -1,19 +1,20 @@
-import { type Remote, wrap } from "comlink";
-import type { Services } from "../worker/main.js";
+import { wrap } from "comlink";
 import { warn } from "./notices.js";
 
 const CODE = URL.createObjectURL(new Blob([WORKER_CODE], { type: "text/javascript" }));
 
-/** Comlink passes calls through an object's members too, though its types stop at the first level. */
-type Reached = Omit<Remote<Services>, "designer" | "reader"> & {
-  designer: Remote<Services["designer"]>;
-  reader: Remote<Services["reader"]>;
+/** Comlink passes calls through an object's members too, though its own types stop at the first level. */
+type Reached<Service> = {
+  [Name in keyof Service]: Service[Name] extends (...args: infer Args) => infer Result
+    ? (...args: Args) => Promise<Awaited<Result>>
+    : Reached<Service[Name]>;
 };
 
-export function startWorker(): { services: Reached; stop(): void } {
+/** The simulator and the work view each bundle their own worker, whose services the caller names. */
+export function startWorker<Services>(): { services: Reached<Services>; stop(): void } {
   const worker = new Worker(CODE);
   worker.addEventListener("error", ({ message }) => warn(`Internal error, please report it: ${message}`));
-  return { services: wrap<Services>(worker) as unknown as Reached, stop: () => worker.terminate() };
+  return { services: wrap(worker) as unknown as Reached<Services>, stop: () => worker.terminate() };
 }
 
 /** Runs the work for the newest request only, one at a time, so that requests never pile up in a worker. */

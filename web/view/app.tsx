@@ -1,21 +1,24 @@
 import { effect } from "@preact/signals";
 import { counted } from "../../text/numbers.js";
-import { isBuilding, tally } from "../state/build.js";
-import { downloadProgram } from "../state/downloads.js";
+import { isBuilding, isCurrent, report, tally } from "../state/build.js";
+import { downloadProgram, openInWorkView } from "../state/downloads.js";
 import { dialog, tab } from "../state/layout.js";
-import { dismiss, notices } from "../state/notices.js";
-import { source } from "../state/project.js";
+import { isOutdated, source } from "../state/project.js";
+import { starter } from "../state/starter.js";
 import { chooseFiles } from "../state/uploads.js";
+import { announced, versions } from "../state/versions.js";
 import { Downloads } from "./downloads.js";
 import { DropZones } from "./drop.js";
-import { sentence } from "./format.js";
-import { Button, Icon } from "./parts.js";
+import { Notices } from "./notices.js";
+import { Button, DocsLink, Icon } from "./parts.js";
 import { PreviewPane } from "./preview.js";
 import { ProgramPane } from "./program.js";
 import { Programs } from "./programs.js";
 import { ReaderPane } from "./reader.js";
 import { Splitter } from "./splitter.js";
+import { StarterDialog } from "./starter.js";
 import { Tabs } from "./tabs.js";
+import { Announcement, OtherTab, Versions } from "./versions.js";
 
 /** Where F6 stops in each pane. */
 const STOPS = [".cm-content", '.items [tabindex="0"]', ".device", '[role="tab"][aria-selected="true"]'];
@@ -37,45 +40,30 @@ effect(() => {
   document.title = [source.value.file, "HDS simulator"].filter(Boolean).join(" · ");
 });
 
-function Status() {
+function statusOf(): [look: string, text: string] {
   const { errors, warnings } = tally.value;
-  const [look, text] =
-    errors > 0
-      ? ["error", counted(errors, "error")]
-      : isBuilding.value
-        ? ["busy", "Building…"]
-        : warnings > 0
-          ? ["warning", `Built, with ${counted(warnings, "warning")}`]
-          : ["sound", "Built"];
+  if (report.value?.misfit) return ["warning", "The herd file does not fit"];
+  if (errors > 0) return ["error", counted(errors, "error")];
+  if (isBuilding.value) return ["busy", "Building…"];
+  if (announced.value?.losesRecords) return ["warning", "Built, without earlier records"];
+  return warnings > 0 ? ["warning", `Built, with ${counted(warnings, "warning")}`] : ["valid", "Built"];
+}
+
+function Status() {
+  const [look, text] = statusOf();
   return (
     <button type="button" class={`status ${look}`} onClick={() => (tab.value = "problems")}>
-      {look === "sound" ? <Icon name="check" /> : <i />}
+      {look === "valid" ? <Icon name="check" /> : <i />}
       {text}
     </button>
   );
 }
 
-/** As a popover, it lies above an open dialog too. */
-function Notices() {
-  const show = (element: HTMLElement | null): void => {
-    element?.hidePopover();
-    element?.showPopover();
-  };
-  if (notices.value.length === 0) return null;
-  return (
-    <div class="notices" popover="manual" ref={show}>
-      {notices.value.map((text) => (
-        <p key={text} role="alert">
-          <span>{sentence(text)}</span>
-          <Button look="quiet" icon="close" label="Dismiss" onClick={() => dismiss(text)} />
-        </p>
-      ))}
-    </div>
-  );
-}
-
 function Dialogs() {
-  return dialog.value === "programs" ? <Programs /> : dialog.value === "downloads" ? <Downloads /> : null;
+  if (isOutdated.value) return <OtherTab />;
+  if (starter.value) return <StarterDialog {...starter.value} />;
+  const dialogs = { programs: <Programs />, downloads: <Downloads />, versions: <Versions /> };
+  return dialog.value ? dialogs[dialog.value] : null;
 }
 
 export function App() {
@@ -92,12 +80,24 @@ export function App() {
         <Button look="quiet" icon="open" onClick={chooseFiles}>
           Open
         </Button>
+        {versions.value.length > 0 && (
+          <Button look="quiet" icon="history" onClick={() => (dialog.value = "versions")}>
+            Earlier versions
+          </Button>
+        )}
+        <DocsLink page="index.html" look="button">
+          Docs
+        </DocsLink>
         <span class="spacer" />
         <Status />
+        <Button look="quiet" icon="read" disabled={!isCurrent.value} onClick={openInWorkView}>
+          Use in the yards
+        </Button>
         <Button look="primary" icon="download" onClick={() => (dialog.value = "downloads")}>
           Download
         </Button>
       </header>
+      <Announcement />
       <main>
         <ProgramPane />
         <PreviewPane />

@@ -1,25 +1,13 @@
 import { signal } from "@preact/signals";
-import type { ComponentChildren } from "preact";
 import { counted } from "../../text/numbers.js";
 import { HERD_ROLES } from "../protocol.js";
 import { isBuilding, isCurrent } from "../state/build.js";
 import { downloadFile, downloadProgram, downloadRecords, downloadScenario } from "../state/downloads.js";
+import { closeDialog } from "../state/layout.js";
 import { data } from "../state/reader.js";
-import { Button, Check, Dialog } from "./parts.js";
+import { Button, Check, Dialog, Offer } from "./parts.js";
 
 const options = signal({ heading: false, text: false });
-
-function Offer({ name, about, children }: { name: string; about: string; children: ComponentChildren }) {
-  return (
-    <li>
-      <span>
-        <strong>{name}</strong>
-        <span class="hint">{about}</span>
-      </span>
-      {children}
-    </li>
-  );
-}
 
 function Single(props: { name: string; about: string; ending: string; download(): void }) {
   return (
@@ -62,7 +50,7 @@ function Records() {
         </Offer>
       ))}
       <li class="row">
-        {option("heading", "Begin with a heading")}
+        {option("heading", "Begin with a row of headings")}
         {option("text", "G and M columns as text")}
       </li>
     </>
@@ -72,24 +60,26 @@ function Records() {
 export function Downloads() {
   const file = (what: Parameters<typeof downloadFile>[0]) => () => downloadFile(what);
   return (
-    <Dialog title="Download">
+    <Dialog title="Download" onClose={closeDialog}>
       <ul class="offers">
         <Single name="Program" about="The text in the editor" ending=".hds" download={downloadProgram} />
       </ul>
       {!isCurrent.value && (
-        <p class="banner">{isBuilding.value ? "Building…" : "The rest needs a sound build: see Problems."}</p>
+        <p class="banner">
+          {isBuilding.value ? "Building…" : "The other files need a build without errors. See Problems."}
+        </p>
       )}
       <fieldset disabled={!isCurrent.value}>
         <ul class="offers">
           <Single
             name="Image"
-            about="The program and its herd files, as hds build makes it"
+            about="The program with its herd files, ready for a reader"
             ending=".img"
             download={file("built")}
           />
           <Single
             name="Scenario"
-            about="All that you did; hds run --script replays it on that image"
+            about="Everything that you did on the reader, as steps that can be replayed"
             ending=".txt"
             download={downloadScenario}
           />

@@ -33,7 +33,7 @@ onFiles("drop", (event) => {
 });
 
 const TEXTS = {
-  table: ["Drop files here", "A herd file for the table, a program, its globals or a scenario"],
+  table: ["Drop files here", "A spreadsheet for the table, a program, its globals or a scenario"],
   log: ["Log", "A herd file for the log"],
 };
 

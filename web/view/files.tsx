@@ -1,107 +1,122 @@
-// The herd files, and the options of `hds build` that say how to read them.
-
-import { DATE_ORDERS } from "../../herd/files/date-text.js";
-import { CODE_PAGES } from "../../text/codepages.js";
-import { HERD_ROLES, type HerdRole, type Settings } from "../protocol.js";
-import { change, herd, origin, replaceHerd, restoreHerd, settings } from "../state/project.js";
-import { chooseFiles, writeStarter } from "../state/uploads.js";
+// The herd files, and the options that say how to read them.
+import { HERD_ROLES, type HerdRole } from "../protocol.js";
+import { report } from "../state/build.js";
+import { tab } from "../state/layout.js";
+import { change, herd, herdKey, origin, replaceHerd, settings } from "../state/project.js";
+import { data } from "../state/reader.js";
+import { proposeStarter } from "../state/starter.js";
+import { chooseFiles } from "../state/uploads.js";
 import { size } from "./format.js";
-import { Button, Check } from "./parts.js";
+import { headingsOf, MemoryOption, ReadingOptions, withHeading } from "./options.js";
+import { Button, Check, DocsLink, Select } from "./parts.js";
 
-const MEMORIES = Array.from({ length: 7 }, (_, doublings) => (256 * 1024) << doublings);
-const USUAL_MEMORY = 512 * 1024;
+const SWITCHES = {
+  skipBadRows: "Skip bad rows",
+  events: "Each row is an event",
+  impliedDecimal: "Numbers omit their decimal point",
+} as const;
+
+function leftOut(role: HerdRole, kind: "columns" | "sheets"): string[] {
+  const isOfFile = ({ file }: { file: string }): boolean => file === herd.value[role]?.name;
+  const parts = report.value?.diagnostics.filter(isOfFile).flatMap((diagnostic) => diagnostic.leftOut ?? []) ?? [];
+  return [...new Set(parts.flatMap((part) => (part.kind === kind ? part.items : [])))];
+}
+
+/** Stands above the records, so that nobody takes them for the whole file. */
+export function LeftOut({ use }: { use: HerdRole }) {
+  const [columns, sheets] = [leftOut(use, "columns"), leftOut(use, "sheets").map((name) => `the sheet ${name}`)];
+  if (columns.length + sheets.length === 0) return null;
+  return (
+    <div class="banner">
+      <span>
+        Left out of {herd.value[use]?.name}: {[...columns, ...sheets].join(", ")}
+      </span>
+      <Button onClick={() => (tab.value = columns.length > 0 ? "files" : "problems")}>Change…</Button>
+    </div>
+  );
+}
 
 function Slot({ use }: { use: HerdRole }) {
   const [file, own] = [herd.value[use], origin.value?.herd[use]];
+  const columns = data.value?.schema.tables[HERD_ROLES.indexOf(use)] ?? [];
   return (
     <fieldset class="slot" aria-label={`File for the ${use}`}>
       <strong>{use}</strong>
       <span class="name">{file ? `${file.name} · ${size(file.blob.size)}` : <span class="hint">No file</span>}</span>
-      {own && file?.blob !== own.blob && (
-        <Button look="quiet" onClick={() => restoreHerd(use)}>
+      {own && herdKey({ table: file }) !== herdKey({ table: own }) && (
+        <Button look="quiet" onClick={() => replaceHerd({ [use]: own })}>
           Back to {own.name}
         </Button>
       )}
-      {file && use === "table" && (
-        <Button look="quiet" onClick={writeStarter}>
-          Write a program for it
-        </Button>
-      )}
       {file && (
-        <Button look="quiet" onClick={() => replaceHerd(use, undefined)}>
-          Remove
-        </Button>
+        <>
+          <Button look="quiet" onClick={() => proposeStarter(file)}>
+            Write a program for it
+          </Button>
+          <Button look="quiet" onClick={() => replaceHerd({ [use]: undefined })}>
+            Remove
+          </Button>
+        </>
       )}
       <Button onClick={() => chooseFiles(use)}>Choose…</Button>
+      <div class="options">
+        {leftOut(use, "columns").map((heading) => (
+          <Select
+            key={heading}
+            label={heading}
+            value=""
+            choices={[["", "Left out"], ...columns.map(({ name }) => [name, `Load into ${name}`] as const)]}
+            onChange={(name) => change(withHeading(settings.value, `${use}.${name}`, heading))}
+          />
+        ))}
+      </div>
     </fieldset>
   );
 }
 
-interface Option<Name> {
-  name: Name;
-  label: string;
-  flag: string;
-}
-
-function Choice<Name extends "memory" | "codepage" | "dateOrder">(
-  props: Option<Name> & { choices: readonly Settings[Name][]; spell?(choice: NonNullable<Settings[Name]>): string },
-) {
-  const { name, choices, spell = String } = props;
-  const chosen = settings.value[name] ?? (name === "memory" ? (USUAL_MEMORY as Settings[Name]) : undefined);
-  const all = choices.includes(chosen) ? choices : [chosen, ...choices];
+function ChosenHeadings() {
+  const source = (heading: string): string =>
+    heading === "" ? "stays empty" : `is read from ${heading.replace(/^#(?=\d+$)/, "column ")}`;
   return (
-    <label>
-      <span>
-        {props.label} <code>{props.flag}</code>
-      </span>
-      <select
-        value={all.indexOf(chosen)}
-        onChange={(event) => change({ [name]: all[event.currentTarget.selectedIndex] })}
-      >
-        {all.map((choice, at) => (
-          <option key={choice} value={at}>
-            {choice === undefined ? "As the file shows" : spell(choice)}
-          </option>
-        ))}
-      </select>
-    </label>
-  );
-}
-
-function Text({ name, label, flag, example }: Option<"nullText" | "sheet" | "map"> & { example: string }) {
-  return (
-    <label>
-      <span>
-        {label} <code>{flag}</code>
-      </span>
-      <input
-        placeholder={example}
-        spellcheck={false}
-        value={settings.value[name] ?? ""}
-        onInput={({ currentTarget }) => change({ [name]: currentTarget.value || undefined })}
-      />
-    </label>
+    <ul class="headings" aria-label="Chosen headings">
+      {Array.from(headingsOf(settings.value), ([column, heading]) => (
+        <li key={column}>
+          <code>{column}</code> {source(heading)}
+          <Button
+            look="quiet"
+            icon="close"
+            label={`Find the heading of ${column} by its name`}
+            onClick={() => change(withHeading(settings.value, column, undefined))}
+          />
+        </li>
+      ))}
+    </ul>
   );
 }
 
 export function Files() {
+  const options = { settings: settings.value, change };
   return (
     <div class="scroller files">
       {HERD_ROLES.map((role) => (
         <Slot key={role} use={role} />
       ))}
       <div class="options">
-        <Choice name="memory" label="Memory" flag="--memory" choices={MEMORIES} spell={size} />
-        <Choice name="codepage" label="Code page" flag="--codepage" choices={[undefined, ...CODE_PAGES]} />
-        <Choice name="dateOrder" label="Dates" flag="--date-order" choices={[undefined, ...DATE_ORDERS]} />
-        <Text name="nullText" label="Empty cell" flag="--null" example="such as NA" />
-        <Text name="sheet" label="Sheet" flag="--sheet" example="of a workbook" />
-        <Text name="map" label="Columns" flag="--map" example="COL=heading,…" />
-        <Check checked={settings.value.skipBadRows ?? false} onChange={(skipBadRows) => change({ skipBadRows })}>
-          Skip bad rows
-        </Check>
+        <MemoryOption {...options} />
+        <ReadingOptions {...options} />
       </div>
-      <p class="hint">CSV, fixed-width text or .xlsx. Files are read in this browser, and are sent nowhere.</p>
+      <div class="switches">
+        {(Object.keys(SWITCHES) as (keyof typeof SWITCHES)[]).map((name) => (
+          <Check key={name} checked={settings.value[name] ?? false} onChange={(isOn) => change({ [name]: isOn })}>
+            {SWITCHES[name]}
+          </Check>
+        ))}
+      </div>
+      <ChosenHeadings />
+      <p class="hint">
+        A <DocsLink page="herd-files.html">herd file</DocsLink> is CSV, fixed-width text or .xlsx. It is read in this
+        browser, and is sent nowhere.
+      </p>
     </div>
   );
 }

@@ -1,105 +1,112 @@
+// The reader's keys, for the simulator and the work view.
 import { signal } from "@preact/signals";
-import { type KEYS, LONG_PRESS_MS } from "../../vm/port.js";
-import { step } from "../state/reader.js";
+import type { ComponentChildren } from "preact";
+import { LONG_PRESS_MS } from "../../vm/port.js";
+import type { Face } from "../worker/face.js";
 import { Icon } from "./parts.js";
 
-type KeyName = (typeof KEYS)[number];
+const LETTERS = ["+ - .", "", "abc", "def", "ghi", "jkl", "mno", "pqrs", "tuv", "wxyz"];
+const CONTROLS = { power: "Power", up: "Up", back: "Back", read: "Read", down: "Down", enter: "Enter" } as const;
+type Control = keyof typeof CONTROLS;
 
-const LETTERS = [" + - .", "", "abc", "def", "ghi", "jkl", "mno", "pqrs", "tuv", "wxyz"];
-const CONTROLS = { power: "P", up: "↑", back: "Backspace", read: "R", down: "↓", enter: "Enter" } as const;
-const BY_KEY: Partial<Record<string, KeyName>> = {
-  arrowup: "up",
-  arrowdown: "down",
-  enter: "enter",
-  backspace: "back",
-  escape: "back",
-  p: "power",
-  r: "read",
-  " ": "read",
-};
+/** As on the reader, a short press counts when the key is released, and a long one as soon as it is long. */
+export class KeyPresses {
+  readonly held = signal<{ name: string; isLong: boolean } | undefined>(undefined);
+  private timer: ReturnType<typeof setTimeout> | undefined;
 
-const held = signal<{ name: KeyName; isLong: boolean } | undefined>(undefined);
-let timer: ReturnType<typeof setTimeout> | undefined;
+  constructor(readonly send: (name: string, isLong: boolean) => void) {}
 
-function cancel(): void {
-  clearTimeout(timer);
-  held.value = undefined;
+  cancel(): void {
+    clearTimeout(this.timer);
+    this.held.value = undefined;
+  }
+
+  /** Releases the key that is held, or only the named one. */
+  release(name = this.held.peek()?.name): void {
+    const key = this.held.peek();
+    if (!key || key.name !== name) return;
+    this.cancel();
+    if (!key.isLong) this.send(key.name, false);
+  }
+
+  press(name: string, isLong: boolean): void {
+    // A quick typist has the next key down before the last is up.
+    this.release();
+    const becomeLong = (): void => {
+      this.held.value = { name, isLong: true };
+      this.send(name, true);
+    };
+    this.held.value = { name, isLong: false };
+    if (isLong) becomeLong();
+    else this.timer = setTimeout(becomeLong, LONG_PRESS_MS);
+  }
 }
 
-function release(name: KeyName | undefined): void {
-  const key = held.peek();
-  if (!key || key.name !== name) return;
-  cancel();
-  if (!key.isLong) step(`key ${name}`);
+interface KeypadProps {
+  presses: KeyPresses;
+  decimalKey: Face["decimalKey"];
+  /** The computer's key for each control, for its tooltip. */
+  shortcuts: Record<Control, string>;
 }
 
-/** As on the reader, a short press counts when the key is let go, and a long one as soon as it is long. */
-function press(name: KeyName, isLong: boolean): void {
-  // A quick typist has the next key down before the last is up.
-  release(held.peek()?.name);
-  const becomeLong = (): void => {
-    held.value = { name, isLong: true };
-    step(`key ${name} long`);
-  };
-  held.value = { name, isLong: false };
-  if (isLong) becomeLong();
-  else timer = setTimeout(becomeLong, LONG_PRESS_MS);
-}
-
-function keyOf({ key, code }: KeyboardEvent): KeyName | undefined {
-  return /^Digit(\d)$/.exec(code)?.[1] ?? (/^\d$/.test(key) ? key : BY_KEY[key.toLowerCase()]);
-}
-
-/** For the element that takes the computer's keys for the reader's. */
-export const KEYBOARD = {
-  onKeyDown(event: KeyboardEvent): void {
-    const name = keyOf(event);
-    if (name === undefined || event.ctrlKey || event.metaKey || event.altKey) return;
-    event.preventDefault();
-    // Some keyboards need Shift for their digits.
-    if (!event.repeat) press(name, event.shiftKey && !/^\d$/.test(event.key));
-  },
-  onKeyUp: (event: KeyboardEvent): void => release(keyOf(event)),
-  onBlur: cancel,
-};
-
-function Key({ name }: { name: KeyName }) {
-  const control = name in CONTROLS ? (name as keyof typeof CONTROLS) : undefined;
-  const state = held.value?.name === name ? (held.value.isLong ? "held long" : "held") : "";
+function Key({ name, presses, decimalKey, shortcuts }: KeypadProps & { name: string }) {
+  const control = name in CONTROLS ? (name as Control) : undefined;
+  const held = presses.held.value;
   const down = (event: PointerEvent): void => {
     if (event.button !== 0) return;
     const button = event.currentTarget as Element;
     button.closest<HTMLElement>(".device")?.focus({ preventScroll: true });
     button.setPointerCapture(event.pointerId);
-    press(name, event.shiftKey);
+    presses.press(name, event.shiftKey);
   };
   return (
     <button
       type="button"
-      class={`key key-${name} ${state}`}
+      class={`key key-${name} ${held?.name !== name ? "" : held.isLong ? "held long" : "held"}`}
       tabIndex={-1}
       aria-label={`${name} key`}
-      title={control && `${name[0].toUpperCase()}${name.slice(1)} (${CONTROLS[control]})`}
+      title={control && `${CONTROLS[control]} (${shortcuts[control]})`}
       onPointerDown={down}
-      onPointerUp={() => release(name)}
-      onPointerCancel={cancel}
+      onPointerUp={() => presses.release(name)}
+      onPointerCancel={() => presses.cancel()}
       onMouseDown={(event) => event.preventDefault()}
       onContextMenu={(event) => event.preventDefault()}
       // A screen reader clicks without a pointer.
-      onClick={({ detail }) => detail === 0 && step(`key ${name}`)}
+      onClick={({ detail }) => detail === 0 && presses.send(name, false)}
     >
       {control ? <Icon name={control} /> : name}
-      {name === "read" ? "Read" : !control && <small>{LETTERS[Number(name)]}</small>}
+      {control ? <span class="name">{CONTROLS[control]}</span> : <small>{LETTERS[Number(name)]}</small>}
+      {decimalKey?.name === name && <small class="decimal">{decimalKey.long ? "hold " : ""}0.0</small>}
     </button>
   );
 }
 
-export function Keypad() {
-  const keys = (names: string[]) => names.map((name) => <Key key={name} name={name} />);
+/** @param children further keys, after the digits */
+export function Keypad({ children, ...props }: KeypadProps & { children?: ComponentChildren }) {
+  const keys = (names: string[]) => names.map((name) => <Key key={name} name={name} {...props} />);
   return (
     <div class="keypad">
       <div class="controls">{keys(Object.keys(CONTROLS))}</div>
-      <div class="digits">{keys([..."1234567890"])}</div>
+      <div class="digits">
+        {keys([..."1234567890"])}
+        {children}
+      </div>
     </div>
+  );
+}
+
+export function KeyHelp({ face }: { face: Face | undefined }) {
+  if (!face || face.keys.length === 0) return null;
+  return (
+    <ul class="key-help hint" aria-label="What the keys do now">
+      {face.keys.map(({ key, short, long }) => (
+        <li key={key}>
+          <span role="img" aria-label={key}>
+            <Icon name={key} />
+          </span>
+          {[short, long && `hold: ${long}`].filter(Boolean).join(" · ")}
+        </li>
+      ))}
+    </ul>
   );
 }

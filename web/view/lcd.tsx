@@ -26,18 +26,20 @@ interface Props {
   frame: Uint8Array | undefined;
   /** What it shows, in words. */
   label: string;
+  /** It takes the whole width, where sharp edges matter less than size. */
+  fills?: boolean;
   /** Lies over the pixels. */
   children?: ComponentChildren;
 }
 
-export function Lcd({ frame, label, children }: Props) {
+export function Lcd({ frame, label, fills, children }: Props) {
   const room = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const [{ scale, dots }, setFit] = useState({ scale: 1, dots: 1 });
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([{ contentRect }]) => {
-      const dots = devicePixelRatio;
-      setFit({ scale: Math.max(1, Math.floor((contentRect.width * dots + 0.5) / LCD_WIDTH)), dots });
+      const scale = Math.max(1, Math.floor((contentRect.width * devicePixelRatio + 0.5) / LCD_WIDTH));
+      setFit({ scale, dots: fills ? (LCD_WIDTH * scale) / contentRect.width : devicePixelRatio });
     });
     if (room.current) observer.observe(room.current);
     return () => observer.disconnect();

@@ -1,7 +1,6 @@
 // Small pieces that many panes share.
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { dialog } from "../state/layout.js";
 
 const ICONS = {
   grid: "M3 3h6v6H3zM11 3h6v6h-6zM3 11h6v6H3zM11 11h6v6h-6z",
@@ -17,6 +16,14 @@ const ICONS = {
   sound: "M3 8v4h3l4 3.5v-11L6 8zM13 7.5a3.5 3.5 0 0 1 0 5M15 5a7 7 0 0 1 0 10",
   mute: "M3 8v4h3l4 3.5v-11L6 8zM13.5 8l4 4M17.5 8l-4 4",
   check: "M4 10.5l4 4 8-9",
+  menu: "M3 5h14M3 10h14M3 15h14",
+  book: "M10 5.5C8.5 4 5.5 4 3 4.5v11c2.5-.5 5.5-.5 7 1 1.5-1.5 4.5-1.5 7-1v-11C14.5 4 11.5 4 10 5.5v11",
+  history: "M3.5 10a6.5 6.5 0 1 0 2-4.7L3.5 7.5M3.5 3.5v4h4M10 6.5V10l2.5 2",
+  sheet: "M3 4h14v12H3zM3 8h14M3 12h14M8 4v12",
+  scale: "M4 16.5l1.5-9h9l1.5 9zM10 7.5a2 2 0 1 0 0-4 2 2 0 0 0 0 4",
+  transfer: "M4 7h12l-3-3M16 13H4l3 3",
+  code: "M7 6l-4 4 4 4M13 6l4 4-4 4",
+  alert: "M10 3l8 14H2zM10 8.5v3.5M10 14.5h.01",
 };
 export type IconName = keyof typeof ICONS;
 
@@ -88,18 +95,72 @@ export function Form(props: { onSubmit(): unknown; children: ComponentChildren; 
   );
 }
 
-export function Dialog({ title, children }: { title: string; children: ComponentChildren }) {
+interface DialogProps {
+  title: string;
+  onClose(): unknown;
+  /** It must not close just now. */
+  isBusy?: boolean;
+  children: ComponentChildren;
+}
+
+export function Dialog({ title, onClose, isBusy, children }: DialogProps) {
   const element = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => element.current?.showModal(), []);
-  const closed = (): void => {
-    dialog.value = undefined;
-  };
   return (
-    <dialog ref={element} aria-label={title} onClose={closed} closedby="any">
+    <dialog ref={element} aria-label={title} onClose={() => onClose()} closedby={isBusy ? "none" : "any"}>
       <h2>{title}</h2>
       {children}
-      <Button icon="close" label="Close" look="quiet" onClick={() => element.current?.close()} />
+      <Button icon="close" label="Close" look="quiet" disabled={isBusy} onClick={() => element.current?.close()} />
     </dialog>
+  );
+}
+
+/** A line of a dialog's list: a name, a hint below it, and buttons. */
+export function Offer(props: { name: string; about: ComponentChildren; children?: ComponentChildren }) {
+  return (
+    <li>
+      <span>
+        <strong>{props.name}</strong>
+        <span class="hint">{props.about}</span>
+      </span>
+      {props.children}
+    </li>
+  );
+}
+
+interface SelectProps<Value> {
+  label: string;
+  value: Value;
+  choices: readonly (readonly [value: Value, label: string])[];
+  onChange(value: Value): unknown;
+}
+
+export function Select<Value>({ label, value, choices, onChange }: SelectProps<Value>) {
+  return (
+    <label class="field">
+      <span>{label}</span>
+      <select
+        aria-label={label}
+        value={choices.findIndex(([choice]) => choice === value)}
+        onChange={(event) => onChange(choices[event.currentTarget.selectedIndex][0])}
+      >
+        {choices.map(([, text], at) => (
+          <option key={at} value={at}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+/** A link to a page of the docs, which ship with this page. */
+export function DocsLink({ page, children, look }: { page: string; children: ComponentChildren; look?: "button" }) {
+  return (
+    <a class={look && "button quiet"} href={`docs/${page}`} target="_blank" rel="noreferrer">
+      {look && <Icon name="book" />}
+      {children}
+    </a>
   );
 }
 

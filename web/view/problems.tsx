@@ -1,86 +1,83 @@
+import { useState } from "preact/hooks";
 import type { Diagnostic } from "../../text/diagnostic.js";
 import { counted, figure } from "../../text/numbers.js";
 import { editor, goTo } from "../editor/editor.js";
 import { report, tally } from "../state/build.js";
 import { design } from "../state/design.js";
 import { tab } from "../state/layout.js";
-import { change, herd, settings, source } from "../state/project.js";
-import { writeStarter } from "../state/uploads.js";
+import { change, herd, herdKey, played, replaceHerd, settings, source } from "../state/project.js";
+import { proposeStarter } from "../state/starter.js";
+import { pageMessage } from "../wording.js";
+import type { HerdBlob } from "../worker/builder.js";
+import { Diagnostics } from "./diagnostics.js";
 import { sentence } from "./format.js";
-import { Button, Empty } from "./parts.js";
+import { Button, DocsLink, Empty } from "./parts.js";
 
-const CONTEXT = 70;
-
-function Excerpt({ source: line, column, length }: Diagnostic) {
-  const [from, to] = [column - 1, column - 1 + Math.min(length, 2 * CONTEXT)];
-  return (
-    <code>
-      {line.slice(Math.max(from - CONTEXT, 0), from)}
-      <mark>{line.slice(from, to)}</mark>
-      {line.slice(to, to + CONTEXT)}
-    </code>
-  );
-}
-
-function Problem({ diagnostic }: { diagnostic: Diagnostic }) {
-  const { severity, code, file, line, column, message, suggestion } = diagnostic;
-  const place = `${file}:${line}:${column}`;
-  const find = (): void => {
+function wayTo({ file, line, column }: Diagnostic): (() => void) | undefined {
+  if (file !== source.value.file) return undefined;
+  return () => {
     goTo(line, column);
     editor.focus();
   };
-  return (
-    <li class={severity}>
-      <span class="severity">{severity}</span>
-      <span>
-        {message}
-        {suggestion && <span class="hint"> — {suggestion}</span>}
-      </span>
-      <span class="where">
-        {file === source.value.file ? (
-          <button type="button" class="link" onClick={find}>
-            {place}
-          </button>
-        ) : (
-          place
-        )}{" "}
-        {code}
-      </span>
-      {diagnostic.source && <Excerpt {...diagnostic} />}
-    </li>
-  );
 }
 
 function Refusal({ problem }: { problem: string }) {
-  const isAboutRows = (report.value?.errors ?? 0) > 0;
+  const { table } = herd.value;
+  const isAboutFiles = (report.value?.errors ?? 0) > 0;
   return (
     <div class="banner" role="alert">
-      <span>{sentence(problem)}</span>
-      {isAboutRows && !settings.value.skipBadRows && (
+      <span>{sentence(pageMessage(problem))}</span>
+      {isAboutFiles && !report.value?.misfit && !settings.value.skipBadRows && (
         <Button onClick={() => change({ skipBadRows: true })}>Skip bad rows</Button>
       )}
-      {isAboutRows && herd.value.table && <Button onClick={writeStarter}>Write a program for this table</Button>}
+      {table && <Button onClick={() => proposeStarter(table)}>Write a program for it</Button>}
       <Button onClick={() => (tab.value = "files")}>Files and options</Button>
     </div>
   );
 }
 
+function Misfit({ file, showErrors }: { file: HerdBlob; showErrors(): void }) {
+  const earlier = played.value?.herd;
+  return (
+    <Empty title={`${file.name} does not fit ${source.value.file}`}>
+      Its columns are not the ones that this program has.
+      <div class="row centred">
+        <Button look="primary" icon="sheet" onClick={() => proposeStarter(file)}>
+          Write a program for it
+        </Button>
+        <Button onClick={showErrors}>Match the columns myself</Button>
+        {earlier && herdKey(earlier) !== herdKey(herd.value) && (
+          <Button onClick={() => replaceHerd({ table: undefined, log: undefined, ...earlier })}>Cancel</Button>
+        )}
+      </div>
+    </Empty>
+  );
+}
+
 export function Problems() {
+  const [examined, setExamined] = useState<HerdBlob>();
   const { errors, warnings } = tally.value;
-  const { problem, skippedRows = 0 } = report.value ?? {};
+  const { problem, skippedRows = 0, misfit } = report.value ?? {};
   const diagnostics = [design.value, report.value].flatMap((part) => part?.diagnostics ?? []);
-  if (errors + warnings === 0) return <Empty title="No problems">The checker looks at the program as you type.</Empty>;
+  const file = misfit && herd.value[misfit];
+  if (file && file !== examined) return <Misfit file={file} showErrors={() => setExamined(file)} />;
+  if (errors + warnings === 0)
+    return (
+      <Empty title="No problems">
+        <span>
+          The program is checked as you type. The docs describe <DocsLink page="language.html">the language</DocsLink>{" "}
+          and <DocsLink page="functions.html">its functions</DocsLink>.
+        </span>
+      </Empty>
+    );
   const unlisted = errors + warnings - diagnostics.length - Number(problem !== undefined && report.value?.errors === 0);
   return (
     <>
       {problem !== undefined && <Refusal problem={problem} />}
       {skippedRows > 0 && <p class="banner">{counted(skippedRows, "bad row")} left out of the image.</p>}
-      <ul class="scroller problems" aria-label="Problems">
-        {diagnostics.map((diagnostic, at) => (
-          <Problem key={at} diagnostic={diagnostic} />
-        ))}
+      <Diagnostics list={diagnostics} settings={settings.value} change={change} wayTo={wayTo}>
         {unlisted > 0 && <li class="hint">… and {figure(unlisted)} more</li>}
-      </ul>
+      </Diagnostics>
     </>
   );
 }

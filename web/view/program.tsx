@@ -2,7 +2,8 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { editor } from "../editor/editor.js";
 import { downloadProgram } from "../state/downloads.js";
 import { diskTrouble } from "../state/origins.js";
-import { inConflict, isEdited, keepEdits, projectId, revert, source } from "../state/project.js";
+import { inConflict, isEdited, keepEdits, projectId, source } from "../state/project.js";
+import { revert } from "../state/versions.js";
 import { sentence } from "./format.js";
 import { Button } from "./parts.js";
 
@@ -28,7 +29,7 @@ export function ProgramPane() {
       </header>
       {trouble && (
         <p class="banner" role="alert">
-          {trouble.startsWith("hds ") ? trouble : sentence(trouble)}.
+          {sentence(trouble)}.
         </p>
       )}
       {inConflict.value && file && (

@@ -1,14 +1,15 @@
 // The gallery of examples and of the user's own programs.
 import { useEffect, useState } from "preact/hooks";
+import { WORK_PAGE } from "../protocol.js";
 import { startScreenOf } from "../state/design.js";
-import { dialog } from "../state/layout.js";
+import { closeDialog } from "../state/layout.js";
 import { warn } from "../state/notices.js";
-import { examples, forget, onDisk, ownProjects } from "../state/origins.js";
+import { examples, onDisk, onSite, ownProjects } from "../state/origins.js";
 import { type Origin, open, projectId, saveNow } from "../state/project.js";
-import { loadWork } from "../state/storage.js";
-import { chooseFiles } from "../state/uploads.js";
+import { forgetWork, loadWork } from "../state/storage.js";
+import { chooseFiles, chooseSpreadsheet } from "../state/uploads.js";
 import { Lcd } from "./lcd.js";
-import { Button, Dialog } from "./parts.js";
+import { Button, Dialog, DocsLink, Icon } from "./parts.js";
 
 function Card({ project, summary, onForget }: { project: Origin; summary: string; onForget?(): void }) {
   const [frame, setFrame] = useState<Uint8Array>();
@@ -17,7 +18,7 @@ function Card({ project, summary, onForget }: { project: Origin; summary: string
     startScreenOf(project.source).then(setFrame, warn);
   }, [project.id]);
   const choose = (): void => {
-    dialog.value = undefined;
+    closeDialog();
     open(project).catch(warn);
   };
   return (
@@ -42,17 +43,37 @@ export function Programs() {
     return ownProjects();
   });
   const remove = ({ id, source }: Origin): void => {
-    if (!confirm(`Forget ${source.file}, with your edits to it in this browser?`)) return;
-    forget(id).then(() => setOwn(ownProjects()), warn);
+    if (
+      !confirm(
+        `Forget ${source.file}, with your edits, scans and earlier versions in this browser? This cannot be undone.`,
+      )
+    )
+      return;
+    forgetWork(id).then(() => setOwn(ownProjects()), warn);
   };
   return (
-    <Dialog title="Choose a program">
-      <p class="lead">
-        Write an HDS program and see its screens as you type. Then try it on a simulated reader, with your own herd,
-        which never leaves this machine.
-      </p>
+    <Dialog title="Choose a program" onClose={closeDialog}>
+      <p class="lead">Write a program, and try it on a simulated reader. Your herd never leaves this device.</p>
+      <div class="starts">
+        <button type="button" class="start primary" onClick={chooseSpreadsheet}>
+          <Icon name="sheet" />
+          <strong>Start from a spreadsheet</strong>
+          <span class="about">Choose a CSV or .xlsx file, and get a program that fits it.</span>
+        </button>
+        <button type="button" class="start" onClick={() => chooseFiles()}>
+          <Icon name="open" />
+          <strong>Open your own program</strong>
+          <span class="about">Choose it with its herd files, or drop them on the page.</span>
+        </button>
+        <a class="start" href={WORK_PAGE}>
+          <Icon name="read" />
+          <strong>Work in the yards</strong>
+          <span class="about">Record tags and weights with a stick reader and a scale.</span>
+        </a>
+      </div>
       <ul class="cards">
         {onDisk.value && <Card project={onDisk.value} summary="The file on disk, followed as it changes." />}
+        {onSite && <Card project={onSite} summary="The program that came with this page." />}
         {own.map((project) => (
           <Card key={project.id} project={project} summary="Kept in this browser." onForget={() => remove(project)} />
         ))}
@@ -61,10 +82,9 @@ export function Programs() {
         ))}
       </ul>
       <footer>
-        <Button icon="open" onClick={chooseFiles}>
-          Open your own…
-        </Button>
-        <span class="hint">or drop a program and its herd files on the page.</span>
+        <DocsLink page="tutorial.html">Tutorial</DocsLink>
+        <DocsLink page="web.html">How this page works</DocsLink>
+        <DocsLink page="index.html">All docs</DocsLink>
         <span class="spacer" />
         <a href="licenses.txt" target="_blank" rel="noreferrer">
           Licences

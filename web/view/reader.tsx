@@ -1,75 +1,83 @@
+import { signal } from "@preact/signals";
 import { Signal } from "../../vm/port.js";
 import { isCurrent, tally } from "../state/build.js";
-import { face, restart, step } from "../state/reader.js";
-import { isAudible } from "./beeper.js";
-import { KEYBOARD, Keypad } from "./keypad.js";
+import { warn } from "../state/notices.js";
+import { face, reader, step } from "../state/reader.js";
+import { restart } from "../state/versions.js";
+import { playBeeper } from "./beeper.js";
+import { KeyHelp, KeyPresses, Keypad } from "./keypad.js";
+import { Lamps } from "./lamps.js";
 import { Lcd } from "./lcd.js";
-import { Button, Icon } from "./parts.js";
+import { Button } from "./parts.js";
 import { Pointing } from "./pointing.js";
-import { Scale, scan, Tags } from "./yard.js";
+import { Scale, scan, Tags } from "./tags-and-scale.js";
 
+const VOLUME = 0.04;
 const SCAN_KEYS: Partial<Record<string, Parameters<typeof scan>[0]>> = { k: "known", n: "new" };
+const SHORTCUTS = { power: "P", up: "↑", back: "Backspace", read: "R", down: "↓", enter: "Enter" };
+const BY_KEY: Partial<Record<string, string>> = {
+  arrowup: "up",
+  arrowdown: "down",
+  enter: "enter",
+  backspace: "back",
+  escape: "back",
+  p: "power",
+  r: "read",
+  " ": "read",
+};
 
-function Lamp({ name, isOn }: { name: string; isOn: boolean }) {
-  return (
-    <span class={`lamp ${name} ${isOn ? "on" : ""}`} role="img" aria-label={`${name} ${isOn ? "on" : "off"}`}>
-      {name}
-    </span>
-  );
+/** Off at first, since nobody wants a page that beeps unasked. */
+const isAudible = signal(false);
+playBeeper(() => isAudible.value && ((face.value?.signals ?? 0) & Signal.beeper) !== 0, VOLUME);
+
+const presses = new KeyPresses((name, isLong) => step(`key ${name}${isLong ? " long" : ""}`));
+
+function keyOf({ key, code }: KeyboardEvent): string | undefined {
+  return /^Digit(\d)$/.exec(code)?.[1] ?? (/^\d$/.test(key) ? key : BY_KEY[key.toLowerCase()]);
+}
+
+function keyDown(event: KeyboardEvent): void {
+  const { key } = event;
+  const [name, kind] = [keyOf(event), SCAN_KEYS[key.toLowerCase()]];
+  const mark = key === "." || key === "," ? key : undefined;
+  if (!(name ?? kind ?? mark) || event.ctrlKey || event.metaKey || event.altKey) return;
+  event.preventDefault();
+  if (event.repeat) return;
+  presses.release();
+  if (mark) reader.decimalMark(mark).catch(warn);
+  else if (kind) scan(kind);
+  // Some keyboards need Shift for their digits.
+  else if (name) presses.press(name, event.shiftKey && !/^\d$/.test(key));
 }
 
 function hint(): string {
   if (tally.value.errors > 0)
-    return face.value ? "Running the last sound build: see Problems" : "Nothing to run: see Problems";
-  return face.value?.asleep ? "Asleep: the power key wakes it" : "Hold a key, or add Shift, for a long press";
+    return face.value ? "Running the last build without errors. See Problems." : "Nothing to run. See Problems.";
+  return face.value?.mode === "asleep"
+    ? "Asleep. Press Power to wake it."
+    : "Hold a key, or add Shift, for a long press";
 }
 
 function Device() {
   const now = face.value;
-  const keyDown = (event: KeyboardEvent): void => {
-    const kind = SCAN_KEYS[event.key.toLowerCase()];
-    if (kind && !event.repeat && !event.ctrlKey && !event.metaKey && !event.altKey) scan(kind);
-    else KEYBOARD.onKeyDown(event);
-  };
   return (
     <div
       class="device"
       role="application"
-      aria-label="Reader: arrow keys, Enter, Backspace and digits; P is power, R is read, K scans a known tag and N a new one"
+      aria-label="Reader: arrow keys, Enter, Backspace, digits and the decimal point; P is power, R is read, K scans a known tag and N a new one"
       // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes the keys, as an application does.
       tabIndex={0}
-      {...KEYBOARD}
       onKeyDown={keyDown}
+      onKeyUp={(event) => presses.release(keyOf(event) ?? "")}
+      onBlur={() => presses.cancel()}
     >
-      <div class="lamps">
-        {Object.entries(Signal).map(([name, bit]) => (
-          <Lamp key={name} name={name} isOn={((now?.signals ?? 0) & bit) !== 0} />
-        ))}
-        <Lamp name="antenna" isOn={now?.antennaOn ?? false} />
-      </div>
+      <Lamps face={now} />
       <Lcd frame={now?.frame} label={`The reader shows: ${now?.texts.join(", ") ?? "nothing"}`}>
         <Pointing items={(isCurrent.value && now?.items) || []} />
       </Lcd>
-      <Keypad />
+      <Keypad presses={presses} decimalKey={now?.decimalKey} shortcuts={SHORTCUTS} />
       <p class="hint">{hint()}</p>
     </div>
-  );
-}
-
-function KeyHelp() {
-  const keys = face.value?.keys ?? [];
-  if (keys.length === 0) return null;
-  return (
-    <ul class="key-help hint" aria-label="What the keys do now">
-      {keys.map(({ key, short, long }) => (
-        <li key={key}>
-          <span role="img" aria-label={key}>
-            <Icon name={key} />
-          </span>
-          {[short, long && `hold: ${long}`].filter(Boolean).join(" · ")}
-        </li>
-      ))}
-    </ul>
   );
 }
 
@@ -92,7 +100,7 @@ export function ReaderPane() {
         <Button look="quiet" disabled={isOff} onClick={() => step("power-cycle")}>
           Cut the power
         </Button>
-        <Button look="quiet" disabled={isOff} onClick={restart}>
+        <Button look="quiet" disabled={isOff} onClick={() => restart("You started over")}>
           Start over
         </Button>
         <Button
@@ -102,12 +110,12 @@ export function ReaderPane() {
           onClick={toggleSound}
         />
       </header>
-      <div class="bench">
+      <div class="reader-body">
         <Device />
-        <div class="yard" onPointerUp={returnKeys}>
+        <div class="inputs" onPointerUp={returnKeys}>
           <Tags isOff={isOff} />
           <Scale isOff={isOff} />
-          <KeyHelp />
+          <KeyHelp face={face.value} />
         </div>
       </div>
     </section>

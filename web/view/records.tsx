@@ -10,8 +10,9 @@ import { data, reader } from "../state/reader.js";
 import { chooseFiles } from "../state/uploads.js";
 import { newestOnly } from "../state/workers.js";
 import type { Query, Rows } from "../worker/herd-view.js";
+import { LeftOut } from "./files.js";
 import { Button, Empty, Icon } from "./parts.js";
-import { scanTag } from "./yard.js";
+import { scanTag } from "./tags-and-scale.js";
 
 const ROW_PX = 28;
 /** Browsers cap an element's height, so past this a pixel of the scroll bar stands for more. */
@@ -85,6 +86,7 @@ function Grid({ role, columns }: { role: HerdRole; columns: readonly Column[] })
   const count = data.value?.counts[role] ?? 0;
   return (
     <>
+      <LeftOut use={role} />
       <div class="toolbar">
         <input
           type="search"

@@ -3,8 +3,9 @@ import { counted } from "../../text/numbers.js";
 import { downloadScenario } from "../state/downloads.js";
 import { warn } from "../state/notices.js";
 import { origin, script } from "../state/project.js";
-import { face, failures, reader, restart } from "../state/reader.js";
-import { explain, playScenario } from "../state/uploads.js";
+import { face, failures, reader } from "../state/reader.js";
+import { playScenario } from "../state/uploads.js";
+import { restart } from "../state/versions.js";
 import { isIdleLine } from "../worker/recording.js";
 import { Button, Form, useNewest } from "./parts.js";
 
@@ -39,21 +40,25 @@ export function Scenario() {
         </Form>
         <span class="spacer" />
         {example !== undefined && (
-          <Button look="quiet" onClick={() => playScenario(example, "scenario.txt").catch(explain)}>
+          <Button look="quiet" onClick={() => playScenario(example, "scenario.txt").catch(warn)}>
             Play the example
           </Button>
         )}
         <Button look="quiet" onClick={() => reader.expectScreen().catch(warn)}>
           Expect this screen
         </Button>
-        <Button look="quiet" disabled={lastDone < 0} onClick={() => restart(lines.slice(0, lastDone))}>
+        <Button
+          look="quiet"
+          disabled={lastDone < 0}
+          onClick={() => restart("You undid a step", lines.slice(0, lastDone))}
+        >
           Undo
         </Button>
         <Button look="quiet" icon="download" label="Download the scenario" onClick={downloadScenario} />
       </fieldset>
       {firstFailed !== undefined && (
         <p class="banner" role="alert">
-          {counted(failures.value.size, "step")} failed: hds run would stop at line {firstFailed + 1}.
+          {counted(failures.value.size, "step")} failed. The first is on line {firstFailed + 1}.
         </p>
       )}
       {firstFailed === undefined && expected > 0 && <p class="banner good">{counted(expected, "expectation")} met.</p>}

@@ -29,7 +29,11 @@ const sentPane = (label: string, kind: SentKind): Pane => ({
 });
 
 const PANES: Record<Tab, Pane> = {
-  problems: { label: "Problems", content: <Problems />, count: () => tally.value.errors + tally.value.warnings },
+  problems: {
+    label: "Problems",
+    content: <Problems />,
+    count: () => (report.value?.misfit ? 1 : tally.value.errors + tally.value.warnings),
+  },
   files: { label: "Herd files", content: <Files /> },
   table: recordsPane("Table", "table"),
   log: recordsPane("Log", "log"),
@@ -82,7 +86,7 @@ export function Tabs() {
         ))}
       </div>
       <div role="tabpanel" aria-labelledby={`tab-${tab.value}`}>
-        {isStale && <p class="banner">This is the last sound build. See Problems for what stops the new one.</p>}
+        {isStale && <p class="banner">This is the last build without errors. Problems lists what stops the new one.</p>}
         {PANES[tab.value].content}
       </div>
     </section>

@@ -1,25 +1,31 @@
 // The whole build, as `hds build` does it.
 
-import { type BuildOptions, type BuildSource, build } from "../../compiler/build.js";
+import { type BuildSource, build } from "../../compiler/build.js";
 import { checkSource } from "../../compiler/check/index.js";
-import { starterProgram } from "../../compiler/init/index.js";
 import type { Program } from "../../compiler/model.js";
-import { parseColumnMap } from "../../herd/files/column-map.js";
 import { exportRows } from "../../herd/files/export.js";
 import type { HerdFile } from "../../herd/files/import.js";
 import { type Herd, openImage } from "../../herd/herd.js";
 import { type Diagnostic, InputError } from "../../text/diagnostic.js";
-import type { HerdRole, Settings } from "../protocol.js";
+import type { FileDiagnostic } from "../../text/reading.js";
+import { HERD_ROLES, type HerdRole, optionsOf, type Settings } from "../protocol.js";
 import type { Sample } from "./designer.js";
+import { unlessRefused } from "./refusal.js";
 
 const SAMPLE_RECORDS = 200;
 /** The preview fills a new memory for each keystroke. */
 const MOST_SAMPLE_MEMORY = 2 * 2 ** 20;
 const MOST_LISTED = 500;
+/** Reading stopped for too many errors, and a column has no heading. */
+const MISFIT_CODES = ["HDS600", "HDS603"];
+/** A larger file that does not fit stops the reading. */
+const MOST_REREAD_BYTES = 200_000;
 
 export interface HerdBlob {
   name: string;
   blob: Blob;
+  /** Differs between two files of one name. */
+  version?: string;
 }
 
 export interface BuildRequest {
@@ -30,23 +36,19 @@ export interface BuildRequest {
 
 export interface BuildReport {
   /** The first of those that checking the program alone does not give. */
-  diagnostics: Diagnostic[];
+  diagnostics: FileDiagnostic[];
   errors: number;
   warnings: number;
   /** Why there is no image, unless it is the program's own errors. */
   problem?: string;
+  /** The file that was not made for this program. */
+  misfit?: HerdRole;
   skippedRows: number;
   product?: { image: Uint8Array; program: Program; sample: Sample };
 }
 
-async function read({ name, blob }: HerdBlob): Promise<HerdFile> {
+export async function read({ name, blob }: HerdBlob): Promise<HerdFile> {
   return { name, bytes: new Uint8Array(await blob.arrayBuffer()) };
-}
-
-function optionsOf({ map, ...settings }: Settings): BuildOptions {
-  const pairs = map ? parseColumnMap(map) : undefined;
-  if (map && !pairs) throw new InputError("write the column map as COL=heading,COL=heading, with each column once");
-  return { ...settings, map: pairs };
 }
 
 function sampleOf(herd: Herd, role: HerdRole): HerdFile | undefined {
@@ -57,7 +59,25 @@ function sampleOf(herd: Herd, role: HerdRole): HerdFile | undefined {
   return { name: role, bytes: exportRows(rows, target, { heading: true }) };
 }
 
-export async function buildImage({ source, herd, settings }: BuildRequest): Promise<BuildReport> {
+/** A file does not fit if it lacks columns or most of its rows are bad. */
+async function misfitOf(
+  { source, herd, settings }: BuildRequest,
+  all: readonly Diagnostic[],
+): Promise<HerdRole | undefined> {
+  for (const role of HERD_ROLES) {
+    const file = herd[role];
+    const errors = all.filter((one) => one.severity === "error" && one.file === file?.name);
+    if (errors.some(({ code }) => MISFIT_CODES.includes(code))) return role;
+    if (!file || errors.length === 0 || file.blob.size > MOST_REREAD_BYTES) continue;
+    const options = { ...optionsOf(settings), [role]: await read(file), skipBadRows: true };
+    const built = unlessRefused(() => build(source, options));
+    if (built && built.skippedRows > built.records[role]) return role;
+  }
+  return undefined;
+}
+
+export async function buildImage(request: BuildRequest): Promise<BuildReport> {
+  const { source, herd, settings } = request;
   const checked = checkSource(source.text, source);
   const own = new Set(checked.diagnostics.map(({ file, line, code }) => `${file}:${line}:${code}`));
   const report = (all: readonly Diagnostic[]): BuildReport => {
@@ -74,19 +94,7 @@ export async function buildImage({ source, herd, settings }: BuildRequest): Prom
     const sample = { table: sampleOf(opened, "table"), log: sampleOf(opened, "log"), memory };
     return { ...report(diagnostics), skippedRows, product: { image, program: checked.program, sample } };
   } catch (error) {
-    if (error instanceof InputError) return { ...report(error.diagnostics), problem: error.message };
-    throw error;
+    if (!(error instanceof InputError)) throw error;
+    return { ...report(error.diagnostics), problem: error.message, misfit: await misfitOf(request, error.diagnostics) };
   }
-}
-
-/** As `hds init`. */
-export async function starterFor(file: HerdBlob, settings: Settings): Promise<{ text: string; settings: Settings }> {
-  const { codepage, nullText, dateOrder, sheet } = settings;
-  const { source, options } = starterProgram(await read(file), {
-    ...{ codepage, nullText, dateOrder, sheet },
-    today: new Date().toLocaleDateString("sv"),
-    commandFor: () => "hds build, and the options that the page shows under Herd files",
-  });
-  const map = options.map && Array.from(options.map, (pair) => pair.join("=")).join(",");
-  return { text: source, settings: { ...options, map } };
 }

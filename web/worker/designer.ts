@@ -15,6 +15,7 @@ import { Simulator } from "../../vm/simulation/simulator.js";
 import { type Item, itemsOf } from "./items.js";
 import { type Names, namesOf } from "./names.js";
 import { localTime } from "./recording.js";
+import { unlessRefused } from "./refusal.js";
 import { type Subject, subjectAt, withSubjectFirst } from "./subject.js";
 
 const MOST_LISTED = 500;
@@ -55,8 +56,8 @@ function analyse(source: BuildSource): Analysis {
   if (checked.program || errors.length > MOST_LISTED) return { ...findings, source, drawable: checked };
   const wrong = new Set(errors.flatMap(({ file, line }) => (file === source.file ? [line] : [])));
   const lines = source.text.split("\n").map((line, at) => (wrong.has(at + 1) ? "" : line));
-  const mended = { ...source, text: lines.join("\n") };
-  return { ...findings, source: mended, drawable: checkSource(mended.text, mended) };
+  const repaired = { ...source, text: lines.join("\n") };
+  return { ...findings, source: repaired, drawable: checkSource(repaired.text, repaired) };
 }
 
 function imageOf({ project, chosen }: Prepared, program: Program): Uint8Array {
@@ -80,16 +81,6 @@ function draw(image: Uint8Array, program: Program, subject: Subject, time: Clock
   else application.settle();
   const calls = subject.node ? (subject.extra?.screens[0] ?? []) : program.startScreen;
   return { title: subject.title, frame: lcd.frame, items: itemsOf(simulator.drawn, calls) };
-}
-
-function unlessRefused<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    // The full build meets the same refusal, and reports it.
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }
 
 const fingerprint = ({ table, log, memory }: Sample): string => [table?.bytes, log?.bytes, memory].join("|");

@@ -3,6 +3,7 @@ import { CATALOGUE, type FunctionName } from "../../compiler/catalogue/index.js"
 import type { Call, Program } from "../../compiler/model.js";
 import type { Application } from "../../vm/application.js";
 import type { Drawn, Rectangle } from "../../vm/screen/lcd.js";
+import { openRoute } from "./navigation.js";
 
 export interface Item {
   name: string;
@@ -42,9 +43,6 @@ export function itemsOf(drawn: readonly Drawn[], calls: readonly Call[]): Item[]
 export function callsShown(program: Program, application: Application | undefined): readonly Call[] {
   if (application?.mode === "start") return program.startScreen;
   if (application?.mode !== "macro") return [];
-  let node = program.menu.get(0);
-  for (const { selected } of application.path)
-    node = node && "items" in node ? program.menu.get(node.items[selected].target) : undefined;
-  const name = node && "macro" in node ? node.macro : undefined;
+  const name = openRoute(program, application)?.macro;
   return program.macros.find((macro) => macro.name === name)?.screens[application.macro.screen] ?? [];
 }

@@ -1,5 +1,6 @@
 // What the keys do just now, by the program's own key map.
 import type { Application } from "../../vm/application.js";
+import { Typing } from "../../vm/dialogs/typing.js";
 import { actionsOf } from "../../vm/macro.js";
 import { Key } from "../../vm/port.js";
 
@@ -11,6 +12,8 @@ const WORDS: Partial<Record<string, string>> = {
   Cancel_Edit: "cancel",
   Activ_Icon: "use the icon",
   Back_Space: "erase",
+  Next_Char: "next character",
+  Prev_Char: "previous character",
 };
 
 export interface KeyHelp {
@@ -24,9 +27,12 @@ export function keyHelp(application: Application | undefined): KeyHelp[] {
   const { dialog, focused } = application.macro;
   if (dialog && !dialog.replacesField) return [];
   const isOnIcon = focused?.role === "icon" || focused?.role === "confirmIcon";
+  const takesDecimals =
+    dialog instanceof Typing && dialog.rules.fraction > 0 && dialog.caret === dialog.text.length && !dialog.selected;
   const meaning = (key: number, long: boolean): string => {
     const [navigation, editing, icon] = actionsOf(application.vm.program, key, long);
     const [event] = (dialog ? editing : isOnIcon && icon !== "None" ? icon : navigation).split(" ");
+    if (event === "Next_Char" && takesDecimals) return "decimal point";
     if (event === "Enter_Edit" && (!focused || isOnIcon)) return "";
     return (
       WORDS[event] ?? event.toLowerCase().replaceAll("_", " ").replace("prev", "previous").replace("element", "field")

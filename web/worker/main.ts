@@ -1,8 +1,9 @@
 // The page starts this three times, so that a long build holds up neither the preview nor the reader.
 import { expose } from "comlink";
-import { buildImage, starterFor } from "./builder.js";
+import { buildImage } from "./builder.js";
 import { Designer, startScreenOf } from "./designer.js";
 import { ReaderHost } from "./reader.js";
+import { starterFor } from "./starter.js";
 
 const services = { buildImage, starterFor, startScreenOf, designer: new Designer(), reader: new ReaderHost() };
 

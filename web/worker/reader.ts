@@ -8,9 +8,11 @@ import { InputError } from "../../text/diagnostic.js";
 import { frameToPng } from "../../vm/picture/png.js";
 import { Line } from "../../vm/port.js";
 import type { HerdRole } from "../protocol.js";
+import { describeEntries, type Entry, entriesOf } from "./entries.js";
+import { type Face, faceOf } from "./face.js";
 import { HerdView, type Query, type Rows } from "./herd-view.js";
 import type { Item } from "./items.js";
-import { type KeyHelp, keyHelp } from "./key-help.js";
+import { followMenu } from "./navigation.js";
 import type { Sent, SentKind } from "./outbox.js";
 import { isIdleLine, localStamp } from "./recording.js";
 import { causeOf, type Load, Session } from "./session.js";
@@ -20,37 +22,53 @@ const TICK_MS = 40;
 const LONGEST_TICK_MS = 60_000;
 
 export interface ReaderNews {
-  face: {
-    frame: Uint8Array;
-    items: Item[];
-    texts: string[];
-    signals: number;
-    antennaOn: boolean;
-    asleep: boolean;
-    scale: "listening" | "off" | "elsewhere";
-    keys: KeyHelp[];
-  };
+  face: Face & { items: Item[]; scale: "listening" | "off" | "elsewhere" };
   script: { lines: string[]; failures: Map<number, string> };
   sent: Record<SentKind, Sent[]>;
   data: { counts: Record<HerdRole, number>; schema: Program["schema"] };
 }
 
+export interface Entered {
+  summary: string;
+  image: Uint8Array;
+}
+
+/** A session that has given way to another, which lacks some of its records or steps. */
+export interface Replaced {
+  script: string[];
+  entered: Entered | undefined;
+  /** The records that are gone, in words. */
+  lost: string | undefined;
+}
+
+function enteredIn(session: Session, entries: readonly Entry[] = entriesOf(session)): Entered | undefined {
+  return entries.length > 0 ? { summary: describeEntries(entries), image: session.image } : undefined;
+}
+
+/** Undefined if the newer session has all the records of the older one, and no step was removed. */
+function replaced(older: Session, newer: Session, keepsSteps: boolean): Replaced | undefined {
+  const entries = entriesOf(older);
+  const kept = new Set(entries.length > 0 ? entriesOf(newer).flatMap(({ values }) => values) : []);
+  const lost = entries.filter(({ values }) => !values.every((value) => kept.has(value)));
+  if (lost.length === 0 && keepsSteps) return undefined;
+  const script = older.recording.lines;
+  return { script, entered: enteredIn(older, entries), lost: lost.length > 0 ? describeEntries(lost) : undefined };
+}
+
 export class ReaderHost {
-  private current: { session: Session; image: Uint8Array } | undefined;
+  private current: Session | undefined;
+  /** The session before an edit that lost records. Until the next step, each build is given its recording again. */
+  private beforeLoss: Session | undefined;
   private view: { writes: number; herd: HerdView } | undefined;
   private listener: (news: Partial<ReaderNews>) => void = () => undefined;
-  private told: Partial<Record<keyof ReaderNews, string | number>> = {};
+  private published: Partial<Record<keyof ReaderNews, string | number>> = {};
   private load: Load | undefined;
   private scans = { known: 0, new: 0 };
   private passed = 0;
 
-  private get running(): { session: Session; image: Uint8Array } {
-    if (!this.current) throw new InputError("The reader has no program yet. Mend what is listed under Problems.");
-    return this.current;
-  }
-
   private get session(): Session {
-    return this.running.session;
+    if (!this.current) throw new InputError("The reader has no program yet. Correct what is listed under Problems.");
+    return this.current;
   }
 
   private get herd(): HerdView {
@@ -69,25 +87,21 @@ export class ReaderHost {
     const now = Math.floor(performance.now());
     this.session.passTime(Math.min(now - this.passed, LONGEST_TICK_MS));
     this.passed = now;
-    this.tell();
+    this.publish();
   }
 
-  private tell(): void {
+  private publish(): void {
     const { session } = this;
     const { application, recording, outbox, simulator, program } = session;
     const { frame, signals, antenna, eeprom } = simulator.port;
     const news: Partial<ReaderNews> = {};
     const part = <Name extends keyof ReaderNews>(name: Name, state: string | number, make: () => ReaderNews[Name]) => {
-      if (this.told[name] !== state) news[name] = make();
-      this.told[name] = state;
+      if (this.published[name] !== state) news[name] = make();
+      this.published[name] = state;
     };
-    const asleep = application?.awake === false;
     const scale = !session.scale ? "elsewhere" : simulator.port.isOn(Line.rs232) ? "listening" : "off";
-    const lamps = { signals, antennaOn: antenna.on, asleep, scale } as const;
-    part("face", [frame, Object.values(lamps), recording.lines.length].join(), () => {
-      const texts = simulator.drawn.map(({ text }) => text).filter((text) => text !== "");
-      return { ...lamps, frame, texts, items: session.items, keys: keyHelp(application) };
-    });
+    const state = [frame, signals, antenna.on, application?.mode, scale, recording.lines.length].join();
+    part("face", state, () => ({ ...faceOf(simulator), scale, items: session.items }));
     part("script", recording.lines.length, () => ({ lines: recording.lines, failures: recording.failures }));
     part("sent", outbox.version, () => outbox.sent);
     part("data", eeprom.writes, () => {
@@ -97,43 +111,75 @@ export class ReaderHost {
     if (Object.keys(news).length > 0) this.listener(news);
   }
 
-  /** Switches a new reader on, and does to it what the lines say. */
-  start(image: Uint8Array, program: Program, lines: readonly string[]): void {
+  private switchOn(image: Uint8Array, program: Program, lines: readonly string[]): void {
     const session = new Session(image, program);
     const isUsed = !lines.every(isIdleLine) || lines.slice(1).some((line) => line.startsWith("clock"));
     session.replay(isUsed ? lines : [`clock ${localStamp()}`]);
     session.putOnScale(this.load, false);
     if (!isUsed) this.scans = { known: 0, new: 0 };
-    this.current = { session, image };
+    this.current = session;
     this.view = undefined;
-    this.told = {};
+    this.published = {};
     this.passed = Math.floor(performance.now());
-    this.tell();
+    this.publish();
   }
 
-  /** A new build, brought to where the old one was. */
-  upgrade(image: Uint8Array, program: Program): void {
-    this.session.recording.endWait();
-    this.start(image, program, this.session.recording.lines);
+  /** Switches a new reader on, and does to it what the lines say. */
+  start(image: Uint8Array, program: Program, lines: readonly string[]): Replaced | undefined {
+    const older = this.current;
+    this.beforeLoss = undefined;
+    this.switchOn(image, program, lines);
+    const steps = older?.recording.lines.filter((line) => !isIdleLine(line)) ?? [];
+    const given = lines.filter((line) => !isIdleLine(line));
+    // To take back one step is no loss, unless that step stored something.
+    const keepsSteps = steps.slice(0, given.length > 0 ? -1 : undefined).every((line, at) => line === given[at]);
+    return older && replaced(older, this.session, keepsSteps);
   }
 
-  restart(lines: readonly string[]): void {
-    this.start(this.running.image, this.session.program, lines);
+  /** A new build, brought to where the old one was. `regained` means that it has the records that an earlier one lost. */
+  upgrade(image: Uint8Array, program: Program): Replaced | "regained" | undefined {
+    const { beforeLoss } = this;
+    const older = beforeLoss ?? this.session;
+    older.recording.endWait();
+    const { lines, isComplete } = followMenu(older.recording.lines, older.navigation, [older.program, program]);
+    this.switchOn(image, program, lines);
+    const outcome = replaced(older, this.session, isComplete);
+    this.beforeLoss = outcome && older;
+    return beforeLoss ? (outcome ? undefined : "regained") : outcome;
+  }
+
+  restart(lines: readonly string[]): Replaced | undefined {
+    return this.start(this.session.built, this.session.program, lines);
   }
 
   stop(): void {
     this.current = undefined;
+    this.beforeLoss = undefined;
     this.view = undefined;
   }
 
-  step(...lines: string[]): void {
+  entered(): Entered | undefined {
+    return this.current && enteredIn(this.current);
+  }
+
+  private act(action: (session: Session) => void): void {
     this.tick();
+    this.beforeLoss = undefined;
     try {
-      for (const line of lines) this.session.step(line);
+      action(this.session);
     } catch (error) {
       throw error instanceof InputError ? new InputError(causeOf(error)) : error;
+    } finally {
+      if (this.current) this.publish();
     }
-    this.tell();
+  }
+
+  step(line: string): void {
+    this.act((session) => session.step(line));
+  }
+
+  decimalMark(mark: "." | ","): void {
+    this.act((session) => session.decimalMark(mark));
   }
 
   /** Gives the tag that it chose. */
@@ -147,13 +193,11 @@ export class ReaderHost {
 
   putOnScale(load: Load | undefined): void {
     this.load = load;
-    this.current?.session.putOnScale(load);
+    if (this.current) this.act((session) => session.putOnScale(load));
   }
 
   expectScreen(): void {
-    this.tick();
-    this.session.replay(this.session.expectations);
-    this.tell();
+    this.act((session) => session.replay(session.expectations));
   }
 
   /** All that was done, and then what the LCD shows for it. */
@@ -176,8 +220,8 @@ export class ReaderHost {
   }
 
   file(what: "built" | "saved" | "globals" | "serial" | "picture"): Uint8Array {
-    const { session, image } = this.running;
-    if (what === "built") return image;
+    const { session } = this;
+    if (what === "built") return session.built;
     if (what === "saved") return session.image;
     if (what === "globals") return exportGlobals(this.herd.herd.globals);
     return what === "serial" ? session.outbox.bytes : frameToPng(session.simulator.port.frame);

@@ -4,14 +4,13 @@ import type { ClockTime } from "../../vm/port.js";
 /** Well under what one `wait` may last. */
 const LONGEST_WAIT_MS = 3_600_000;
 
-export function localTime(): ClockTime {
-  const [year, ...rest] = localStamp().split(/\D/).map(Number);
+export function localTime(now = new Date()): ClockTime {
+  const [year, ...rest] = localStamp(now).split(/\D/).map(Number);
   return [year % 100, ...rest] as ClockTime;
 }
 
 /** As `2026-03-14 08:30:00`. */
-export function localStamp(): string {
-  const now = new Date();
+export function localStamp(now = new Date()): string {
   return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 19).replace("T", " ");
 }
 

@@ -2,12 +2,14 @@
 import type { Program } from "../../compiler/model.js";
 import { loadImage, saveImage } from "../../image/file.js";
 import { OWN_CHARSET } from "../../image/program/layout.js";
-import type { InputError } from "../../text/diagnostic.js";
+import { InputError } from "../../text/diagnostic.js";
 import type { Application } from "../../vm/application.js";
+import { enterDecimalMark } from "../../vm/scenario/decimal-mark.js";
 import { parseScenario } from "../../vm/scenario/parse.js";
 import { Player, ScenarioFailure } from "../../vm/scenario/play.js";
 import type { Simulator } from "../../vm/simulation/simulator.js";
 import { callsShown, type Item, itemsOf } from "./items.js";
+import { type Navigation, openRoute } from "./navigation.js";
 import { Outbox } from "./outbox.js";
 import { quoted, Recording } from "./recording.js";
 
@@ -23,6 +25,7 @@ export function causeOf({ message, diagnostics: [first] }: InputError): string {
 
 export class Session {
   readonly recording = new Recording();
+  readonly navigation: Navigation = new Map();
   readonly outbox: Outbox;
   readonly simulator: Simulator;
   private readonly player: Player;
@@ -30,11 +33,11 @@ export class Session {
   private messagesSeen = 0;
 
   constructor(
-    image: Uint8Array,
+    readonly built: Uint8Array,
     readonly program: Program,
   ) {
     this.outbox = new Outbox(program.header.bluetooth, (bytes) => this.decode(bytes));
-    this.player = new Player(loadImage(image).bytes, {
+    this.player = new Player(loadImage(built).bytes, {
       observe: (event, observation) => this.outbox.observe(event, observation),
     });
     this.simulator = this.player.bench.simulator;
@@ -78,20 +81,29 @@ export class Session {
     this.messagesSeen = messages.length;
   }
 
+  private navigates(line: string): boolean {
+    const mode = this.simulator.reader?.loader ? undefined : this.application?.mode;
+    // Key 1 on the start screen opens the loader, and Power in a menu can switch the reader off.
+    const keys = mode === "start" ? /^\s*key (?!1)/ : mode === "menu" ? /^\s*key (?!power)/ : undefined;
+    return /^\s*menu\b/.test(line) || (keys?.test(line) ?? false);
+  }
+
   /** A step that fails is marked, and stays: it may have pressed keys. Throws `InputError` for a line that is no step. */
   private play(line: string): void {
     const steps = parseScenario(line, "the step");
     const index = this.recording.add(line);
+    const navigates = this.navigates(line);
     try {
       this.player.play(steps);
     } catch (error) {
       if (!(error instanceof ScenarioFailure)) throw error;
       this.recording.failures.set(index, causeOf(error));
     }
+    if (navigates) this.navigation.set(index, openRoute(this.program, this.application));
     this.collectMessages();
   }
 
-  /** The scale keeps still, since its answers are among the lines. */
+  /** The scale sends nothing, since its answers are among the lines. */
   replay(lines: readonly string[]): void {
     for (const line of lines) this.play(line);
     this.outbox.weightAsked = false;
@@ -100,6 +112,12 @@ export class Session {
   step(line: string): void {
     this.play(line);
     this.answerScale(this.scale === "lineScale");
+  }
+
+  /** As the step `key .`, which does not say when the field takes no mark. */
+  decimalMark(mark: "." | ","): void {
+    this.recording.add(`key ${mark}`);
+    if (!enterDecimalMark(this.player.bench, mark)) throw new InputError("No decimal point can be entered here.");
   }
 
   passTime(milliseconds: number): void {
