@@ -3,12 +3,10 @@
 import { printable } from "../text/diagnostic.js";
 import { figure } from "../text/numbers.js";
 
+export { memoryName } from "../text/numbers.js";
+
 const BAR_COLUMNS = 30;
 const EIGHTHS = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
-
-export function memoryName(bytes: number): string {
-  return bytes % 2 ** 20 === 0 ? `${bytes / 2 ** 20} MB` : `${figure(bytes / 1024)} KB`;
-}
 
 /** Indented lines, with numbers to the right of their columns and text to the left. */
 export function tabulate(rows: readonly (readonly (string | number)[])[]): string[] {

@@ -12,102 +12,91 @@ export function withRoom<Numbers extends Int32Array | Uint8Array>(numbers: Numbe
   return larger;
 }
 
-/** Numbers byte strings from 0 in the order in which they first appear, without making an object for any of them. */
-export class ByteStringSet {
+const SMALL_SET = 1024;
+const PIECE_BYTES = 12;
+/** `ByteStringSet` reads whole words, so this many bytes must follow a string. */
+export const READ_AHEAD = PIECE_BYTES;
+/** For each length of a last piece, the masks that keep that many bytes of its three words. */
+const MASKS = Int32Array.from({ length: 3 * (PIECE_BYTES + 1) }, (_, nth) => {
+  const bytes = Math.floor(nth / 3) - 4 * (nth % 3);
+  return 256 ** Math.max(0, Math.min(4, bytes)) - 1;
+});
+
+function mix(a: number, b: number, c: number, d: number): number {
+  const sum =
+    (Math.imul(a, 0x85ebca6b) + Math.imul(b, 0xc2b2ae35) + Math.imul(c, 0x27d4eb2f) + Math.imul(d, 0x165667b1)) | 0;
+  const mixed = Math.imul(sum ^ (sum >>> 16), 0x9e3779b1);
+  return mixed ^ (mixed >>> 16);
+}
+
+/** Numbers keys of four 32-bit words from 0, in the order in which they first appear. */
+export class KeySet {
   size = 0;
-  /** Each string as its number, its length and kind, and its bytes four to a word. The first word is unused. */
-  private pool: Int32Array = new Int32Array(64);
-  private poolEnd = 1;
-  /** Pairs of a hash and a place in `pool`, or 0 for a free pair. */
+  private words: Int32Array = new Int32Array(64);
+  /** A key's number plus 1, or 0 for a free slot. */
   private slots = new Int32Array(64);
 
-  /**
-   * The number of the bytes from `start` up to `end`. If they are new, that is `size - 1` afterwards.
-   * @param kind Up to 255. The same bytes of another kind are another string.
-   */
-  add(bytes: DataView, start: number, end: number, kind = 0): number {
-    const first = this.poolEnd;
-    if (first + end - start + 3 > this.pool.length) this.pool = withRoom(this.pool, first + end - start + 3);
-    const { pool, slots } = this;
-    // The string is written where it would go if it is new, and compared from there.
-    let last = first + 1;
-    let hash = ((end - start) << 8) | kind;
-    pool[last] = hash;
-    let at = start;
-    for (; at + 4 <= end; at += 4) {
-      pool[++last] = bytes.getInt32(at, true);
-      hash = Math.imul(hash ^ (hash >>> 15) ^ pool[last], 0x9e3779b1);
+  /** The words must be signed. If the key is new, its number is `size - 1` afterwards. */
+  add(a: number, b: number, c: number, d: number): number {
+    const { slots, words } = this;
+    const mask = slots.length - 1;
+    for (let slot = mix(a, b, c, d) & mask; ; slot = (slot + 1) & mask) {
+      const number = slots[slot] - 1;
+      if (number < 0) return this.insert(slot, a, b, c, d);
+      const at = number << 2;
+      if (((words[at] ^ a) | (words[at + 1] ^ b) | (words[at + 2] ^ c) | (words[at + 3] ^ d)) === 0) return number;
     }
-    let rest = 0;
-    for (; at < end; at++) rest = (rest << 8) | bytes.getUint8(at);
-    pool[++last] = rest;
-    hash = Math.imul(hash ^ (hash >>> 15) ^ rest, 0x9e3779b1);
-    hash ^= hash >>> 15;
-    const mask = slots.length - 2;
-    let slot = hash & mask;
-    for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
-      if (slots[slot] !== hash) continue;
-      const known = slots[slot + 1];
-      let same = 1;
-      while (first + same <= last && pool[known + same] === pool[first + same]) same++;
-      if (first + same > last) return pool[known];
-    }
-    slots[slot] = hash;
-    slots[slot + 1] = first;
-    pool[first] = this.size++;
-    this.poolEnd = last + 1;
-    if (4 * this.size > slots.length) this.grow();
+  }
+
+  private insert(slot: number, a: number, b: number, c: number, d: number): number {
+    const at = 4 * this.size;
+    const words = withRoom(this.words, at + 4);
+    words[at] = a;
+    words[at + 1] = b;
+    words[at + 2] = c;
+    words[at + 3] = d;
+    this.words = words;
+    this.slots[slot] = ++this.size;
+    // A small table can afford to be nearly empty, and then a search seldom takes a second step.
+    if ((this.size < SMALL_SET ? 16 : 3) * this.size > this.slots.length) this.grow();
     return this.size - 1;
   }
 
   private grow(): void {
-    const old = this.slots;
-    const slots = new Int32Array(2 * old.length);
-    const mask = slots.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let slot = old[from] & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = old[from];
-      slots[slot + 1] = old[from + 1];
+    const { words } = this;
+    const slots = new Int32Array(2 * this.slots.length);
+    for (let at = 0; at < 4 * this.size; at += 4) {
+      let slot = mix(words[at], words[at + 1], words[at + 2], words[at + 3]) & (slots.length - 1);
+      while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
+      slots[slot] = at / 4 + 1;
     }
     this.slots = slots;
   }
 }
 
-/** Numbers pairs of 32-bit words from 0 in the order in which they first appear. */
-export class PairSet {
-  size = 0;
-  /** Each pair's two words. */
-  words: Int32Array = new Int32Array(32);
-  /** A pair's number plus 1, or 0 for a free slot. */
-  private slots = new Int32Array(64);
+/** Numbers byte strings from 0 in the order in which they first appear, without making an object for any of them. */
+export class ByteStringSet {
+  /** A string is cut into pieces of three words. Each piece's key starts with the number of the piece before it. */
+  private readonly pieces = new KeySet();
+  private readonly lastPieces = new KeySet();
 
-  add(first: number, second: number): number {
-    const slot = this.slotOf(first | 0, second | 0);
-    return this.slots[slot] === 0 ? this.insert(slot, first, second) : this.slots[slot] - 1;
-  }
-
-  private slotOf(first: number, second: number): number {
-    const { slots, words } = this;
-    let slot = Math.imul(second ^ Math.imul(first, 0x85ebca6b), 0x9e3779b1) >>> (Math.clz32(slots.length) + 1);
-    for (let known = slots[slot]; known !== 0; known = slots[slot]) {
-      if (words[2 * known - 1] === second && words[2 * known - 2] === first) break;
-      slot = (slot + 1) & (slots.length - 1);
-    }
-    return slot;
-  }
-
-  private insert(slot: number, first: number, second: number): number {
-    this.words = withRoom(this.words, 2 * this.size + 2);
-    this.words[2 * this.size] = first;
-    this.words[2 * this.size + 1] = second;
-    this.slots[slot] = ++this.size;
-    if (2 * this.size > this.slots.length) {
-      this.slots = new Int32Array(2 * this.slots.length);
-      for (let pair = 0; pair < this.size; pair++)
-        this.slots[this.slotOf(this.words[2 * pair], this.words[2 * pair + 1])] = pair + 1;
-    }
-    return this.size - 1;
+  /**
+   * The number of the bytes from `start` up to `end`.
+   * @param kind A digit. The same bytes of another kind are another string.
+   */
+  add(bytes: DataView, start: number, end: number, kind = 0): number {
+    let before = 0;
+    let at = start;
+    for (; end - at > PIECE_BYTES; at += PIECE_BYTES)
+      before =
+        1 +
+        this.pieces.add(before, bytes.getInt32(at, true), bytes.getInt32(at + 4, true), bytes.getInt32(at + 8, true));
+    const masks = 3 * (end - at);
+    return this.lastPieces.add(
+      (Math.imul(10 * before + kind, PIECE_BYTES + 1) + end - at) | 0,
+      bytes.getInt32(at, true) & MASKS[masks],
+      bytes.getInt32(at + 4, true) & MASKS[masks + 1],
+      bytes.getInt32(at + 8, true) & MASKS[masks + 2],
+    );
   }
 }

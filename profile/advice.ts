@@ -7,14 +7,15 @@ import { SOLID } from "../image/pack/packing-levels.js";
 import { columnBytes, type Plan, type PlannedColumn, planImage, TOLERABLE_GAP } from "../image/pack/plan.js";
 import type { Project } from "../image/pack/project.js";
 import { type Survey, survey } from "../image/pack/survey.js";
-import { allColumns, LOG } from "../image/schema/schema.js";
+import { allColumns, LOG, type Schema } from "../image/schema/schema.js";
 import { fixedPointOf } from "../image/schema/value.js";
+import type { Subject } from "./subject.js";
 import type { UnindexedPath } from "./unindexed.js";
 import { columnName, usedColumns, usesOf } from "./uses.js";
 import { firstRows, narrowed, withIndex, withoutColumn, withoutIndex } from "./variants.js";
 
 export interface Advice {
-  kind: "clearLog" | "dropColumn" | "dropIndex" | "shortenMask" | "addIndex";
+  kind: "clearLog" | "dropColumn" | "dropIndex" | "shortenMask" | "addIndex" | "rebuild";
   column?: string;
   text: string;
   /** With the records packed as tightly as they are now. An index that is added has a negative saving. */
@@ -28,30 +29,34 @@ interface Idea extends Pick<Advice, "kind" | "column" | "text"> {
   variant(): Project;
 }
 
-interface Subject {
-  program: Program;
+interface Situation {
+  /** An image has none. */
+  source: Program | undefined;
+  schema: Schema;
   plan: Plan;
   columns: PlannedColumn[];
 }
 
-/** Of the columns that the program does use, only the costliest are worth a thought. */
+/** Of the columns that the program does use, only the costliest are tried. */
 const USED_COLUMNS_TRIED = 3;
 
 const isKey = ({ reasons }: PlannedColumn): boolean =>
   reasons.some((reason) => reason === "unique" || reason === "seek" || reason === "join");
 
-function clearLog({ plan: { project } }: Subject): Idea[] {
+function clearLog({ plan: { project } }: Situation): Idea[] {
   const text = "Export the log, and build without it";
   return project.tables[LOG].rows.length > 0
     ? [{ kind: "clearLog", text, variant: () => firstRows(project, LOG, 0) }]
     : [];
 }
 
-function dropColumns({ program, plan, columns }: Subject): Idea[] {
-  const used = usedColumns(program);
-  const isUsed = (column: PlannedColumn): boolean => used.has(columns.indexOf(column));
+function dropColumns({ source, plan, columns }: Situation): Idea[] {
+  const used = source && usedColumns(source);
+  const isUsed = (column: PlannedColumn): boolean => used?.has(columns.indexOf(column)) ?? true;
+  // Without the source, any index may serve a seek or a join.
+  const isNeeded = (column: PlannedColumn): boolean => (source ? isKey(column) : column.isIndexed);
   const candidates = columns
-    .filter((column) => !isKey(column) && plan.tables[column.table].columns.length > 1)
+    .filter((column) => !isNeeded(column) && plan.tables[column.table].columns.length > 1)
     .sort((left, right) => columnBytes(plan, right) - columnBytes(plan, left));
   return [
     ...candidates.filter((column) => !isUsed(column)),
@@ -64,12 +69,13 @@ function dropColumns({ program, plan, columns }: Subject): Idea[] {
   }));
 }
 
-function dropIndexes({ program, plan, columns }: Subject): Idea[] {
-  const asking = usesOf(program).filter((use) => INDEX_REASONS[use.function as FunctionName]);
+function dropIndexes({ source, plan, columns }: Situation): Idea[] {
+  if (!source) return [];
+  const asking = usesOf(source).filter((use) => INDEX_REASONS[use.function as FunctionName]);
   return columns.flatMap((column, number): Idea[] => {
     if (!column.isIndexed || isKey(column)) return [];
     const calls = asking.filter((use) => use.column === number).map((use) => `${use.function} (line ${use.line})`);
-    const text = `Remove ${calls.join(" and ")}, and ${columnName(column)} needs no index`;
+    const text = `Remove ${calls.join(" and ")}, so that ${columnName(column)} needs no index`;
     return [{ kind: "dropIndex", column: columnName(column), text, variant: () => withoutIndex(plan.project, number) }];
   });
 }
@@ -82,8 +88,8 @@ function longestValue({ project }: Plan, { table, place, shape }: PlannedColumn)
   return longest;
 }
 
-function shortenMasks({ program, plan, columns }: Subject): Idea[] {
-  const declared = allColumns(program.schema);
+function shortenMasks({ schema, plan, columns }: Situation): Idea[] {
+  const declared = allColumns(schema);
   return columns.flatMap((column, number): Idea[] => {
     if (!"SZ".includes(declared[number].type) || fixedPointOf(declared[number])) return [];
     const longest = longestValue(plan, column);
@@ -94,7 +100,7 @@ function shortenMasks({ program, plan, columns }: Subject): Idea[] {
   });
 }
 
-function addIndexes({ plan, columns }: Subject, paths: readonly UnindexedPath[]): Idea[] {
+function addIndexes({ plan, columns }: Situation, paths: readonly UnindexedPath[]): Idea[] {
   return columns.flatMap((column, number): Idea[] => {
     const name = columnName(column);
     const slow = paths.filter((path) => path.column === name && path.kind !== "prefix" && path.records > TOLERABLE_GAP);
@@ -107,15 +113,15 @@ function addIndexes({ plan, columns }: Subject, paths: readonly UnindexedPath[])
 
 /** The largest saving first. */
 export function adviceFor(
-  program: Program,
+  { source, schema }: Subject,
   surveyed: Survey,
   plan: Plan,
   paths: readonly UnindexedPath[],
   onProgress: (fraction: number) => void,
 ): Advice[] {
-  const subject = { program, plan, columns: plan.tables.flatMap((table) => table.columns) };
-  const savers = [clearLog, dropColumns, dropIndexes, shortenMasks].flatMap((ideasFor) => ideasFor(subject));
-  const ideas = [...savers, ...addIndexes(subject, paths)];
+  const situation = { source, schema, plan, columns: plan.tables.flatMap((table) => table.columns) };
+  const savers = [clearLog, dropColumns, dropIndexes, shortenMasks].flatMap((ideasFor) => ideasFor(situation));
+  const ideas = [...savers, ...addIndexes(situation, paths)];
   return ideas
     .map(({ variant, ...idea }, nth): Advice => {
       onProgress(nth / ideas.length);

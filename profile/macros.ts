@@ -14,7 +14,9 @@ import { applicationOf, pressFor } from "../vm/scenario/keys.js";
 import { StepError } from "../vm/scenario/steps.js";
 import { typeText } from "../vm/scenario/typist.js";
 import { Workbench } from "../vm/simulation/workbench.js";
+import { labelledMenuPaths, menuPaths } from "./menu-paths.js";
 import { knownTags, knownValues, NEW_TAGS, TRIES } from "./samples.js";
+import type { Subject } from "./subject.js";
 import { usesOf } from "./uses.js";
 
 /** Means over the tries, each from the key or the tag to the finished screen. */
@@ -44,20 +46,6 @@ export interface MacroCosts {
 
 /** The 25CSM04 on an 8 MHz bus: a read sends a command and an address first. */
 const CHIP = { writeMs: 5, byteMs: 0.001, bytesBeforeData: 4 };
-
-/** The item to choose in each menu on the shortest way to each macro. */
-function menuPaths({ menu }: Program): Map<string, number[]> {
-  const nodes = new Map<number, number[]>([[0, []]]);
-  const paths = new Map<string, number[]>();
-  for (const [number, path] of nodes) {
-    const node = menu.get(number);
-    if (node && "macro" in node) paths.set(node.macro, paths.get(node.macro) ?? path);
-    else
-      for (const [item, { target }] of node?.items.entries() ?? [])
-        if (!nodes.has(target)) nodes.set(target, [...path, item]);
-  }
-  return paths;
-}
 
 /** @param prepare Runs before each try, and is not counted. */
 function costOf<T>(
@@ -102,7 +90,7 @@ class MacroTrial {
       for (let moved = 0; moved < item; moved++) bench.press(Key.down);
     }
     this.open = costOf(bench, [Key.enter], (key) => bench.press(key));
-    // A macro that opens with "Delete the table?" is told no.
+    // A macro that opens with "Delete the table?" gets the answer no.
     if (applicationOf(bench).macro.dialog) bench.press(Key.back);
   }
 
@@ -176,16 +164,16 @@ function typedSeekCost(program: Program, project: Project, name: string, trial: 
   return trial.typedSeeks(unpackPlace(field.place), cells);
 }
 
-/** @param eeprom The project's image, which is left as it is. */
+/** @param eeprom An image of `project`, which is left as it is. */
 export function macroCosts(
-  program: Program,
+  { source, charset }: Subject,
   project: Project,
   eeprom: Uint8Array,
   onProgress: (fraction: number) => void,
 ): MacroCosts[] {
-  const paths = [...menuPaths(program)];
-  const uses = usesOf(program);
-  const seeks = uses.filter((use) => INDEX_REASONS[use.function as FunctionName] === "seek");
+  const paths = [...(source ? menuPaths(source) : labelledMenuPaths(project, charset))];
+  const uses = source && usesOf(source);
+  const seeks = uses?.filter((use) => INDEX_REASONS[use.function as FunctionName] === "seek");
   const firstTagColumn = project.tables
     .flatMap(({ columns }) => columns)
     .findIndex(({ shape }) => shape.kind === "tag");
@@ -194,11 +182,11 @@ export function macroCosts(
     const trial = new MacroTrial(eeprom, path);
     const { open } = trial;
     if (!open || !trial.isOpen) return [];
-    const nextRecord = uses.some((use) => use.macro === name) ? trial.nextRecord() : undefined;
-    const column = seeks.find((use) => use.macro === name)?.column ?? firstTagColumn;
+    const nextRecord = (uses?.some((use) => use.macro === name) ?? true) ? trial.nextRecord() : undefined;
+    const column = seeks?.find((use) => use.macro === name)?.column ?? firstTagColumn;
     const byRead = trial.startReading()
       ? { knownTag: trial.scans(column < 0 ? [] : knownTags(project, column)), newTag: trial.scans(NEW_TAGS) }
       : { readKey: trial.readKey() };
-    return [{ name, open, nextRecord, ...byRead, typedSeek: typedSeekCost(program, project, name, trial) }];
+    return [{ name, open, nextRecord, ...byRead, typedSeek: source && typedSeekCost(source, project, name, trial) }];
   });
 }

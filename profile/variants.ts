@@ -43,6 +43,18 @@ export function narrowed(project: Project, { table: id, place, shape }: Surveyed
   return withTable(project, id, columns, valuesOf(table).with(place, values));
 }
 
+export function withValues(
+  project: Project,
+  { table: id, place }: SurveyedColumn,
+  rows: readonly number[],
+  value: Uint8Array,
+): Project {
+  const table = project.tables[id];
+  const values = table.rows.column(place).slice();
+  for (const row of rows) values.set(value, row * value.length);
+  return withTable(project, id, table.columns, valuesOf(table).with(place, values));
+}
+
 export function withoutIndex(project: Project, column: number): Project {
   return { ...project, indexes: project.indexes.filter((wish) => wish.column !== column) };
 }

@@ -9,6 +9,7 @@ export interface ByteFacts {
 
 const LF = 0x0a;
 const CR = 0x0d;
+const TOP_BITS = 0x80808080 | 0;
 
 /** The last bytes of the line ends that only UTF-8 has: U+0085, U+2028 and U+2029. */
 const mayEndWideLineEnd = (byte: number): boolean => byte === 0x85 || byte === 0xa8 || byte === 0xa9;
@@ -21,7 +22,7 @@ export function byteFacts(bytes: Uint8Array): ByteFacts {
     // Four bytes from 0x0e to 0x7f have no top bit, with or without 0x0e taken from each.
     for (; at + 4 < length; at += 4) {
       const word = view.getInt32(at, true);
-      if ((((word - 0x0e0e0e0e) | word) & 0x80808080) !== 0) break;
+      if ((((word - 0x0e0e0e0e) | word) & TOP_BITS) !== 0) break;
     }
     while (at + 1 < length && bytes[at] > CR && bytes[at] < 0x80) at++;
     const byte = bytes[at];

@@ -3,8 +3,8 @@ import { RowBuffer } from "../../image/pack/rows.js";
 import { type ValueCodec, valueCodec } from "../../image/schema/value.js";
 import type { Charset } from "../../text/charset.js";
 import { codePageCharset } from "../../text/codepages.js";
+import { SPARE_PUNCTUATION } from "../../text/repertoire.js";
 import {
-  BEYOND_ASCII,
   type HerdFile,
   type ImportOptions,
   type ImportResult,
@@ -13,11 +13,12 @@ import {
   readFile,
   type Target,
 } from "../files/import.js";
-import { FROM_IMPORTER } from "./column-values.js";
+import { placeOf } from "../files/sheet.js";
+import { FROM_IMPORTER, needsCharset } from "./column-values.js";
 import { PlainRows } from "./plain-rows.js";
 
 export interface LoadedFile extends ImportResult {
-  /** The records' characters beyond ASCII, each with its first place. */
+  /** The records' characters that some charset lacks, each with its first place. */
   characters: Map<string, Place>;
   /** By record: its line in the file. */
   lines: Int32Array;
@@ -40,16 +41,17 @@ const codecsFor = ({ columns }: Target, charset: Charset): ValueCodec[] =>
 /** The importer's records and the fast path's, in the file's order. */
 function interleaved(imported: RowBuffer, plain: PlainRows, codecs: readonly ValueCodec[]): RowBuffer {
   const sources = plain.sources.subarray(0, plain.count);
-  const columns = codecs.map(({ width }) => new Uint8Array(width * plain.count));
-  for (const column of plain.columns) column.write(codecs[column.at], sources, columns[column.at]);
-  const importedColumns = columns.map((_, at) => imported.column(at));
-  for (let record = 0, next = 0; record < sources.length; record++) {
-    if (sources[record] !== FROM_IMPORTER) continue;
-    for (const [at, { width }] of codecs.entries())
-      for (let byte = 0; byte < width; byte++)
-        columns[at][record * width + byte] = importedColumns[at][next * width + byte];
-    next++;
-  }
+  const records: number[] = [];
+  for (let at = sources.indexOf(FROM_IMPORTER); at >= 0; at = sources.indexOf(FROM_IMPORTER, at + 1)) records.push(at);
+  const columns = codecs.map((codec, at) => {
+    const { width } = codec;
+    const values =
+      plain.columns.find((column) => column.at === at)?.encode(codec, sources) ?? new Uint8Array(width * plain.count);
+    const own = imported.column(at);
+    for (let nth = 0; nth < records.length; nth++)
+      for (let byte = 0; byte < width; byte++) values[records[nth] * width + byte] = own[nth * width + byte];
+    return values;
+  });
   return RowBuffer.over(imported.shapes, columns, plain.count);
 }
 
@@ -68,11 +70,15 @@ export function loadFile(file: HerdFile, target: Target, options: ImportOptions)
     (record, row, layout) => {
       const heldBefore = held.length;
       for (let at = 0; at < asciiCodecs.length; at++) {
-        const isHeld = BEYOND_ASCII.test(record[at]);
+        const isHeld = needsCharset(record[at]);
         if (isHeld) held.push({ record: imported.length, at, cell: record[at] });
         asciiCodecs[at].write(isHeld ? "" : record[at], bytes, imported.offsets[at]);
       }
       if (held.length > heldBefore) noteCharacters(characters, record, row, layout);
+      for (const { at, cell } of held.slice(heldBefore))
+        for (const mark of cell)
+          if (SPARE_PUNCTUATION.includes(mark) && !characters.has(mark))
+            characters.set(mark, placeOf(layout.sheet, row, layout.cells[at]));
       imported.append(bytes);
       plain.addRecord(row.line);
     },

@@ -117,11 +117,13 @@ export class PlainRows implements Shortcut {
   private take(row: number, line: number, flags: number, unique: readonly UniqueColumn[]): boolean {
     if (flags & ALWAYS_READ) return false;
     if (flags & FIRST_READ) for (const column of this.columns) if (column.awaitsFirstRead(row)) return false;
-    for (const { column, firstLines } of unique) {
+    for (let nth = 0; nth < unique.length; nth++) {
+      const { column, firstLines } = unique[nth];
       const key = column.key(row);
       if (!Number.isNaN(key) && firstLines.get(key) !== undefined) return false;
     }
-    for (const { column, firstLines } of unique) {
+    for (let nth = 0; nth < unique.length; nth++) {
+      const { column, firstLines } = unique[nth];
       const key = column.key(row);
       if (!Number.isNaN(key)) firstLines.set(key, line);
     }

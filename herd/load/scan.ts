@@ -1,6 +1,6 @@
 // Splits a separated file into cells on its bytes. Only plain lines are split here: one line with the usual number of
 // cells, each either free of quotes or quoted whole. Every other row is left to the importer.
-import { ByteStringSet, withRoom } from "../../image/hash.js";
+import { ByteStringSet, READ_AHEAD, withRoom } from "../../image/hash.js";
 import type { Column } from "../../image/schema/schema.js";
 import { ABSENT } from "../files/assignment.js";
 import { cellParser } from "../files/cell.js";
@@ -17,6 +17,7 @@ import { ColumnSpellings, QUOTE, type Spelling } from "./spellings.js";
 export const [PLAIN, FIRST_EXAMPLE, IRREGULAR] = [0, 1, 2];
 export const ROWS_BETWEEN_REPORTS = 0x4000;
 
+const EACH_BYTE = 0x01010101;
 const EQUALS = 0x3d;
 const FIRST_LETTER = 0x41;
 const SHORTEST_TAG = 13;
@@ -24,6 +25,20 @@ const NO_MORE_LINES: Lines = { line: 0, peek: () => undefined, take: () => undef
 
 /** An empty cell, or one that could be part of a ruled line. A row that has any other cell is neither. */
 export const isBlank = (text: string): boolean => text === "" || RULE_CHARACTERS.test(text);
+
+/**
+ * The place of the next separator, or of the next byte up to a quote, which includes the line ends.
+ * It tests four bytes at once: taking n from a byte below n sets its top bit.
+ * @param separators The separator in each byte.
+ */
+function nextCandidate(bytes: DataView, from: number, separators: number): number {
+  for (let at = from; ; at += 4) {
+    const word = bytes.getInt32(at, true);
+    const others = word ^ separators;
+    const found = (((others - EACH_BYTE) & ~others) | ((word - (QUOTE + 1) * EACH_BYTE) & ~word)) & (EACH_BYTE << 7);
+    if (found !== 0) return at + ((31 - Math.clz32(found & -found)) >> 3);
+  }
+}
 
 interface ScannedColumn {
   spellings: ColumnSpellings;
@@ -42,6 +57,7 @@ export class Scan {
   readonly columns: (ColumnSpellings | undefined)[];
   private readonly scanned: ScannedColumn[] = [];
   private readonly separator: string;
+  private readonly width: number;
   /** 1 for each byte that ends an unquoted cell, or makes it irregular. */
   private readonly stops = new Uint8Array(256);
   /** Where each cell of the line in hand starts, and one byte past the last cell's end. */
@@ -59,8 +75,10 @@ export class Scan {
   ) {
     this.separator = layout.sheet.separator ?? "";
     for (const byte of [this.separator.charCodeAt(0), QUOTE, CR, LF]) this.stops[byte] = 1;
+    this.width = layout.width;
     this.bounds = new Int32Array(Math.max(layout.width, layout.length) + 1);
     this.unread = [...Array(layout.width).keys()].filter((cell) => !layout.cells.includes(cell));
+    while (lines.line + 1 < layout.sample[0].line) lines.take();
     const source = { bytes: lines.bytes, view: lines.view, cellText: this.cellText.bind(this) };
     this.columns = target.columns.map((column, at) => {
       const cell = layout.cells[at];
@@ -81,9 +99,8 @@ export class Scan {
   run(onProgress: Progress): void {
     const { lines } = this;
     const { bytes } = lines;
-    while (lines.line + 1 < this.layout.sample[0].line) lines.take();
-    // Up to here every line has a line end, at which a search stops.
-    const ended = bytes.findLastIndex((byte) => byte === LF || byte === CR);
+    // Up to here every line has a line end, at which a search stops, and room to read whole words past it.
+    const ended = bytes.findLastIndex((byte, at) => (byte === LF || byte === CR) && at + READ_AHEAD <= bytes.length);
     while (lines.position < bytes.length) {
       const row = this.count++;
       const start = lines.position;
@@ -122,11 +139,13 @@ export class Scan {
   /** Fills `bounds` and gives the number of cells, or 0 for a line with too many or with irregular quotes. */
   private split(start: number): number {
     const { stops, bounds } = this;
-    const { bytes } = this.lines;
+    const { bytes, view } = this.lines;
     const separator = this.separator.charCodeAt(0);
+    const separators = Math.imul(separator, EACH_BYTE);
     bounds[0] = start;
     for (let cells = 1, at = start; cells < bounds.length; cells++) {
-      while (stops[bytes[at]] === 0) at++;
+      at = nextCandidate(view, at, separators);
+      while (stops[bytes[at]] === 0) at = nextCandidate(view, at + 1, separators);
       if (bytes[at] === QUOTE) at = this.afterQuoted(bounds[cells - 1], at);
       if (at < 0) return 0;
       const byte = bytes[at++];
@@ -146,8 +165,7 @@ export class Scan {
   }
 
   private isPlain(cells: number): boolean {
-    const { bounds, unread } = this;
-    const { width } = this.layout;
+    const { bounds, unread, width } = this;
     // Cells past the layout's width must be empty, which leaves one byte for the end of each.
     if (cells < width || bounds[cells] - bounds[width] !== cells - width) return false;
     for (let nth = 0; nth < unread.length; nth++)

@@ -1,7 +1,9 @@
 // The distinct values of a column, or of several that may share a dictionary, in the order that a dictionary covers.
 import { sortKeys, wordAt } from "../radix.js";
 import type { ValueShape } from "../schema/value.js";
-import { MAX_LOW_BITS } from "../store/format.js";
+import { compareBytes } from "../store/bytes.js";
+import { MAX_ENTRY_BITS, MAX_LOW_BITS } from "../store/format.js";
+import { identityStart } from "../store/layout.js";
 import { tailEnd, tailStart } from "../store/tail.js";
 import { BLOCK_BITS, BLOCK_MASK, setTail, ValueBlocks, WORD_BYTES } from "./value-blocks.js";
 
@@ -151,6 +153,33 @@ export class DistinctValues {
     return rank;
   }
 
+  /** The rows in the order of an index, ties in row order. Undefined if the ranks cannot give it. */
+  indexOrder(): Uint32Array | undefined {
+    const { shape, families, counts, ranks } = this;
+    const { width } = shape;
+    // Text compares digit by digit, so "A10" comes before "A9".
+    if (shape.kind === "text") return undefined;
+    const bases = this.bases.subarray(width, (families[this.distinct - 1] + 1) * width);
+    const base = (family: number): Uint8Array => bases.subarray(family * width);
+    const order = sortKeys(bases, width, identityStart(shape));
+    // Tags that differ only in their flags are in two families, whose values would have to be merged.
+    if (
+      order.some(
+        (one, nth) => nth > 0 && compareBytes(base(one), base(order[nth - 1]), identityStart(shape), width) === 0,
+      )
+    )
+      return undefined;
+    const firstRanks = new Uint32Array(order.length + 1).fill(this.distinct);
+    for (let rank = this.distinct - 1; rank >= 0; rank--) firstRanks[families[rank] - 1] = rank;
+    const starts = new Uint32Array(this.distinct);
+    for (let nth = 0, start = 0; nth < order.length; nth++)
+      for (let rank = firstRanks[order[nth]]; rank < firstRanks[order[nth] + 1]; start += counts[rank++])
+        starts[rank] = start;
+    const rows = new Uint32Array(ranks.length);
+    for (let row = 0; row < ranks.length; row++) rows[starts[ranks[row]]++] = row;
+    return rows;
+  }
+
   needsCode(rank: number, unused: Unused): boolean {
     return this.counts[rank] > 0 || unused === "choices" || (unused === "empty" && rank === 0);
   }
@@ -185,7 +214,10 @@ export class DistinctValues {
     return entries;
   }
 
-  /** The entries that a cover takes, by its low bits, as far as more bits could help. */
+  /**
+   * The entries that a cover takes, by its low bits, as far as more bits could help.
+   * A count that no dictionary could hold is only a lower bound.
+   */
   coverSizes(unused: Unused): number[] {
     const sizes = this.entryCounts.get(unused) ?? this.countCovers(unused);
     this.entryCounts.set(unused, sizes);
@@ -201,6 +233,9 @@ export class DistinctValues {
       MAX_LOW_BITS,
       shape.kind === "text" ? Math.ceil(shape.width * Math.log2(10)) : 8 * shape.width,
     );
-    return Array.from({ length: most + 1 }, (_, bits) => this.cover(bits, unused));
+    const sizes: number[] = [];
+    for (let bits = most; bits >= 0; bits--)
+      sizes.unshift(sizes[0] > 2 ** MAX_ENTRY_BITS ? sizes[0] : this.cover(bits, unused));
+    return sizes;
   }
 }

@@ -1,4 +1,4 @@
-import { ByteStringSet, PairSet, withRoom } from "../hash.js";
+import { ByteStringSet, KeySet, READ_AHEAD, withRoom } from "../hash.js";
 import { wordAt } from "../radix.js";
 import type { ValueShape } from "../schema/value.js";
 import { getTail, putTail, tailEnd, tailStart } from "../store/tail.js";
@@ -20,7 +20,7 @@ export class ValueBlocks {
   readonly places: Uint32Array;
   private placed = 0;
   private readonly value: Uint8Array;
-  private readonly numbers = new PairSet();
+  private readonly numbers = new KeySet();
   private readonly families = new ByteStringSet();
 
   constructor(
@@ -30,21 +30,39 @@ export class ValueBlocks {
     this.places = new Uint32Array(sources.reduce((sum, source) => sum + source.length / shape.width, 0));
     this.value = new Uint8Array(shape.width);
     const isNumber = shape.kind !== "text" && shape.width <= 2 * WORD_BYTES;
-    for (const values of sources) isNumber ? this.addNumbers(values) : this.addTexts(values);
+    if (isNumber && shape.width < WORD_BYTES) this.addSmallNumbers(sources);
+    else for (const values of sources) isNumber ? this.addNumbers(values) : this.addTexts(values);
+  }
+
+  /** Dates, times and choices have one family, and so few possible blocks that a plain table finds them. */
+  private addSmallNumbers(sources: readonly Uint8Array[]): void {
+    const { width } = this.shape;
+    const known = new Int32Array(2 ** (8 * width - BLOCK_BITS));
+    for (const values of sources)
+      for (let first = 0; first < values.length; first += width) {
+        const tail = wordAt(values, first, first + width);
+        known[tail >>> BLOCK_BITS] ||= this.count + 1;
+        this.add(known[tail >>> BLOCK_BITS] - 1, tail, values, first);
+      }
   }
 
   /** The bytes before a short number's tail fit a word, which names its family. */
   private addNumbers(values: Uint8Array): void {
     const { width } = this.shape;
     const start = tailStart(this.shape, values, width);
-    for (let first = 0; first < values.length; first += width)
-      this.add(wordAt(values, first, first + start), wordAt(values, first + start, first + width), values, first);
+    const view = new DataView(values.buffer, values.byteOffset, values.length);
+    const familyShift = 8 * (WORD_BYTES - start);
+    for (let first = 0; first < values.length; first += width) {
+      const family = start > 0 ? view.getInt32(first) >> familyShift : 0;
+      const tail = view.getInt32(first + start);
+      this.add(this.numbers.add(family, tail >>> BLOCK_BITS, 0, 0), tail, values, first);
+    }
   }
 
   private addTexts(values: Uint8Array): void {
     const { shape } = this;
     const { width } = shape;
-    const value = new Uint8Array(width);
+    const value = new Uint8Array(width + READ_AHEAD);
     const view = new DataView(value.buffer);
     for (let first = 0; first < values.length; first += width) {
       for (let at = 0; at < width; at++) value[at] = values[first + at];
@@ -52,12 +70,12 @@ export class ValueBlocks {
       const start = tailStart(shape, value, end);
       const tail = getTail(shape, value, start, end);
       // The bytes before the tail and the tail's length name the family.
-      this.add(this.families.add(view, 0, start, end - start), tail, values, first);
+      const family = this.families.add(view, 0, start, end - start);
+      this.add(this.numbers.add(family, tail >>> BLOCK_BITS, 0, 0), tail, values, first);
     }
   }
 
-  private add(family: number, tail: number, values: Uint8Array, first: number): void {
-    const block = this.numbers.add(family, tail >>> BLOCK_BITS);
+  private add(block: number, tail: number, values: Uint8Array, first: number): void {
     if (block === this.count) this.addBlock(values, first, tail & ~BLOCK_MASK);
     this.masks[block] |= 1 << (tail & BLOCK_MASK);
     this.places[this.placed++] = (block << BLOCK_BITS) | (tail & BLOCK_MASK);

@@ -1,5 +1,6 @@
 // One field of every slot at once, into slots that are still zero. The bits are those of `putCells` and `putEntry`.
-import type { Field } from "../store/layout.js";
+import type { Field, SlotFormat } from "../store/layout.js";
+import { sealSlot } from "../store/slot.js";
 
 export interface Slots {
   view: DataView;
@@ -20,14 +21,15 @@ function orBits(view: DataView, bit: number, value: number): void {
 /** @param codes The entry and the low bits, by rank. */
 export function writeEntries(
   { view, bits }: Slots,
-  { bitOffset, lowBits }: Field,
+  { bitOffset, lowBits, bits: entryBits }: Field,
   ranks: ArrayLike<number>,
   { entries, lows }: { entries: Uint16Array; lows: Uint32Array },
 ): void {
+  const fitsWord = lowBits + entryBits < 32;
   for (let row = 0, bit = bitOffset; row < ranks.length; row++, bit += bits) {
     const rank = ranks[row];
-    orBits(view, bit, lows[rank]);
-    orBits(view, bit + lowBits, entries[rank]);
+    orBits(view, bit, fitsWord ? lows[rank] | (entries[rank] << lowBits) : lows[rank]);
+    if (!fitsWord) orBits(view, bit + lowBits, entries[rank]);
   }
 }
 
@@ -42,4 +44,14 @@ export function writeCells(slots: Slots, field: Field, values: Uint8Array, isWid
       if (at < cells && cell >= 1 && cell <= limit) orBits(slots.view, bit + at * bits, cell);
       else isWide[row] = 1;
     }
+}
+
+export function sealSlots(
+  { slotBits, markOffset, markBits, checkBits, idBytes }: SlotFormat,
+  slots: Uint8Array,
+  count: number,
+): void {
+  // An object of one fixed shape keeps the loop's machine code valid from one table to the next.
+  const format = { slotBits, markOffset, markBits, checkBits, idBytes };
+  for (let row = 0; row < count; row++) sealSlot(format, slots, row * slotBits, row);
 }

@@ -11,7 +11,7 @@ import { indexedFields } from "../store/indexes.js";
 import { type Field, fieldBits, identityStart, type TableLayout, wideRecordBytes } from "../store/layout.js";
 import { encodeNode } from "../store/node.js";
 import { encodeRoot, type TableCounts } from "../store/root.js";
-import { putPointer, sealSlot } from "../store/slot.js";
+import { putPointer } from "../store/slot.js";
 import { sealWide } from "../store/wide.js";
 import type { ColumnCode } from "./codes.js";
 import type { DistinctValues } from "./distinct-values.js";
@@ -24,7 +24,7 @@ import {
   tablePages,
 } from "./plan.js";
 import type { RowBuffer } from "./rows.js";
-import { OVERRUN_BYTES, writeCells, writeEntries } from "./write-fields.js";
+import { OVERRUN_BYTES, sealSlots, writeCells, writeEntries } from "./write-fields.js";
 import { sealHeader, writeHeader, writeTableLayout } from "./write-layout.js";
 
 interface Dictionary {
@@ -152,16 +152,14 @@ class ImageWriter {
     const isWide = new Uint8Array(rows.length);
     for (const column of planned.columns) this.writeColumn(table, column, rows, isWide);
     let wideUsed = 0;
-    for (let row = 0; row < rows.length; row++) {
-      if (isWide[row]) {
-        const start = table.wide.basePage * PAGE_BYTES + wideUsed * table.wideBytes;
-        const wide = this.image.subarray(start, start + table.wideBytes);
-        for (const [place, field] of table.fields.entries()) wide.set(rows.value(place, row), field.rowOffset);
-        sealWide(wide, row);
-        putPointer(table, slots, row * table.slotBits, wideUsed++);
-      }
-      sealSlot(table, slots, row * table.slotBits, row);
+    for (let row = isWide.indexOf(1); row >= 0; row = isWide.indexOf(1, row + 1)) {
+      const start = table.wide.basePage * PAGE_BYTES + wideUsed * table.wideBytes;
+      const wide = this.image.subarray(start, start + table.wideBytes);
+      for (const [place, field] of table.fields.entries()) wide.set(rows.value(place, row), field.rowOffset);
+      sealWide(wide, row);
+      putPointer(table, slots, row * table.slotBits, wideUsed++);
     }
+    sealSlots(table, slots, rows.length);
     return wideUsed;
   }
 
@@ -180,8 +178,9 @@ class ImageWriter {
 
   private writeIndex(field: Field): void {
     const table = this.plan.tables[field.table];
-    const values = this.plan.project.tables[field.table].rows.column(field.column - this.firstColumn(field.table));
-    let entries = sortKeys(values, field.width, identityStart(field));
+    const { place, distinctValues } = table.columns[field.column - this.firstColumn(field.table)];
+    const values = this.plan.project.tables[field.table].rows.column(place);
+    let entries = distinctValues.indexOrder() ?? sortKeys(values, field.width, identityStart(field));
     let height = 0;
     while (entries.length > (height === 0 ? 0 : 1)) {
       const each = height === 0 ? table.leafEntries : INNER_ENTRIES;

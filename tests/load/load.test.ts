@@ -27,7 +27,7 @@ function loadBothWays({ file, target, options = {} }) {
   const loaded = loadFile(file, target, options);
   expect(loaded.diagnostics).toEqual(careful.diagnostics);
   expect([loaded.rows, loaded.skipped, loaded.lines.join()]).toEqual([careful.rows, careful.skipped, lines.join()]);
-  expect([...loaded.characters]).toEqual([...characters]);
+  expect([...loaded.characters].filter(([character]) => character > "~")).toEqual([...characters]);
   const rows = loaded.encode(charset);
   expect(codecs.map((_, at) => rows.column(at).join())).toEqual(values.map((bytes) => bytes.join()));
   return loaded;

@@ -28,7 +28,7 @@ describe("a herd that fits", () => {
       expect(reader).toMatchObject({
         fits: true,
         neededBytes: memory.bytes - memory.free,
-        table: { capacity: table.capacity, left: table.capacity - 3000 },
+        table: { capacity: table.capacity, guaranteed: table.guaranteed, left: table.capacity - 3000 },
         log: { capacity: log.capacity, days: Math.floor((log.capacity - 600) / 150) },
       });
     }
@@ -106,7 +106,7 @@ describe("a herd that does not fit", () => {
   const memory = 48 * KB;
   const result = profile(FLOCK_SOURCE, optionsOf(files, memory));
 
-  it("is told how many of its records would", () => {
+  it("is given how many of its records would", () => {
     const { capacity } = result.table;
     expect(result).toMatchObject({ fits: false, table: { records: 3000, left: 0 }, log: { days: 0 } });
     expect(() => buildFlock(files, memory)).toThrow(`needs ${result.neededBytes.toLocaleString("en")} bytes`);
@@ -119,7 +119,7 @@ describe("a herd that does not fit", () => {
     expect(result.macros.find(({ name }) => name === "LAMB").newTag.writes).toBeGreaterThan(3);
   });
 
-  it("is told which change makes it fit", () => {
+  it("is shown which change makes it fit", () => {
     expect(result.advice.find(({ kind }) => kind === "dropIndex").fits).toBe(true);
     expect(() => build(edited(["Sorting(table.DOB)", ""]), optionsOf(files, memory))).not.toThrow();
     expect(result.advice.find(({ kind }) => kind === "addIndex").fits).toBe(false);
