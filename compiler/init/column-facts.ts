@@ -26,7 +26,7 @@ function tagKindOf(text: string, topics: ReadonlySet<Topic>): Kind | undefined {
   // Thirteen digits are more often a bar code than a tag that has lost two zeros.
   if (text.length < (isNamed ? 13 : 14) && !/E\+/i.test(text)) return undefined;
   if (!isNamed && (topics.has("measure") || COMPACT_TIME_STAMP.test(text))) return undefined;
-  const tag = parseTag(text);
+  const tag = parseTag(text, {});
   if ("digits" in tag) return isNamed || hasKnownCountry(tag.digits) || !NUMBER.test(text) ? "tag" : undefined;
   const looksLikeOne = isNamed || !/[.,]/.test(text) ? /^\W?\d{3}\W?\d{11,}$/.test(text) : false;
   return (tag.code === "HDS611" && (isNamed || /E\+|^\d+$/i.test(text))) || looksLikeOne ? "damagedTag" : undefined;
@@ -127,7 +127,7 @@ export class ColumnFacts {
     this.kinds[kind] += count;
     this.examples[kind] ??= text;
     if (kind === "date") this.dates.add(text, row);
-    const tag = kind === "tag" ? parseTag(text) : undefined;
+    const tag = kind === "tag" ? parseTag(text, {}) : undefined;
     if (tag && "digits" in tag) this.tags.add(tagIdentity(tag.digits));
   }
 

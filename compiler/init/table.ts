@@ -28,6 +28,8 @@ export interface FoundTable {
 /** A tab is the likeliest to be a separator wherever it is, and a comma the least. */
 const NEUTRAL_FORMATS = { date: "yyyy-mm-dd", time: "hh:mm:ss", separator: "\t", decimalPoint: "." };
 
+const MOST_WIDE_TITLES = 10;
+
 const isRecord = (row: SheetRow): boolean =>
   row.cells.some((cell) => "digits" in parseTag(cell) || (/\d{5}/.test(cell) && filledCount(row) > 2));
 
@@ -38,6 +40,17 @@ function isHeading(row: SheetRow, below: readonly SheetRow[]): boolean {
   const words = row.cells.filter(isWord).length;
   const recurs = row.cells.some((cell, at) => cell !== "" && below.some(({ cells }) => cells[at] === cell));
   return words === filledCount(row) && !recurs && row.cells.some((cell) => /^\D+$/.test(cell));
+}
+
+/** A title may be as wide as the table. Then a row below it looks more like a heading. */
+function likeliestHeading(rows: readonly SheetRow[], first: number, isWhole: (row: SheetRow) => boolean): number {
+  const evidenceAt = (at: number): number => headingEvidence(rows[at], rows.slice(at + 1));
+  let best = first;
+  for (let at = first + 1; at < Math.min(rows.length, first + MOST_WIDE_TITLES) && !isRecord(rows[at - 1]); at++) {
+    const isCandidate = isWhole(rows[at]) && !isUnitsRow(rows[at], rows.slice(at + 1));
+    if (isCandidate && evidenceAt(at) > Math.max(0, evidenceAt(best))) best = at;
+  }
+  return best;
 }
 
 function tableIn(sheet: Sheet): { table: FoundTable; merit: number } | undefined {
@@ -51,8 +64,9 @@ function tableIn(sheet: Sheet): { table: FoundTable; merit: number } | undefined
   const isWhole = (row: SheetRow): boolean =>
     !row.flaw && (sheet.kind === "workbook" || Math.abs(row.cells.length - length) <= Number(length > 3));
   // A title has fewer cells than the table.
-  const start = rows.findIndex((row) => isWhole(row) && (2 * filledCount(row) > fullest || isRecord(row)));
-  if (start < 0) return undefined;
+  const first = rows.findIndex((row) => isWhole(row) && (2 * filledCount(row) > fullest || isRecord(row)));
+  if (first < 0) return undefined;
+  const start = likeliestHeading(rows, first, isWhole);
   const heading = isHeading(rows[start], rows.slice(start + 1)) ? rows[start] : undefined;
   const below = rows.slice(heading ? start + 1 : start);
   const records = heading && below.length > 0 && isUnitsRow(below[0], below.slice(1)) ? below.slice(1) : below;

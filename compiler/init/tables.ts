@@ -64,7 +64,7 @@ function findRepeats(table: FoundTable, key: StarterColumn, nullText: string | u
   if (key.type === "R" && tags.size === kinds.tag) return repeats;
   const identityOf = (text: string): string => {
     if (key.type !== "R") return key.type === "Z" ? text.replace(/^0+/, "") : text;
-    const tag = parseTag(text);
+    const tag = parseTag(text, {});
     return "digits" in tag ? tagIdentity(tag.digits) : "";
   };
   const animals = new Map<string, { line: number; cells: string[] }>();

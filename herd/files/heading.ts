@@ -79,10 +79,16 @@ export function headingEvidence(row: SheetRow, below: readonly SheetRow[]): numb
     const values = below.flatMap(({ cells }) => cells[at] || []);
     if (/\d{5}/.test(cell)) return -row.cells.length;
     if (!isWord(cell)) return /\d/.test(cell) && values.some((value) => outlineOf(value) === outlineOf(cell)) ? -1 : 0;
+    // A word that comes again in a record is a value.
+    if (below.some(({ cells }) => cells[at] === cell && cells.some((other) => /\d{5}/.test(other)))) return -1;
     const numbers = values.filter((value) => !isWord(value) && /\d/.test(value)).length;
     if (numbers <= 4 * values.filter((value) => isWord(value) && !MISSING_VALUE.test(value)).length) return 0;
     // A record whose tag was lost has a word in its place, but not the name of the column.
-    return /^(e?id|rfid|tag)\b/i.test(cell) ? row.cells.length : MISSING_VALUE.test(cell) ? 0 : 1;
+    return /^(e?id|rfid|tag)(\W*(id|no|nr|number)\.?)?$/i.test(cell)
+      ? row.cells.length
+      : MISSING_VALUE.test(cell)
+        ? 0
+        : 1;
   });
   const sum = votes.reduce((total, vote) => total + vote, 0);
   return sum === 0 && votes.includes(-1) ? -1 : sum;
@@ -90,10 +96,9 @@ export function headingEvidence(row: SheetRow, below: readonly SheetRow[]): numb
 
 /** Where the map picks cells by position, the others help to tell a heading from a record. */
 function isUnnamedHeading(sample: Sample, row: SheetRow): boolean {
-  if (![...(sample.map?.values() ?? [])].some((name) => mappedPosition(name) !== undefined))
-    return isWordsOnly(sample, row);
-  const evidence = headingEvidence(row, sample.rows.slice(sample.rows.indexOf(row) + 1));
-  return evidence === 0 ? isWordsOnly(sample, row) : evidence > 0;
+  const isByPosition = [...(sample.map?.values() ?? [])].some((name) => mappedPosition(name) !== undefined);
+  const evidence = (): number => headingEvidence(row, sample.rows.slice(sample.rows.indexOf(row) + 1));
+  return isWordsOnly(sample, row) ? evidence() >= 0 : isByPosition && evidence() > 0;
 }
 
 export function findHeading(sample: Sample): Heading | undefined {

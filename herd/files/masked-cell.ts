@@ -179,7 +179,7 @@ function boxedParser(column: Column, formats: Formats, hints: NumberHints): (tex
     const text = isForeignNumber ? written.replace(/[.,]/, isThousands ? "" : formats.decimalPoint) : written;
     const asWritten = fill(text);
     const tag =
-      column.type !== "S" && (!("cell" in asWritten) || asWritten.caveat === DAMAGED) ? parseTag(text) : undefined;
+      column.type !== "S" && (!("cell" in asWritten) || asWritten.caveat === DAMAGED) ? parseTag(text, {}) : undefined;
     if (tag && "code" in tag && tag.code === "HDS611") return tag;
     if (tag && "digits" in tag && column.type === "A")
       return { cell: tag.digits.slice(-mask.boxes.length), caveat: LAST_DIGITS };

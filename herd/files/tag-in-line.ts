@@ -36,7 +36,7 @@ const TIME = /(?<![\d:])(?:[01]?\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?(?: ?[A
 /** Other numbers in a line can have a tag's length, so a bare one must also have a known country. */
 export function tagsInLine(line: string): FoundTag[] {
   return [...line.matchAll(TAG)].flatMap(({ 0: text, index }) => {
-    const reading = parseTag(text);
+    const reading = parseTag(text, {});
     const isBare = /^[\dA-F]+$/.test(text);
     const isTag = "digits" in reading ? !isBare || hasKnownCountry(reading.digits) : !isBare && reading === INDUSTRIAL;
     return isTag ? [{ text, index, reading }] : [];

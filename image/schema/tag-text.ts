@@ -11,6 +11,8 @@ export type TagReading = { digits: string; caveat?: Caveat } | Refusal;
 export interface TagHints {
   /** The column is of type H, where 16 digits are hexadecimal. */
   hex?: boolean;
+  /** The tag is named on purpose, as in a scenario, so hexadecimal need not look like an animal's tag. */
+  anyBits?: boolean;
   /** Other tags are written `982.000035423300`, so a shorter one has lost digits and is not dotted hex. */
   dottedDecimal?: boolean;
   /** Other tags are written `3D6.00021C8444`. */
@@ -96,7 +98,7 @@ function inOrder(hex: string, order: BitOrder): TagReading {
   return checked(tagToDigits(tagFromHex(reorderedHex(hex, order))), order === "forward" ? undefined : caveat);
 }
 
-function fromHex(hex: string, { hex: isHexColumn, bitOrder }: TagHints): TagReading {
+function fromHex(hex: string, { hex: isHexColumn, anyBits, bitOrder }: TagHints): TagReading {
   if (bitOrder && fitIn(hex, bitOrder) > 0) return inOrder(hex, bitOrder);
   const own = new BitOrderVote().add(hex).winners();
   const misread = (problem: string): Refusal => refusal("HDS610", problem, "write the tag in decimal digits");
@@ -104,6 +106,7 @@ function fromHex(hex: string, { hex: isHexColumn, bitOrder }: TagHints): TagRead
     return misread(`is a tag ${BIT_ORDERS[own[0]]}, unlike the column's other tags`);
   // An H column holds any 64 bits, and must read its own export back.
   if (isHexColumn && (bitOrder || own.length !== 1)) return inOrder(hex, bitOrder ?? own[0] ?? "forward");
+  if (anyBits && own.length === 0) return inOrder(hex, "forward");
   if (bitOrder || own.length === 0)
     return misread("is not an animal tag: no order of its bits gives the animal mark and a known country");
   const readings = new Set(own.map((order) => tagToDigits(tagFromHex(reorderedHex(hex, order)))));
@@ -132,7 +135,7 @@ function fromDigits(digits: string, hints: TagHints): TagReading {
   if (length === 13 || length === 14) return withZerosRestored(digits, hints);
   if (length === 20 && isZero(digits.slice(0, 8))) return industrialTag("0000", digits.slice(4));
   if (length === 16) {
-    if (digits.startsWith("0000") && !hints.hex && !hints.bitOrder) return INDUSTRIAL;
+    if (digits.startsWith("0000") && !hints.hex && !hints.anyBits && !hints.bitOrder) return INDUSTRIAL;
     const fitsColumn = hints.bitOrder !== undefined && fitIn(digits, hints.bitOrder) >= GOOD_FIT;
     if (fitsColumn || /^[08]000|^8001/.test(digits)) return fromHex(digits, hints);
   }
@@ -202,8 +205,8 @@ export function hexDigitsOf(text: string): string | undefined {
   return HEX_TAG.test(digits) && /[A-F]/.test(digits.slice(1)) ? digits : undefined;
 }
 
-/** Reads a tag in any spelling, giving its 23 digits or the reason why it is none. */
-export function parseTag(text: string, hints: TagHints = {}): TagReading {
+/** Reads a tag in any spelling, and gives its 23 digits or the reason why it is not one. Files and frames pass hints. */
+export function parseTag(text: string, hints: TagHints = { anyBits: true }): TagReading {
   if (/^\d+$/.test(text)) return fromBare(text, hints);
   const tidy = text.trim().toUpperCase().replace(/\s+/g, " ");
   if (/^'?\d(?:[.,]\d*E\+?|E\+)\d\d$/.test(tidy)) return ROUNDED;

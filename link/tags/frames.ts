@@ -51,7 +51,7 @@ const fromIso = (digits: string): string => `${digits.slice(0, 7)}0${digits.slic
 
 function spelled(text: string): Reading | undefined {
   // The apostrophe says that no spreadsheet has rounded it.
-  const tag = parseTag(`'${text}`);
+  const tag = parseTag(`'${text}`, {});
   return "digits" in tag ? { digits: tag.digits } : undefined;
 }
 

@@ -1,6 +1,8 @@
 // Files in which rows, columns, times or tags were once lost or changed in silence.
 import { describe, expect, it } from "vitest";
+import { tagFromDigits, tagToHex } from "../../image/schema/tag.js";
 import { reorderedHex } from "../../image/schema/tag-hex.js";
+import { parseTag } from "../../image/schema/tag-text.js";
 import { caseFile, start, table, tag } from "./starter.js";
 import { bytesOf, HERD, read, targetOf } from "./support.js";
 
@@ -24,8 +26,6 @@ describe("a tag is never changed into another", () => {
   });
 
   it("lets the column settle a tag that fits two orders", () => {
-    const both = "8000F58001AF0001";
-    expect(read(`${both};1\n`, WEIGHTS).rows).toHaveLength(1);
     const ambiguous = "8000F58002AF0001";
     expect(read(`${ambiguous};1`, WEIGHTS).errors).toEqual(only(/order of its bits/));
     const reversed = read(`${ambiguous};1\n${reorderedHex(HEX[0], "reversed")};1`, WEIGHTS);
@@ -38,6 +38,12 @@ describe("a tag is never changed into another", () => {
     ["LR 0011 0000000044556677;1", /industrial tag/],
     ["0000000044556677;1", /industrial tag/],
   ])("refuses %j", (file, cause) => expect(read(file, WEIGHTS).errors).toEqual(only(cause)));
+
+  it("takes any 64 bits where a tag is named on purpose", () => {
+    expect(
+      ["1234ABCD5678EF12", "0000000044556677"].map((hex) => tagToHex(tagFromDigits(parseTag(hex).digits))),
+    ).toEqual(["1234ABCD5678EF12", "0000000044556677"]);
+  });
 
   it("industrial-tag.csv", () => {
     const result = read(caseFile("industrial-tag.csv"), WEIGHTS);
@@ -93,6 +99,18 @@ describe("every row, column and sheet is in the image or named", () => {
       ]),
     };
     expect(read(caseFile("first-record-bad.csv"), WEIGHTS, options).errors).toEqual(only(/^1:1 .*"lost"/));
+  });
+
+  it.each(["lost,F", "Tag lost,F"])("takes %j above records for a record", (row) => {
+    expect(start(`${row}\n${A},F\n${B},M`).warnings).toEqual(only(/^1: .*line 1 is skipped/));
+  });
+
+  it("takes a title as wide as the table for a title", () => {
+    const { columns, warnings } = start(`Farm:,Hill,Date:,25/03/2024\nEID,Sex,Born,Kg\n${A},F,25/03/2024,41.5`);
+    expect([columns.map((column) => column.split(" ")[0]), warnings]).toEqual([
+      ["EID", "SEX", "BORN", "KG"],
+      only(/title/),
+    ]);
   });
 
   it("takes years and dates above other values for a heading", () => {

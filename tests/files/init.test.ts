@@ -152,6 +152,14 @@ it("fits the widest table on the reader's screens", () => {
   expect(new Set(columns.map((column) => /_(\d+) /.exec(column)?.[1])).size).toBe(45);
 });
 
+it("fits the widest log on the reader's screens", () => {
+  const headings = Array.from({ length: 44 }, (_, at) => `Measurement number ${at}`);
+  const { logColumns, notes } = start(
+    table(["EID", ...headings], 2, (row) => [tag(0), ...headings.map((_, at) => `${row}x`.padEnd(at % 21, "y"))]),
+  );
+  expect([logColumns.length, notes.match(/left out/g).length]).toEqual([45, 2]);
+});
+
 it("writes no program for an empty file", () => {
   const diagnostics = [expect.objectContaining({ message: expect.stringMatching(/no records/) })];
   expect(() => start("")).toThrow(expect.objectContaining({ diagnostics }));
