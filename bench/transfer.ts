@@ -10,13 +10,13 @@ const { image } = build(source, options);
 const { send, receive, resendBytes } = await measureTransfer(buildFirmware(), image);
 
 const percent = (share: number, digits = 1): string => `${(100 * share).toFixed(digits)}%`;
-const told = ({ bytes, seconds, lineShare }: TransferFigures): string =>
+const described = ({ bytes, seconds, lineShare }: TransferFigures): string =>
   `${bytes.toLocaleString("en")} bytes in ${seconds.toFixed(1)} s, ${percent(lineShare)} of 115,200 baud`;
 
 if (process.argv.includes("--json")) console.log(JSON.stringify({ bytes: image.length, send, receive, resendBytes }));
 else {
   console.log(`image       ${image.length.toLocaleString("en")} bytes`);
-  console.log(`send        ${told(send)}`);
-  console.log(`receive     ${told(receive)}`);
+  console.log(`send        ${described(send)}`);
+  console.log(`receive     ${described(receive)}`);
   console.log(`send again  ${resendBytes} bytes on the line, ${percent(resendBytes / image.length, 2)} of the image`);
 }

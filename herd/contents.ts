@@ -1,4 +1,4 @@
-// What a sound image and a salvaged one have in common.
+// What a valid image and a salvaged one have in common.
 import { describeProgram, type ProgramDescription } from "../image/program/describe.js";
 import { Program } from "../image/program/program.js";
 import { verifyProgram } from "../image/program/verify.js";

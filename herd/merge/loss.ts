@@ -1,8 +1,9 @@
 // Decides whether replacing a file would destroy data.
 import { unlessDamaged } from "../../image/fault.js";
 import { diffSnapshots, type TableDiff, type ValueChange } from "./diff.js";
-import { readSnapshot } from "./snapshot.js";
+import { readSnapshot, type Snapshot } from "./snapshot.js";
 import { isAsBuilt, readStamp } from "./stamp.js";
+import { textChecksum } from "./variables.js";
 
 function startsWith(bytes: Uint8Array, start: Uint8Array): boolean {
   return start.length <= bytes.length && start.every((byte, at) => byte === bytes[at]);
@@ -12,16 +13,24 @@ const isBuiltFromFiles = (file: Uint8Array): boolean => isAsBuilt(file) && readS
 
 const dropsValue = ({ old }: ValueChange<string | null>): boolean => old !== null && old !== "";
 
-function dropsCells({ columns, changed, removed }: TableDiff): boolean {
-  return removed.length + columns.removed.length > 0 || changed.some(({ fields }) => fields.some(dropsValue));
+function dropsCells({ columns, changed, removed }: TableDiff, older: Snapshot, id: number): boolean {
+  const dropped = columns.removed.map((name) => older.schema.tables[id].findIndex((column) => column.name === name));
+  return (
+    removed.length > 0 ||
+    changed.some(({ fields }) => fields.some(dropsValue)) ||
+    dropped.some((at) => older.rows[id].some((row) => row[at] !== ""))
+  );
 }
 
 function imageLosesData(old: Uint8Array, replacement: Uint8Array): boolean {
   const older = readSnapshot(old);
   const { table, log, globals, settings } = diffSnapshots(older, readSnapshot(replacement));
-  // The other globals are part of the program's source.
-  const editable = globals.filter(({ name }) => older.variables.has(`global ${name}`));
-  return dropsCells(table) || dropsCells(log) || [...editable, ...settings].some(dropsValue);
+  // The texts of the other globals are part of the program's source.
+  const edited = globals.filter(({ name }) => {
+    const global = older.variables.get(`global ${name}`);
+    return global && global.sourceChecksum !== textChecksum(global.text);
+  });
+  return [table, log].some((diff, id) => dropsCells(diff, older, id)) || [...edited, ...settings].some(dropsValue);
 }
 
 /** Says whether `old` holds data that is not in its replacement, and that cannot be built again from herd files. */

@@ -8,6 +8,8 @@ export const NO_MATCH = -1;
 const SEARCH_ROWS = 50;
 /** More rows than this that vanish from the end of a table were removed, not edited. */
 const MOST_EDITS_AT_END = 3;
+/** An edited record keeps at least this share of its filled cells. */
+const LEAST_LIKENESS = 0.5;
 
 export interface MatchOptions {
   /** The columns that identify a record, best first; `keyColumns` if not given. */
@@ -110,13 +112,26 @@ class Matcher {
     }
   }
 
-  /** Most rows are unchanged and in the same order, and these need no look-up. */
-  pairUnchanged(): void {
-    const { older, newer } = this;
-    const [key] = this.keys;
-    for (let old = 0, row = 0; old < older.length && row < newer.length; old++, row++) {
-      if (isSameRow(older[old], newer[row])) this.pair(old, row);
-      else if (key === undefined) return;
+  private isUnchanged(old: number, row: number): boolean {
+    return old < this.older.length && row < this.newer.length && isSameRow(this.older[old], this.newer[row]);
+  }
+
+  private isEditedInPlace(old: number, row: number): boolean {
+    const key = this.keys.find((at) => this.older[old][at] !== "" && this.newer[row][at] !== "");
+    if (key !== undefined) return key === this.keys[0] && this.agree(old, row, key);
+    return this.keys.length === 0 && this.isUnchanged(old + 1, row + 1) && this.likeness(old, row) >= LEAST_LIKENESS;
+  }
+
+  /**
+   * Walks both versions while they keep in step, past single edits and removals. This needs no look-ups, and it does
+   * not take a new record for an old one that had the same values.
+   */
+  pairInOrder(): void {
+    for (let old = 0, row = 0; old < this.older.length && row < this.newer.length; old++) {
+      if (this.isUnchanged(old, row)) this.pair(old, row++);
+      else if (this.isUnchanged(old + 1, row)) continue;
+      else if (this.isEditedInPlace(old, row)) this.pair(old, row++);
+      else return;
     }
   }
 
@@ -157,7 +172,7 @@ class Matcher {
           .filter((old) => !this.areDifferentRecords(old, row) && (!isAtEnd || this.isSameEvent(old, row)))
           .map((old) => ({ old, likeness: this.likeness(old, row) }))
           .sort((one, other) => other.likeness - one.likeness)[0];
-        if (likely && likely.likeness >= 0.5) this.pair(likely.old, row);
+        if (likely && likely.likeness >= LEAST_LIKENESS) this.pair(likely.old, row);
       }
       if (matches[row] !== NO_MATCH) next = matches[row] + 1;
     }
@@ -172,7 +187,7 @@ export function matchRows(
   options: MatchOptions = {},
 ): Int32Array {
   const matcher = new Matcher(columns, older, newer, options);
-  matcher.pairUnchanged();
+  matcher.pairInOrder();
   // Content comes before keys, since a reader may hold two records with one key.
   matcher.pairByContent();
   matcher.pairByKeys();

@@ -1,4 +1,4 @@
-// Opens a damaged image file as far as it can be opened, mending what the checksums allow. It changes only a copy.
+// Opens a damaged image file as far as it can be opened, repairing what the checksums allow. It changes only a copy.
 import { BLOCK_BYTES, blockCount, blockOf, storedChecksum, usedLength } from "../../image/blocks.js";
 import { ImageFault, unlessDamaged } from "../../image/fault.js";
 import { readFileStart } from "../../image/file.js";
@@ -16,7 +16,7 @@ export interface DamagedImage {
   volume: Volume;
   /** The bytes from here on were cut off. */
   end: number;
-  /** Blocks that fail their checksum and could not be mended. */
+  /** Blocks that fail their checksum and could not be repaired. */
   badBlocks: ReadonlySet<number>;
 }
 

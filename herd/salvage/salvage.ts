@@ -1,4 +1,4 @@
-// Saves every record of a damaged image that can be vouched for. A doubtful record is left out: it is never guessed at.
+// Saves every record of a damaged image that its checks confirm. A suspect record is left out, never guessed.
 import { BLOCK_BYTES } from "../../image/blocks.js";
 import { ImageFault, unlessDamaged } from "../../image/fault.js";
 import { repairBit, repairSealed } from "../../image/repair.js";
@@ -31,12 +31,12 @@ function passes(check: () => void): boolean {
   return unlessDamaged(() => [check()]) !== undefined;
 }
 
-/** Damage that the file's own checksums see is more than a bit, and a CRC-16 could mend it wrongly. */
+/** Damage that the file's own checksums see is more than a bit, and a CRC-16 could repair it wrongly. */
 function mayRepairBit(damagedImage: DamagedImage, start: number, length: number): boolean {
   return start + length <= damagedImage.end && !touchesBadBlock(damagedImage, start, length);
 }
 
-function soundEntries(damagedImage: DamagedImage, field: Field): (entry: number) => boolean {
+function validEntries(damagedImage: DamagedImage, field: Field): (entry: number) => boolean {
   const { volume, memory, end } = damagedImage;
   const count = unlessDamaged(() => entryCount(volume, field));
   const length = (count ?? field.limit + 1) * field.width;
@@ -60,8 +60,8 @@ function soundEntries(damagedImage: DamagedImage, field: Field): (entry: number)
 }
 
 class TableSalvage implements RowSource {
-  /** Slots that cannot be vouched for. Some may have been holes. */
-  readonly unsound: number[] = [];
+  /** Slots that fail their checks or are suspect. Some may have been holes. */
+  readonly invalid: number[] = [];
   private readonly saved: number[] = [];
   private readonly packed: PackedTable;
 
@@ -73,17 +73,17 @@ class TableSalvage implements RowSource {
     this.packed = new PackedTable(damagedImage.memory, damagedImage.volume, layout, (vector, nth) =>
       this.pageOf(vector, nth),
     );
-    const isSound = this.soundSlots();
+    const isValid = this.validSlots();
     const coded = layout.fields.filter((field) => field.dictionaryAnchor !== 0);
-    const entryChecks = coded.map((field) => soundEntries(damagedImage, field));
-    const hasSoundEntries = (record: number): boolean =>
+    const entryChecks = coded.map((field) => validEntries(damagedImage, field));
+    const hasValidEntries = (record: number): boolean =>
       coded.every((field, at) => entryChecks[at](getEntry(field, this.packed.slots, record * layout.slotBits)));
     for (let record = 0; record < this.packed.used; record++) {
       const pointer = this.packed.pointer(record);
-      if (isSound[record] && pointer === HOLE) continue;
+      if (isValid[record] && pointer === HOLE) continue;
       const isWhole =
-        isSound[record] && (pointer === NARROW ? hasSoundEntries(record) : this.hasSoundWide(record, pointer));
-      (isWhole ? this.saved : this.unsound).push(record);
+        isValid[record] && (pointer === NARROW ? hasValidEntries(record) : this.hasValidWide(record, pointer));
+      (isWhole ? this.saved : this.invalid).push(record);
     }
   }
 
@@ -116,7 +116,7 @@ class TableSalvage implements RowSource {
     return blocks;
   }
 
-  private soundSlots(): Uint8Array {
+  private validSlots(): Uint8Array {
     const { packed, layout } = this;
     const length = Math.ceil(packed.slots.length / PAGE_BYTES);
     const pages = Array.from({ length }, (_, nth) => this.pageOf(layout.slots, nth));
@@ -127,13 +127,13 @@ class TableSalvage implements RowSource {
       if (blocks && isSoundSlot(layout, packed.slots, record * layout.slotBits, record)) passed[record] = 1;
       for (const block of blocks ?? []) if (!byBlock.get(block)?.push(record)) byBlock.set(block, [record]);
     }
-    const isSound = passed.slice();
+    const isValid = passed.slice();
     for (const record of suspectSlots(byBlock, passed, this.damagedImage.badBlocks, layout.checkBits))
-      isSound[record] = 0;
-    return isSound;
+      isValid[record] = 0;
+    return isValid;
   }
 
-  private hasSoundWide(record: number, wide: number): boolean {
+  private hasValidWide(record: number, wide: number): boolean {
     const { wideBytes, id } = this.layout;
     if (wide >= this.damagedImage.volume.root.tables[id].wideUsed) return false;
     return isSoundWide(this.packed.wide.subarray(wide * wideBytes, (wide + 1) * wideBytes), record);
@@ -149,7 +149,7 @@ function describePlaces(records: readonly number[]): string {
   return ranges.join(", ") + (starts.length > RANGES_SHOWN ? ", …" : "");
 }
 
-function soundVariables(damagedImage: DamagedImage): Uint8Array | undefined {
+function validVariables(damagedImage: DamagedImage): Uint8Array | undefined {
   const { memory, volume } = damagedImage;
   const block = memory.subarray(volume.header.variablesStart, volume.header.dictionariesStart);
   if (mayRepairBit(damagedImage, volume.header.variablesStart, block.length)) repairSealed(block);
@@ -178,10 +178,10 @@ export function salvageImage(file: Uint8Array): Salvage {
   const report = [table, log].flatMap((lost, id) => {
     const whole = `${volume.root.tables[id].live.toLocaleString("en")} records of the ${id === LOG ? "log" : "table"}`;
     return lost > 0
-      ? [`lost ${lost.toLocaleString("en")} of the ${whole}, at places ${describePlaces(tables[id].unsound)}`]
+      ? [`lost ${lost.toLocaleString("en")} of the ${whole}, at places ${describePlaces(tables[id].invalid)}`]
       : [];
   });
-  const variables = soundVariables(damagedImage);
+  const variables = validVariables(damagedImage);
   if (!variables) report.push("lost the settings, and the texts of the globals that the reader can edit");
   const contents = contentsOf(program, variables ?? new Uint8Array(volume.header.variableBytes), tables);
   return { ...contents, lost: { table, log }, report };

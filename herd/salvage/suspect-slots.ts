@@ -14,14 +14,14 @@ export function suspectSlots(
 ): number[] {
   if (checkBits === MAX_CHECK_BITS) return [];
   const enough = Math.ceil(MAX_CHECK_BITS / checkBits);
-  const looksSound = (block: number): boolean =>
+  const looksValid = (block: number): boolean =>
     badBlocks.has(block) && (byBlock.get(block)?.every((slot) => passed[slot]) ?? false);
-  // Where block after block fails with every slot sound, it is the file's checksums that are damaged.
+  // Where block after block fails with every slot valid, it is the file's checksums that are damaged.
   const hasBadChecksum = (block: number): boolean => {
     let [first, last] = [block, block];
-    while (last - first < enough && looksSound(first - 1)) first--;
-    while (last - first < enough && looksSound(last + 1)) last++;
-    return looksSound(block) && last - first + 1 >= enough;
+    while (last - first < enough && looksValid(first - 1)) first--;
+    while (last - first < enough && looksValid(last + 1)) last++;
+    return looksValid(block) && last - first + 1 >= enough;
   };
   return [...byBlock].flatMap(([block, slots]) => {
     const failing = slots.filter((slot) => !passed[slot]);

@@ -91,7 +91,7 @@ describe("build --from", () => {
       ["###.#", "####.###"],
       ["F,M,W", "W,M,F,R"],
       ["PEN;G;0;1;1;00", "PEN;S;0;1;1;&&&&&&"],
-      ["\nEID;R;2;1;1;0000 0000 0000", "\nEID;H;2;1;1;0000000000000000"],
+      ["\nEID;R;2;1;1;0000 0000 0000", "\nEID;H;2;1;1;&&&&&&&&&&&&&&&&"],
     );
     const rows = rowsOf(carried(text).image)[0];
     expect([rows[0].slice(1), rows[3]]).toEqual([

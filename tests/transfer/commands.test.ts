@@ -1,5 +1,5 @@
 // The commands as users run them, over pairs of pseudo-terminals.
-import { readdirSync } from "node:fs";
+import { readdirSync, renameSync } from "node:fs";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { toByteText } from "../../image/program/cursor.js";
 import { type ByteStream, openPort } from "../../link/ports.js";
@@ -78,9 +78,12 @@ needs("socat")("hds send and hds receive, with hds run --port", () => {
     expect(desk.text("g.txt")).toContain("Home");
     expect([(await desk.pc("send", "new.img")).status, desk.backups]).toEqual([0, []]);
 
-    // What went to standard output does not count as kept.
+    // What went to standard output alone does not count as kept.
     await desk.type(reader, SCAN);
-    expect((await desk.pc("receive", "--table", "-")).stdout.trim().split("\n")).toHaveLength(61);
+    renameSync(desk.path("hds-history"), desk.path("moved"));
+    desk.write("hds-history", "a file in the folder's way");
+    const piped = await desk.pc("receive", "--table", "-");
+    expect([piped.stdout.trim().split("\n").length, piped.stderr]).toEqual([61, expect.stringMatching(/no dated copy/)]);
     expect((await desk.pc("send", "new.img", "--compare")).status).toBe(1);
     const refused = await desk.pc("send", "old.img", "--backup-dir", "t.csv");
     expect(refused).toMatchObject({ status: 1, stderr: expect.stringContaining("so it is left as it was") });
@@ -89,6 +92,21 @@ needs("socat")("hds send and hds receive, with hds run --port", () => {
     expect(countOf(desk.bytes(desk.backups[0]))).toBe(61);
     expect((await desk.pc("send", "old.img")).stdout).toMatch(/^The reader already holds old.img: 0 pages/);
     expect([(await reader.stop()).status, desk.bytes("saved.img")]).toEqual([0, OLD]);
+  });
+
+  it("lose nothing when two readers are received into the same files", async () => {
+    const desk = new Desk({ "a.img": Yard.with(OLD, SCAN).image, "t.csv": "the office's list" });
+    await desk.plug();
+    for (const image of ["a.img", "new.img"]) {
+      const reader = await desk.reader(image, "--save", image);
+      expect((await desk.pc("receive", "-o", "today.img", "--table", "t.csv")).stderr).toMatch(/t.csv is kept as/);
+      await reader.stop();
+    }
+    const history = readdirSync(desk.path("hds-history")).map((name) => `hds-history/${name}`);
+    expect(history.filter((name) => name.endsWith(".img")).map((name) => countOf(desk.bytes(name))).sort()).toEqual([31, 60]);
+    expect(history.map((name) => desk.text(name))).toContain("the office's list");
+    await desk.reader("a.img");
+    expect((await desk.pc("send", "old.img")).stdout).toMatch(/Replacing the reader's 31 records.*Table: 1 removed/s);
   });
 
   it("finish a send after a pulled cable and a power cut", async () => {
