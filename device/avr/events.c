@@ -32,3 +32,7 @@ HDS_HOT uint8_t events_take(void) {
   take_at = before(at);
   return byte;
 }
+
+void events_take_tag(uint8_t tag[HDS_TAG_BYTES]) {
+  for (uint8_t at = 0; at < HDS_TAG_BYTES; at++) tag[at] = events_take();
+}

@@ -10,6 +10,7 @@
 
 // The low four bits are the line, key or battery state. A tag has 1 there for half duplex, and its 8 bytes follow.
 enum { EVENT_LINE = 0x00, EVENT_PRESS = 0x10, EVENT_RELEASE = 0x20, EVENT_BATTERY = 0x30, EVENT_TAG = 0x40 };
+enum { EVENT_KIND = 0xF0, EVENT_DETAIL = 0x0F };
 
 // For interrupts, which must ask for room first.
 uint8_t events_room(void);
@@ -19,5 +20,6 @@ void events_put_marked(uint8_t event);
 // For the main loop.
 bool events_waiting(void);
 uint8_t events_take(void);
+void events_take_tag(uint8_t tag[HDS_TAG_BYTES]);
 
 #endif

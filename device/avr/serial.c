@@ -23,15 +23,21 @@ static volatile uint8_t unsent;
 static uint8_t outgoing_line;
 static uart *volatile outgoing_uart = UART(HDS_LINE_USB);
 
-static void start_uart(uart *port, uint8_t interrupts) {
-  port->status = _BV(U2X0);
-  port->divisor_low = DIVISOR(115200);
-  port->control = _BV(RXEN0) | _BV(TXEN0) | _BV(RXCIE0) | interrupts;
-}
-
 void serial_start(void) {
-  for (uint8_t number = 0; number <= RADIO; number++) start_uart(UART(number), _BV(TXCIE0));
-  start_uart(TAG_UART, 0);
+  // Pull-ups keep the inputs quiet where a module is left out.
+  PIN_HIGH(RS232_RECEIVE);
+  PIN_HIGH(RADIO_RECEIVE);
+  PIN_HIGH(BLUETOOTH_EDGES);
+  PIN_HIGH(MODEM_EDGES);
+  for (uint8_t number = 0; number <= RADIO; number++) {
+    uart *port = UART(number);
+    port->status = _BV(U2X0);
+    port->divisor_low = DIVISOR(115200);
+    port->control = _BV(RXEN0) | _BV(TXEN0) | _BV(RXCIE0) | _BV(TXCIE0);
+  }
+  // tag-module.c switches its UART on and off.
+  TAG_UART->status = _BV(U2X0);
+  TAG_UART->divisor_low = DIVISOR(9600);
   EICRB = _BV(ISC41) | _BV(ISC51);
 }
 
@@ -45,7 +51,7 @@ static uint8_t radio_speaker(void) {
   return line;
 }
 
-static void queue_byte(uint8_t line, uint8_t byte) {
+void serial_queue(uint8_t line, uint8_t byte) {
   static uint8_t named_line = HDS_LINE_USB;
   uint8_t room = events_room();
   if (room < 4) return;
@@ -64,10 +70,16 @@ ISR(USART0_RX_vect) {
   bool garbled = port->status & (_BV(FE0) | _BV(DOR0) | _BV(UPE0));
   uint8_t byte = port->data;
   if (garbled) byte = 0;
-  if (line > RADIO) return tag_module_hear(byte);
-  if (line == RADIO) line = radio_speaker();
-  if (line == HDS_LINE_BLUETOOTH && (PORTC & BLUETOOTH_COMMAND)) return bluetooth_hear(byte);
-  queue_byte(line, byte);
+  if (line < RADIO) {
+    // An RS232 transceiver goes on receiving while it is shut down.
+    if (line == HDS_LINE_USB || PIN_IS_HIGH(RS232_ENABLE)) serial_queue(line, byte);
+  } else if (line > RADIO) {
+    tag_module_hear(byte);
+  } else if (radio_speaker() == HDS_LINE_GSM) {
+    gsm_hear(byte);
+  } else {
+    bluetooth_hear(byte);
+  }
 }
 ISR(USART1_RX_vect, ISR_ALIASOF(USART0_RX_vect));
 ISR(USART2_RX_vect, ISR_ALIASOF(USART0_RX_vect));
@@ -97,15 +109,15 @@ void serial_drain(void) {
   sei();
 }
 
-void port_send(uint8_t line, uint8_t byte) {
+void serial_put(uint8_t line, uint8_t byte) {
   static uint8_t queued;
-  eeprom_finish();
+  wdt_reset();
   if (line != outgoing_line) {
     serial_drain();
     outgoing_line = line;
     outgoing_uart = UART(line < RADIO ? line : RADIO);
-    PORTC &= ~RADIO_TO_GSM;
-    if (line == HDS_LINE_GSM) PORTC |= RADIO_TO_GSM;
+    PIN_LOW(RADIO_TO_MODEM);
+    if (line == HDS_LINE_GSM) PIN_HIGH(RADIO_TO_MODEM);
   }
   wait_until_unsent(OUTGOING_BYTES - 1);
   outgoing[queued++ % OUTGOING_BYTES] = byte;
@@ -113,13 +125,29 @@ void port_send(uint8_t line, uint8_t byte) {
   sei();
 }
 
+void port_send(uint8_t line, uint8_t byte) {
+  eeprom_finish();
+  if (line == HDS_LINE_GSM) return gsm_send(byte);
+  while (line == HDS_LINE_BLUETOOTH && bluetooth_is_busy()) wait_ticks(1);
+  serial_put(line, byte);
+}
+
+void serial_slow_radios(bool at_38400_baud) {
+  if (outgoing_line >= RADIO) serial_drain();
+  UART(RADIO)->divisor_low = at_38400_baud ? DIVISOR(38400) : DIVISOR(115200);
+}
+
 // The radio modules always talk to the CPU at 115,200 baud, so only RS232 has a format.
 void port_set_line(uint8_t line, const hds_line_format *format) {
   if (line == HDS_LINE_USB) return;
   if (line == outgoing_line) serial_drain();
-  uint8_t enable = RS232_ENABLE << (line - HDS_LINE_RS232);
-  PORTC = format ? PORTC | enable : PORTC & ~enable;
-  if (!format || line != HDS_LINE_RS232) return;
+  if (line == HDS_LINE_BLUETOOTH) return bluetooth_switch(format);
+  if (line == HDS_LINE_GSM) return gsm_switch(format);
+  if (!format) {
+    PIN_LOW(RS232_ENABLE);
+    return;
+  }
+  PIN_HIGH(RS232_ENABLE);
   uint8_t parity = format->parity < HDS_PARITY_NONE ? _BV(UPM01) | format->parity << UPM00 : 0;
   UBRR1L = DIVISORS[format->speed & 7];
   UCSR1C = parity | (format->stop_bits & 1) << USBS0 | (format->data_bits & 3) << UCSZ00;

@@ -1,23 +1,28 @@
-// The whole board: the CPU running the firmware, and the chips wired to it as device/avr/board.h says.
+// The whole board: the CPU running the firmware, and the parts wired to it as pins.ts says.
 // The clock chip stands still except in `passTime` and `runFor`, so the firmware's work takes none of the VM's time.
 import { PinState } from "avr8js";
 import type { LineFormat } from "../../image/program/line-format.js";
-import { FIRST_ANTENNA, FIRST_CLOCK } from "../../vm/engine.js";
+import { FIRST_CLOCK } from "../../vm/engine.js";
 import { Battery, Line } from "../../vm/port.js";
+import { Bootloader } from "./bootloader.js";
 import { ClockChip } from "./clock-chip.js";
 import { EepromChip } from "./eeprom-chip.js";
 import type { Firmware } from "./firmware.js";
+import { Hc05 } from "./hc05.js";
+import { wireKeypad } from "./keypad.js";
 import { LcdChip } from "./lcd-chip.js";
 import { CYCLES_PER_MS, Mcu } from "./mcu.js";
-import { BluetoothModule, TagModule, tagLine } from "./modules.js";
+import { PINS, SIGNAL_PINS, UARTS } from "./pins.js";
+import { wireRadios } from "./radios.js";
+import { Sim800 } from "./sim800.js";
 import { wireSpiBus } from "./spi-bus.js";
+import { type Tag, type TagModule, Wl134a, wireTagModules } from "./tag-modules.js";
 
-const PortB = { eepromSelect: 0, lcdSelect: 4, lcdData: 5, lcdReset: 6, clockSelect: 7 } as const;
-const PortC = { bluetoothCommand: 3, radioToGsm: 4, rs232Enable: 5 } as const;
-const RADIO_UART = 2;
-const TAG_UART = 3;
-const BLUETOOTH_EDGE_PIN = 4;
-const GPIOR0 = 0x3e;
+/** The two registers in which the firmware leaves its state for a debugger. */
+const FAULT_REGISTER = 0x3e;
+const BUSY_REGISTER = 0x4a;
+/** By line, after USB. */
+const ENABLE_PINS = [PINS.rs232Enable, PINS.bluetoothPower, PINS.modemPower];
 
 /** Long enough for the firmware to sample keys and battery until they count as steady. */
 const SAMPLING_MS = 17;
@@ -25,26 +30,47 @@ const SAMPLING_MS = 17;
 const LONGEST_STEP_MS = 60_000;
 const HUNG_AFTER_MS = 120_000;
 
+export interface Parts {
+  tagModules: readonly TagModule[];
+  bluetooth: Hc05 | undefined;
+  modem: Sim800 | undefined;
+  /** Chips that are not on the SPI bus. */
+  missing: readonly ("eeprom" | "clock")[];
+  /** On its battery, the board can cut its own supply. */
+  supply: "usb" | "battery";
+}
+
 export class Board {
   readonly eeprom = new EepromChip(() => this.cycles);
   readonly lcd = new LcdChip();
   readonly clock = new ClockChip(FIRST_CLOCK);
-  readonly bluetooth = new BluetoothModule();
-  tagModule = new TagModule(() => this.antenna);
-  antenna = FIRST_ANTENNA;
-  /** Called as each byte leaves on one of LINES. */
+  readonly parts: Parts;
+  /** Called as each byte leaves on one of LINES. What the firmware says to start a radio module does not. */
   onSend: (line: number, byte: number) => void = () => {};
   mcu: Mcu;
-  /** When the power came on, a key or the clock last moved, or a tag's line arrived. */
+  /** When the power came on, a key or the clock last moved, or a tag's report arrived. */
   lastCauseCycle = 0;
+  private bootloader: Bootloader | undefined;
   private heldKey: number | undefined;
+  private driveKeypad = (): void => {};
   private battery: number = Battery.good;
   private earlierStackBytes = 0;
   private poweredMs = 0;
   private lastSentCycle = 0;
 
   /** It starts without power. */
-  constructor(private readonly firmware: Firmware) {
+  constructor(
+    private readonly firmware: Firmware,
+    parts: Partial<Parts> = {},
+  ) {
+    const usual: Parts = {
+      tagModules: [new Wl134a()],
+      bluetooth: new Hc05(),
+      modem: new Sim800(),
+      missing: [],
+      supply: "usb",
+    };
+    this.parts = { ...usual, ...parts };
     this.mcu = new Mcu(firmware.flash);
     this.mcu.haltWhen(() => true);
   }
@@ -54,12 +80,17 @@ export class Board {
   }
 
   get signals(): number {
-    return [0, 1, 2].reduce((signals, pin) => signals | (this.isHigh(pin) ? 1 << pin : 0), 0);
+    return SIGNAL_PINS.reduce((signals, pin, bit) => signals | (this.mcu.isHigh(pin) ? 1 << bit : 0), 0);
+  }
+
+  /** Both modules look for tags whenever they have power. */
+  get antennaOn(): boolean {
+    return this.mcu.isHigh(PINS.tagPower);
   }
 
   /** What `hds_fault` last gave. */
   get faultNumber(): number {
-    return this.mcu.cpu.data[GPIOR0];
+    return this.mcu.cpu.data[FAULT_REGISTER];
   }
 
   /** Over all power cycles. */
@@ -69,25 +100,30 @@ export class Board {
 
   /** Undefined while the line is switched off. */
   lineFormat(line: number): LineFormat | undefined {
-    const on = line === Line.usb || this.isHigh(PortC.rs232Enable + line - Line.rs232);
-    return on ? this.mcu.uarts[Math.min(line, RADIO_UART)].format : undefined;
+    const on = line === Line.usb || this.mcu.isHigh(ENABLE_PINS[line - Line.rs232]);
+    return on ? this.mcu.uarts[Math.min(line, UARTS.radio)].format : undefined;
   }
 
-  /** Power is lost, if there was any, and comes back. Nothing has run yet. */
+  /** Power is lost, if there was any, and comes back. The bootloader is skipped, and nothing has run yet. */
   powerOn(): void {
     this.earlierStackBytes = this.peakStackBytes;
     this.mcu = new Mcu(this.firmware.flash);
+    this.bootloader = undefined;
     this.poweredMs = 0;
     this.lastSentCycle = 0;
-    this.tagModule = new TagModule(() => this.antenna);
     this.eeprom.powerOn();
-    this.lcd.holdInReset(true);
     this.wireSpi();
-    this.wireUarts();
-    this.mcu.ports.a.addListener(() => this.driveKeyColumns());
-    this.driveKeyColumns();
+    this.wireLines();
+    this.wireSupply();
+    this.driveKeypad = wireKeypad(this.mcu, () => this.heldKey);
     this.setBattery(this.battery);
     this.lastCauseCycle = 0;
+  }
+
+  /** The PC opens the USB port, which resets the CPU into its bootloader. Only `runFor` leads on from there. */
+  openUsbPort(): void {
+    this.powerOn();
+    this.bootloader = new Bootloader();
   }
 
   /** The write under way never ends. The supply lasts until the bytes that the VM has already sent have left. */
@@ -99,37 +135,35 @@ export class Board {
   holdKey(key: number | undefined): void {
     this.heldKey = key;
     this.lastCauseCycle = this.cycles;
-    this.driveKeyColumns();
+    this.driveKeypad();
   }
 
   setBattery(state: number): void {
     this.battery = state;
-    this.mcu.adc.channelValues[0] = state === Battery.low ? 3.3 : 3.9;
-    this.mcu.ports.g.setPin(0, state !== Battery.charging);
+    this.mcu.adc.channelValues[PINS.batteryVoltage.bit] = state === Battery.low ? 3.3 : 3.9;
+    this.mcu.drive(PINS.chargerIdle, state !== Battery.charging);
   }
 
-  presentTag(tag: Uint8Array, halfDuplex: boolean): void {
-    if (!this.tagModule.antennaOn) return;
-    const line = tagLine(tag, halfDuplex);
-    const uart = this.mcu.uarts[TAG_UART];
-    // The firmware does not wait for the line feed.
-    uart.receive(line.slice(0, -1), () => {
-      this.lastCauseCycle = this.cycles;
-    });
-    uart.receive(line.slice(-1));
+  /** If the antenna is on, the tag stays at it until the module has begun to report it. */
+  passTag(module: TagModule, tag: Tag): void {
+    while (this.antennaOn && !module.isReading && !this.mcu.halted) this.runCpu(1);
+    module.hold(tag);
+    module.hold(undefined);
   }
 
   /** The bytes start to arrive, at the line's speed. They are lost if it is switched off. */
   receive(line: number, bytes: Iterable<number>): void {
-    if (!this.lineFormat(line)) return;
-    if (line >= Line.bluetooth) this.receiveFromRadio(line, bytes);
+    if (this.bootloader && line === Line.usb) this.bootloader.hear();
+    else if (line === Line.bluetooth) this.parts.bluetooth?.receive(bytes);
+    else if (line === Line.gsm) this.parts.modem?.say(bytes);
     else this.mcu.uarts[line].receive(bytes);
   }
 
-  /** Runs until the firmware sleeps with nothing left to do, send or write. */
+  /** Runs until the firmware sleeps with nothing left to do, send, write or wait for. */
   settle(): void {
     const { mcu } = this;
-    const isQuiet = (): boolean => !this.eeprom.busy && !mcu.uarts.some((uart) => uart.busy);
+    const isQuiet = (): boolean =>
+      mcu.cpu.data[BUSY_REGISTER] === 0 && !this.eeprom.busy && !mcu.uarts.some((uart) => uart.busy);
     for (let start = this.cycles; !mcu.run(start + HUNG_AFTER_MS * CYCLES_PER_MS, isQuiet); start = this.cycles) {
       if (Math.max(this.lastSentCycle, this.eeprom.busyUntilCycle) > start) continue;
       throw new Error(`the firmware hangs near address 0x${(2 * mcu.cpu.pc).toString(16)}`);
@@ -138,7 +172,7 @@ export class Board {
 
   /** Lets the firmware notice a change of keys, battery or clock, and settles. */
   sample(): void {
-    this.mcu.run(this.cycles + SAMPLING_MS * CYCLES_PER_MS, () => false);
+    this.runCpu(SAMPLING_MS);
     this.settle();
   }
 
@@ -155,12 +189,18 @@ export class Board {
 
   /** As on a real board: CPU, lines and clock all move together. */
   runFor(milliseconds: number): void {
-    const start = this.cycles;
-    for (let passed = 1; passed <= milliseconds; passed++) {
-      this.mcu.run(start + passed * CYCLES_PER_MS, () => false);
+    for (let passed = 0; passed < milliseconds; passed++) {
       this.clock.advance(1);
+      if (this.bootloader?.tick() || this.mcu.watchdogExpired) this.powerOn();
+      if (this.bootloader) continue;
+      // Whole milliseconds, so that the few cycles by which an instruction overshoots do not add up.
+      this.mcu.run((Math.floor(this.cycles / CYCLES_PER_MS) + 1) * CYCLES_PER_MS, () => false);
       this.pulse(1);
     }
+  }
+
+  private runCpu(milliseconds: number): void {
+    this.mcu.run(this.cycles + milliseconds * CYCLES_PER_MS, () => false);
   }
 
   /** A pulse is shorter than a millisecond, so rounding up never makes the firmware count one too many. */
@@ -172,48 +212,49 @@ export class Board {
     if (this.clock.pulsesAt1024Hz) this.mcu.pulseTimer5(pulsesSoFar() - before);
   }
 
-  private isHigh(pin: number): boolean {
-    return this.mcu.ports.c.pinState(pin) === PinState.High;
-  }
-
-  private driveKeyColumns(): void {
-    const port = this.mcu.ports.a;
-    const key = this.heldKey;
-    const pulledDown = key !== undefined && port.pinState(key >> 2) === PinState.Low ? key & 3 : undefined;
-    for (let column = 0; column < 4; column++)
-      port.setPin(4 + column, column !== pulledDown && port.pinState(4 + column) === PinState.InputPullUp);
-  }
-
   private wireSpi(): void {
+    const { mcu, lcd } = this;
     const chips = [
-      { chip: this.eeprom, pin: PortB.eepromSelect },
-      { chip: this.lcd, pin: PortB.lcdSelect },
-      { chip: this.clock, pin: PortB.clockSelect },
+      { chip: this.eeprom, pin: PINS.eepromSelect },
+      { chip: lcd, pin: PINS.lcdSelect },
+      { chip: this.clock, pin: PINS.clockSelect },
     ];
-    wireSpiBus(this.mcu, chips);
-    this.mcu.ports.b.addListener((pins) => {
-      this.lcd.takesPixels = (pins & (1 << PortB.lcdData)) !== 0;
-      this.lcd.holdInReset((pins & (1 << PortB.lcdReset)) === 0);
+    const isFitted = ({ chip }: (typeof chips)[number]): boolean =>
+      !this.parts.missing.some((name) => this[name] === chip);
+    wireSpiBus(mcu, chips.filter(isFitted));
+    lcd.takesPixels = false;
+    lcd.holdInReset(true);
+    // One listener for both pins, since the port changes at every read of the EEPROM.
+    mcu.ports[PINS.lcdData.port].addListener((levels) => {
+      lcd.takesPixels = (levels & (1 << PINS.lcdData.bit)) !== 0;
+      lcd.holdInReset((levels & (1 << PINS.lcdReset.bit)) === 0);
     });
   }
 
-  private wireUarts(): void {
-    const { uarts } = this.mcu;
-    const send = (line: number, byte: number): void => {
+  private wireLines(): void {
+    const { mcu } = this;
+    const { bluetooth, modem, tagModules } = this.parts;
+    const sendOn = (line: number) => (byte: number) => {
       this.lastSentCycle = this.cycles;
       this.onSend(line, byte);
     };
-    for (const line of [Line.usb, Line.rs232]) uarts[line].onSend = (byte) => send(line, byte);
-    uarts[RADIO_UART].onSend = (byte) => {
-      if (this.isHigh(PortC.radioToGsm)) send(Line.gsm, byte);
-      else if (!this.isHigh(PortC.bluetoothCommand)) send(Line.bluetooth, byte);
-      else this.receiveFromRadio(Line.bluetooth, this.bluetooth.hear(byte));
-    };
-    uarts[TAG_UART].onSend = (byte) => uarts[TAG_UART].receive(this.tagModule.hear(byte));
+    mcu.uarts[UARTS.usb].onSend = sendOn(Line.usb);
+    mcu.uarts[UARTS.rs232].onSend = sendOn(Line.rs232);
+    if (bluetooth) bluetooth.onTransmit = sendOn(Line.bluetooth);
+    if (modem) modem.onCommandByte = sendOn(Line.gsm);
+    wireRadios(mcu, bluetooth, modem);
+    wireTagModules(mcu, tagModules);
+    for (const module of tagModules)
+      module.onReport = () => {
+        this.lastCauseCycle = this.cycles;
+      };
   }
 
-  private receiveFromRadio(line: number, bytes: Iterable<number>): void {
+  /** The Pololu switch goes off when its CTRL pin is pulled low. */
+  private wireSupply(): void {
     const { mcu } = this;
-    mcu.uarts[RADIO_UART].receive(bytes, () => mcu.fallingEdge(BLUETOOTH_EDGE_PIN + line - Line.bluetooth));
+    mcu.ports[PINS.supplyControl.port].addListener(() => {
+      if (this.parts.supply === "battery" && mcu.stateOf(PINS.supplyControl) === PinState.Low) mcu.haltWhen(() => true);
+    });
   }
 }

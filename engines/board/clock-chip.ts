@@ -4,6 +4,10 @@ import { FLOATING, type SpiChip } from "./spi-bus.js";
 
 const WRITE = 0x80;
 const CONTROL = 0x0e;
+const STATUS = 0x0f;
+const OSCILLATOR_STOPPED = 0x80;
+/** The 32 kHz output is on, also on the battery. */
+const STATUS_AT_FIRST = 0x48;
 const CONTROL_AT_FIRST = 0x1c;
 const PULSES_AT_1024_HZ = 0x08;
 /** The register of each part of a ClockTime. */
@@ -20,7 +24,15 @@ export class ClockChip implements SpiChip {
 
   constructor(time: ClockTime) {
     this.registers[CONTROL] = CONTROL_AT_FIRST;
+    this.registers[STATUS] = STATUS_AT_FIRST;
     this.time = time;
+  }
+
+  /** It has been without power, as when it is new or its battery is flat. */
+  loseTime(): void {
+    this.time = [0, 1, 1, 0, 0, 0];
+    this.registers[CONTROL] = CONTROL_AT_FIRST;
+    this.registers[STATUS] = STATUS_AT_FIRST | OSCILLATOR_STOPPED;
   }
 
   get time(): ClockTime {
@@ -55,7 +67,8 @@ export class ClockChip implements SpiChip {
     }
     const register = this.address++ % this.registers.length;
     if (this.address <= WRITE) return this.registers[register];
-    this.registers[register] = byte;
+    // The flag can only be cleared.
+    this.registers[register] = register === STATUS ? byte & (this.registers[STATUS] | ~OSCILLATOR_STOPPED) : byte;
     this.timeWritten ||= TIME_REGISTERS.includes(register);
     return FLOATING;
   }

@@ -5,7 +5,7 @@ import { FLOATING, type SpiChip } from "./spi-bus.js";
 
 export const EEPROM_BYTES = 512 * 1024;
 const WRITE_CYCLES = 5 * CYCLES_PER_MS;
-const Command = { none: -1, write: 0x02, read: 0x03, readStatus: 0x05, writeEnable: 0x06 } as const;
+const Command = { none: -1, write: 0x02, read: 0x03, writeDisable: 0x04, readStatus: 0x05, writeEnable: 0x06 } as const;
 const HEADER_BYTES = 4;
 
 export class EepromChip implements SpiChip {
@@ -64,6 +64,7 @@ export class EepromChip implements SpiChip {
 
   deselect(): void {
     if (this.command === Command.writeEnable && this.position === 1) this.writeEnabled = true;
+    if (this.command === Command.writeDisable) this.writeEnabled = false;
     if (this.command !== Command.write || !this.writeEnabled || this.position <= HEADER_BYTES) return;
     this.writeEnabled = false;
     this.busyUntilCycle = this.now() + WRITE_CYCLES;

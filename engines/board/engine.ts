@@ -6,20 +6,29 @@ import { LINES } from "../../vm/port.js";
 import { Board } from "./board.js";
 import { EEPROM_BYTES } from "./eeprom-chip.js";
 import { buildFirmware, type Firmware } from "./firmware.js";
+import { Priority1, REPORTED_FLAGS, type Tag, TUNED_KHZ, Wl134a } from "./tag-modules.js";
 
 const GROUP_BYTES = 4;
+/** Where device/avr/tag-module.c puts the tag that it has decoded. */
+const DECODED_TAG = "decoded_tag";
 
 export class BoardEngine implements Engine {
   readonly board: Board;
+  /** Neither module can carry every event, so both are on the line, and only one of them meets each tag. */
+  private readonly priority1 = new Priority1();
+  private readonly wl134a = new Wl134a();
   private readonly memoryBytes: number;
   private cut: { writes: number; junk: Uint8Array } | undefined;
 
   /** The chip is always 512 KB: smaller contents are followed by erased bytes. */
-  constructor(eeprom: Uint8Array, firmware: Firmware = buildFirmware()) {
+  constructor(
+    eeprom: Uint8Array,
+    private readonly firmware: Firmware = buildFirmware(),
+  ) {
     if (eeprom.length > EEPROM_BYTES)
       throw new InputError(`the board has 512 KB of EEPROM, but this image is built for ${eeprom.length / 1024} KB`);
     this.memoryBytes = eeprom.length;
-    this.board = new Board(firmware);
+    this.board = new Board(firmware, { tagModules: [this.priority1, this.wl134a] });
     this.board.eeprom.bytes.set(eeprom);
     this.board.eeprom.onWrite = (address, bytes) => this.write(address, bytes);
   }
@@ -29,13 +38,14 @@ export class BoardEngine implements Engine {
     const sent = LINES.map((): number[] => []);
     board.onSend = (line, byte) => sent[line].push(byte);
     this.cause(event);
+    if (board.mcu.watchdogExpired) throw new Error("the firmware hung, and its watchdog reset it");
     const powered = !board.mcu.halted;
     const { frame } = board.lcd;
     return {
       frame: powered ? frame : frame.fill(0),
       signals: powered ? board.signals : 0,
       sent: sent.map((bytes) => Uint8Array.from(bytes)),
-      antennaOn: powered && board.tagModule.antennaOn,
+      antennaOn: powered && board.antennaOn,
       fault: powered ? FAULTS[board.faultNumber - 1] : undefined,
     };
   }
@@ -57,8 +67,7 @@ export class BoardEngine implements Engine {
         this.press(event.key, event.long);
         break;
       case "tag":
-        board.presentTag(event.tag, event.halfDuplex);
-        board.settle();
+        this.scan({ bytes: event.tag, halfDuplex: event.halfDuplex });
         break;
       case "serial":
         // One at a time, as the other engines get them: however slow the VM is, no buffer can overflow.
@@ -79,11 +88,27 @@ export class BoardEngine implements Engine {
         board.sample();
         break;
       case "antenna":
-        board.antenna = event.status;
+        // The firmware takes a point off the tuning for each 0.1 kHz.
+        this.priority1.antennaKhz = event.status.connected ? TUNED_KHZ - (100 - event.status.tuning) / 10 : 0;
         break;
       case "cut":
         this.cut = { writes: event.writes, junk: event.junk };
     }
+  }
+
+  /** No module reports the retag count, user code or reserved bits, so they are put into the CPU's memory. */
+  private scan(tag: Tag): void {
+    const { board } = this;
+    const { data, writeHooks } = board.mcu.cpu;
+    const decoded = this.firmware.variables.find(({ name }) => name.split(".")[0] === DECODED_TAG);
+    if (!decoded) throw new Error(`the firmware has no variable ${DECODED_TAG}`);
+    for (const [at, reported] of REPORTED_FLAGS.entries())
+      writeHooks[decoded.address + at] = (value, _, address) => {
+        data[address] = (value & reported) | (tag.bytes[at] & ~reported);
+        return true;
+      };
+    board.passTag(Priority1.describes(tag) ? this.priority1 : this.wl134a, tag);
+    board.settle();
   }
 
   private press(key: number, long: boolean): void {

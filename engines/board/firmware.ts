@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { cachedBuild, deviceFiles, deviceFolder, runTool } from "../build-cache.js";
-import { CPU_HZ, FLASH_BYTES } from "./mcu.js";
+import { CPU_HZ, FLASH_BYTES, RAM_START } from "./mcu.js";
 
 export const AVR_INSTALL_HINT = "the board's firmware needs gcc-avr and avr-libc (apt install gcc-avr avr-libc)";
 
@@ -26,9 +26,12 @@ export interface Firmware {
   staticRamBytes: number;
   /** The functions and tables in flash. */
   symbols: FirmwareSymbol[];
+  /** What lies in RAM. */
+  variables: FirmwareSymbol[];
 }
 
-const RAM_IN_ELF = 0x800200;
+/** The linker gives RAM addresses of its own, from here on. */
+const RAM_IN_ELF = 0x800000;
 
 /** Intel HEX, as avr-objcopy writes it. */
 function readHex(hex: string): { flash: Uint8Array; flashBytes: number } {
@@ -71,7 +74,10 @@ export function buildFirmware(vmSources: readonly string[] = deviceFiles(["core"
   return {
     hexPath,
     ...readHex(readFileSync(hexPath, "utf8")),
-    staticRamBytes: ramEnd - RAM_IN_ELF,
+    staticRamBytes: ramEnd - RAM_IN_ELF - RAM_START,
     symbols: symbols.filter(({ address, bytes }) => address < FLASH_BYTES && bytes > 0),
+    variables: symbols
+      .filter(({ address, bytes }) => address >= RAM_IN_ELF && bytes > 0)
+      .map((symbol) => ({ ...symbol, address: symbol.address - RAM_IN_ELF })),
   };
 }

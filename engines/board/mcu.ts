@@ -1,12 +1,13 @@
 // An ATmega2560 at 16 MHz: avr8js's CPU, with the on-chip parts that the firmware uses.
 import * as avr from "avr8js";
+import type { Pin, PortName } from "./pins.js";
 import { Uart } from "./uart.js";
 
 export const CPU_HZ = 16_000_000;
 export const CYCLES_PER_MS = CPU_HZ / 1000;
 export const FLASH_BYTES = 256 * 1024;
+export const RAM_START = 0x200;
 
-const RAM_START = 0x200;
 const RAM_END = 0x2200;
 const RAM_PAINT = 0xa5;
 const OPCODE_SLEEP = 0x9588;
@@ -21,19 +22,28 @@ const EICRB = 0x6a;
 const TCCR5B = 0x121;
 const TCNT5 = 0x124;
 
-const plainPort = (config: avr.AVRPortConfig): avr.AVRPortConfig => ({
-  ...config,
-  pinChange: undefined,
-  externalInterrupts: [],
-});
+const PORTS: Record<PortName, avr.AVRPortConfig> = {
+  a: avr.portAConfig,
+  b: avr.portBConfig,
+  c: avr.portCConfig,
+  d: avr.portDConfig,
+  e: avr.portEConfig,
+  f: avr.portFConfig,
+  g: avr.portGConfig,
+  h: avr.portHConfig,
+  j: avr.portJConfig,
+  l: avr.portLConfig,
+};
 
 export class Mcu {
   readonly cpu: avr.CPU;
-  readonly ports: Record<"a" | "b" | "c" | "g", avr.AVRIOPort>;
+  readonly ports: Record<PortName, avr.AVRIOPort>;
   readonly spi: avr.AVRSPI;
   readonly adc: avr.AVRADC;
   readonly uarts: readonly Uart[];
   halted = false;
+  /** The watchdog has halted it. Whoever runs it starts a new one, as a reset does. */
+  watchdogExpired = false;
   private asleep = false;
   private timer5Count = 0;
   private breakpoint = NOWHERE;
@@ -43,12 +53,14 @@ export class Mcu {
     const cpu = new avr.CPU(new Uint16Array(flash.buffer, 0, FLASH_BYTES / 2), RAM_END - 0x100);
     cpu.data.fill(RAM_PAINT, RAM_START);
     this.cpu = cpu;
-    const port = (config: avr.AVRPortConfig): avr.AVRIOPort => new avr.AVRIOPort(cpu, plainPort(config));
-    this.ports = {
-      a: port(avr.portAConfig),
-      b: port(avr.portBConfig),
-      c: port(avr.portCConfig),
-      g: port(avr.portGConfig),
+    const ports = Object.entries(PORTS).map(([name, config]) => [
+      name,
+      new avr.AVRIOPort(cpu, { ...config, pinChange: undefined, externalInterrupts: [] }),
+    ]);
+    this.ports = Object.fromEntries(ports);
+    new avr.AVRWatchdog(cpu, avr.watchdogConfig, new avr.AVRClock(cpu, CPU_HZ));
+    cpu.reset = () => {
+      this.halted = this.watchdogExpired = true;
     };
     this.spi = new avr.AVRSPI(cpu, { ...avr.spiConfig, spiInterrupt: 0x30 }, CPU_HZ);
     this.adc = new avr.AVRADC(cpu, { ...avr.adcConfig, adcInterrupt: 0x3a });
@@ -67,6 +79,34 @@ export class Mcu {
       cpu.data[EIFR] &= ~value;
       return true;
     };
+  }
+
+  stateOf({ port, bit }: Pin): avr.PinState {
+    return this.ports[port].pinState(bit);
+  }
+
+  isHigh(pin: Pin): boolean {
+    return this.stateOf(pin) === avr.PinState.High;
+  }
+
+  /** Sets the level that an input reads. */
+  drive({ port, bit }: Pin, high: boolean): void {
+    this.ports[port].setPin(bit, high);
+  }
+
+  /** Reports whether the CPU drives the pin high, now and at each change. */
+  watch(pin: Pin, report: (high: boolean) => void): void {
+    let wasHigh = this.isHigh(pin);
+    report(wasHigh);
+    this.ports[pin.port].addListener(() => {
+      if (wasHigh === this.isHigh(pin)) return;
+      wasHigh = !wasHigh;
+      report(wasHigh);
+    });
+  }
+
+  after(milliseconds: number, action: () => void): void {
+    this.cpu.addClockEvent(action, Math.round(milliseconds * CYCLES_PER_MS));
   }
 
   /** Pulses on pin T5. They are added in one go, which makes a long wait cheap. */

@@ -1,6 +1,7 @@
 // The SPI bus. What would garble bytes on a real board stops the emulation here.
 import { PinState } from "avr8js";
 import type { Mcu } from "./mcu.js";
+import { PINS, type Pin } from "./pins.js";
 
 export interface SpiChip {
   readonly name: string;
@@ -15,17 +16,17 @@ export interface SpiChip {
 /** What the bus reads when no chip drives it. */
 export const FLOATING = 0xff;
 
-/** Each chip is selected while its pin of port B is low. */
-export function wireSpiBus(mcu: Mcu, chips: readonly { chip: SpiChip; pin: number }[]): void {
+/** Each chip is selected while its pin is low. */
+export function wireSpiBus(mcu: Mcu, chips: readonly { chip: SpiChip; pin: Pin }[]): void {
   const { cpu, spi } = mcu;
   let selected: SpiChip | undefined;
   let shifting = false;
   let answer = FLOATING;
 
-  mcu.ports.b.addListener(() => {
+  mcu.ports[PINS.spiClock.port].addListener(() => {
     let chosen: SpiChip | undefined;
     for (const { chip, pin } of chips) {
-      if (mcu.ports.b.pinState(pin) !== PinState.Low) continue;
+      if (mcu.stateOf(pin) !== PinState.Low) continue;
       if (chosen) throw new Error(`the firmware selected the ${chosen.name} and the ${chip.name} at once`);
       chosen = chip;
     }

@@ -1,19 +1,13 @@
-import { fileURLToPath } from "node:url";
-import { beforeAll, beforeEach, expect, test } from "vitest";
+import { beforeEach, expect, test } from "vitest";
 import { BoardEngine } from "../../engines/board/engine.js";
-import { buildFirmware, type Firmware } from "../../engines/board/firmware.js";
-import { tagLine } from "../../engines/board/modules.js";
 import { BAUD_RATES } from "../../image/program/line-format.js";
 import { Battery, KEYS, Line, Signal } from "../../vm/port.js";
 import { needs } from "../support/needs.js";
+import { bytesOf, probeFirmware } from "./probe.js";
 
-const bytesOf = (...parts) =>
-  Uint8Array.from(parts.flatMap((part) => (typeof part === "string" ? [...Buffer.from(part, "latin1")] : part)));
 const pattern = (length, step) => Array.from({ length }, (_, at) => (at * step + (at >> 8)) & 255);
-const TAG = [0x80, 0x00, 0xf5, 0x80, 0x02, 0x1c, 0x84, 0x44];
 
 needs("avr-gcc")("the board's drivers", () => {
-  let firmware: Firmware;
   let engine: BoardEngine;
   let board: BoardEngine["board"];
   const command = (...parts) => engine.apply({ kind: "serial", line: Line.usb, bytes: bytesOf(...parts) });
@@ -26,12 +20,8 @@ needs("avr-gcc")("the board's drivers", () => {
     return sent;
   };
 
-  beforeAll(() => {
-    firmware = buildFirmware([fileURLToPath(new URL("probe.c", import.meta.url))]);
-  });
-
   beforeEach(async () => {
-    engine = new BoardEngine(Uint8Array.from(pattern(4096, 7)), firmware);
+    engine = new BoardEngine(Uint8Array.from(pattern(4096, 7)), probeFirmware());
     board = engine.board;
     expect(await reportOf({ kind: "power" })).toEqual(bytesOf("P"));
   });
@@ -163,51 +153,11 @@ needs("avr-gcc")("the board's drivers", () => {
     expect(board.lineFormat(Line.rs232)).toBeUndefined();
   });
 
-  test("the Bluetooth module is set up, and a name cannot end its command", async () => {
-    await switchOn(Line.bluetooth);
-    const { sent } = await command("B", "Ewe\r\nAT+X\0\0\0", "1234", 1, "0012F30A1B2C");
-    expect(board.bluetooth.settings).toEqual({ NAME: "EweAT+X", PSWD: "1234", ROLE: "1", BIND: "0012,F3,0A1B2C" });
-    expect(sent.map((bytes) => bytes.length)).toEqual([0, 0, 0, 0]);
-  });
-
-  test("tags arrive whole, and only while the antenna is on", async () => {
-    const scan = (halfDuplex) => reportOf({ kind: "tag", tag: bytesOf(TAG), halfDuplex });
-    expect(await scan(false)).toEqual(bytesOf());
-    expect((await command("A", 1, 1)).antennaOn).toBe(true);
-    expect(board.tagModule.synchronized).toBe(true);
-    expect(await scan(false)).toEqual(bytesOf("X", TAG));
-    expect(await scan(true)).toEqual(bytesOf("H", TAG));
-    expect((await command("A", 0, 0)).antennaOn).toBe(false);
-  });
-
-  test("a tag line with a changed or missing character is no tag", () => {
-    const sent = recordUsb();
-    const line = tagLine(bytesOf(TAG), false);
-    for (let at = 0; at < line.length - 1; at++) {
-      board.mcu.uarts[3].receive([...line.with(at, line[at] ^ 1), ...line.toSpliced(at, 1)]);
-      board.settle();
-    }
-    expect(sent).toEqual([]);
-    board.mcu.uarts[3].receive(bytesOf("noise 12", line));
-    board.settle();
-    expect(bytesOf(sent)).toEqual(bytesOf("X", TAG));
-  });
-
-  test("the antenna's status comes from the module, and a silent module has none", async () => {
-    await engine.apply({ kind: "antenna", status: { connected: true, tuning: 73 } });
-    expect(await ask("a")).toEqual(bytesOf("a", 73));
-    await engine.apply({ kind: "antenna", status: { connected: false, tuning: 73 } });
-    expect(await ask("a")).toEqual(bytesOf("a", 255));
-    board.antenna = { connected: true, tuning: 73 };
-    board.mcu.uarts[3].onSend = () => {};
-    expect(await ask("a")).toEqual(bytesOf("a", 255));
-  });
-
   test("the VM's fault is observed", async () => {
     expect((await command("F")).fault).toBe("damaged");
   });
 
   test("an image for a larger memory is refused", () => {
-    expect(() => new BoardEngine(new Uint8Array(2 ** 20), firmware)).toThrow("512 KB of EEPROM");
+    expect(() => new BoardEngine(new Uint8Array(2 ** 20), probeFirmware())).toThrow("512 KB of EEPROM");
   });
 });

@@ -1,8 +1,11 @@
 // Stands in for the VM, to test the drivers alone. It reports every event on USB, and takes commands from there.
+#include <string.h>
+
 #include "port.h"
 
 static uint8_t frame[HDS_FRAME_BYTES], command[4 + 256], fault;
 static uint16_t filled;
+static bool is_asleep;
 
 static void report(uint8_t kind, const void *bytes, uint16_t length) {
   port_send(HDS_LINE_USB, kind);
@@ -19,6 +22,8 @@ static uint16_t command_length(void) {
     case 'C': case 'L': return 7;
     case 'r': return 5;
     case 'A': case 'S': return 3;
+    case 'T': return filled < 3 ? 3 : 3 + command[2];
+    case 'Z': case 's': return 2;
     default: return 1;
   }
 }
@@ -39,6 +44,19 @@ static void obey(void) {
     case 'D':
       port_eeprom_read(0, frame, sizeof frame);
       return port_show(frame);
+    case 'N': return port_show(memset(frame, 0, sizeof frame));
+    case 's':
+      // A search of about 10 ms for each count.
+      for (uint16_t reads = argument[0] * 40; reads; reads--) port_eeprom_read(0, frame, 240);
+      return;
+    case 'h':
+      for (;;) __builtin_avr_sleep();
+    case 'Z':
+      is_asleep = argument[0];
+      return;
+    case 'T':
+      for (uint8_t at = 0; at < argument[1]; at++) port_send(argument[0], argument[2 + at]);
+      return;
     case 'B': return port_set_bluetooth((const hds_bluetooth_setup *)argument);
     case 'C': return port_set_clock(argument);
     case 'c':
@@ -61,6 +79,7 @@ void hds_key(uint8_t key, bool long_press) { report(long_press ? 'K' : 'k', &key
 void hds_tag(const uint8_t tag[HDS_TAG_BYTES], bool half_duplex) { report(half_duplex ? 'H' : 'X', tag, HDS_TAG_BYTES); }
 void hds_battery(uint8_t state) { report('b', &state, 1); }
 uint8_t hds_fault(void) { return fault; }
+bool hds_is_asleep(void) { return is_asleep; }
 
 void hds_advance(uint16_t milliseconds) {
   static uint16_t unreported;
