@@ -13,5 +13,5 @@ export function portOption(): Option {
 }
 
 export function baudOption(): Option {
-  return new Option("--baud <rate>", "the line's speed").argParser(wholeNumber).default(USUAL_BAUD);
+  return new Option("--baud <rate>", "the serial line's speed in baud").argParser(wholeNumber).default(USUAL_BAUD);
 }

@@ -6,7 +6,7 @@ import { InputError } from "../text/diagnostic.js";
 
 export interface PortFormat {
   baudRate: number;
-  /** 8 data bits, no parity and one stop bit, unless told. */
+  /** 8 data bits, no parity and one stop bit, unless given. */
   dataBits?: 5 | 6 | 7 | 8;
   parity?: "none" | "even" | "odd";
   stopBits?: 1 | 2;

@@ -13,6 +13,7 @@ export interface ReaderFlags {
   port: string;
   baud: number;
   pin?: string;
+  resetWait: boolean;
 }
 
 function pinOf(text: string): string {
@@ -24,8 +25,16 @@ export function addReaderOptions(command: Command): Command {
   return command
     .addOption(portOption())
     .addOption(baudOption())
-    .addOption(new Option("--pin <digits>", "the PIN of a locked reader").argParser(pinOf).env("HDS_PIN"));
+    .addOption(new Option("--pin <digits>", "the PIN of a locked reader").argParser(pinOf).env("HDS_PIN"))
+    .addOption(
+      new Option("--no-reset-wait", "skip the 1.2 s wait for a board that resets when its port is opened").env(
+        "HDS_NO_RESET_WAIT",
+      ),
+    );
 }
+
+/** Built-in and Bluetooth ports, which cannot be a board's own USB port. */
+const NEVER_RESETS = /(ttyS|ttyAMA|rfcomm)\d+$/;
 
 export function recordCounts({ table, log, schema }: HerdContents): string {
   const hasLog = schema.tables[1].length > 0;
@@ -51,14 +60,18 @@ export class TransferProgress {
 }
 
 export async function withReader<Result>(
-  { port, baud, pin }: ReaderFlags,
+  { port, baud, pin, resetWait }: ReaderFlags,
   progress: TransferProgress,
   work: (line: Line, options: TransferOptions) => Promise<Result>,
 ): Promise<Result> {
   const tryAt = async (baudRate: number): Promise<Result> => {
     const stream = await openPort(port, { baudRate });
     try {
-      return await work({ stream, name: port, baudRate }, { pin, onProgress: (...state) => progress.show(...state) });
+      const restarting = resetWait && baudRate === USUAL_BAUD && !NEVER_RESETS.test(port);
+      return await work(
+        { stream, name: port, baudRate, restarting },
+        { pin, onProgress: (...state) => progress.show(...state) },
+      );
     } finally {
       progress.clear();
       await stream.close();

@@ -22,11 +22,11 @@ const AT_RESET = {
 type Switch = "on" | "allPixelsOn" | "inverted" | "columnsReversed" | "biasOneSeventh";
 /** Commands whose lowest bit switches something. */
 const SWITCHES: Record<number, Switch> = {
-  0xa0: "columnsReversed",
-  0xa2: "biasOneSeventh",
-  0xa4: "allPixelsOn",
-  0xa6: "inverted",
-  0xae: "on",
+  160: "columnsReversed",
+  162: "biasOneSeventh",
+  164: "allPixelsOn",
+  166: "inverted",
+  174: "on",
 };
 
 const mirrored = (byte: number): number =>

@@ -17,6 +17,11 @@ export interface Line {
   /** For messages. */
   name: string;
   baudRate: number;
+  /**
+   * Set when the port has just been opened, which resets an Arduino Mega. The first session on the line waits for the
+   * board to start, and clears this.
+   */
+  restarting?: boolean;
   /** In place of `setTimeout`, where time is simulated. Gives the way to cancel. */
   after?(milliseconds: number, action: () => void): () => void;
 }
@@ -33,14 +38,10 @@ const MOST_PATIENCE_MS = 2000;
 
 function realAfter(milliseconds: number, action: () => void): () => void {
   // After a stall, replies that are already waiting must be heard before the time counts as up.
-  let check: NodeJS.Immediate | undefined;
-  const timer = setTimeout(() => {
-    check = setImmediate(action);
+  let timer = setTimeout(() => {
+    timer = setTimeout(action);
   }, milliseconds);
-  return () => {
-    clearTimeout(timer);
-    clearImmediate(check);
-  };
+  return () => clearTimeout(timer);
 }
 
 export function encodeRequest({ command, address, data }: Request, turn = 0): Uint8Array {
@@ -90,6 +91,11 @@ export class Exchange {
   private write(bytes: Uint8Array): Promise<void> {
     this.sent += bytes.length;
     return this.line.stream.write(bytes).catch(() => undefined);
+  }
+
+  /** Sends nothing for this long. */
+  async pause(milliseconds: number): Promise<void> {
+    await this.nextReply(milliseconds, () => undefined);
   }
 
   /** Sends last bytes, and gives the system a moment to take them. */

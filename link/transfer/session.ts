@@ -1,11 +1,11 @@
 import { FAULTS, type Fault } from "../../image/fault.js";
 import { fromByteText } from "../../image/program/cursor.js";
 import { PAGE_BYTES } from "../../image/store/api.js";
-import { getNumber } from "../../image/store/bytes.js";
 import { InputError } from "../../text/diagnostic.js";
 import { numberBytes } from "../../vm/link/frames.js";
 import * as protocol from "../../vm/link/protocol.js";
 import { Exchange, type Line, type Request, Silence } from "./exchange.js";
+import { checksumFields, identityFields } from "./replies.generated.js";
 
 const { CHECK_BYTES, Command, IDENTITY, NUMBER_BYTES, PROTOCOL_VERSION } = protocol;
 
@@ -29,7 +29,9 @@ export interface TransferOptions {
 /** Nothing on the line has ever answered. */
 export class NoReader extends InputError {}
 
-/** Covers the deafness after a wrong PIN, and a board that restarts when its port is opened. */
+/** A Mega's bootloader takes any byte in its first 0.84 s for the start of an upload, and then stays for many seconds. */
+const BOOTLOADER_MS = 1200;
+/** Covers the pause after a wrong PIN, and a board that is still checking its image. */
 const HELLO_MS = 4000;
 const BYE_MS = 800;
 const ATTEMPTS = 3;
@@ -76,6 +78,8 @@ export class Session {
 
   /** Opens the session, or keeps it open. */
   async hello(): Promise<Identity> {
+    if (this.line.restarting) await this.exchange.pause(BOOTLOADER_MS);
+    this.line.restarting = false;
     const { pin } = this.options;
     const data = new Uint8Array(protocol.PIN_BYTES);
     data.set(fromByteText(pin ?? "").subarray(0, data.length));
@@ -89,16 +93,16 @@ export class Session {
     const reader = `the reader on ${this.line.name}`;
     if (reply.length === 0)
       throw new InputError(`${reader} is locked: ${pin ? "that is not its PIN" : "give its PIN with --pin"}`);
-    if (reply[IDENTITY.protocol] > PROTOCOL_VERSION)
+    // Another version's reply may have another length.
+    const whole = new Uint8Array(IDENTITY.bytes);
+    whole.set(reply.subarray(0, whole.length));
+    const { protocol: version, format, fault, memory } = identityFields(whole);
+    if (version > PROTOCOL_VERSION)
       throw new InputError(`${reader} speaks a newer transfer protocol than this software: update the software`);
-    if (reply[IDENTITY.protocol] < PROTOCOL_VERSION || reply.length < IDENTITY.bytes)
+    if (version < PROTOCOL_VERSION || reply.length < IDENTITY.bytes)
       throw new InputError(`the firmware of ${reader} is too old for this software: update the firmware`);
     this.isOpen = true;
-    return {
-      format: reply[IDENTITY.format],
-      fault: FAULTS[reply[IDENTITY.fault] - 1],
-      memory: getNumber(reply, IDENTITY.memory, 4),
-    };
+    return { format, fault: FAULTS[fault - 1], memory };
   }
 
   /** Lets the reader go on. If this is lost, it does so by itself a few seconds later. */
@@ -138,12 +142,12 @@ export class Session {
 
   private sized(reply: Uint8Array, length: number): Uint8Array {
     if (reply.length === length) return reply;
-    throw new InputError(`the reader on ${this.line.name} does not keep to the transfer protocol`);
+    throw new InputError(`the reader on ${this.line.name} does not follow the transfer protocol`);
   }
 
   async sum(address: number, length: number): Promise<number> {
     const [reply] = await this.ask([rangeRequest(Command.sum, address, length)]);
-    return getNumber(this.sized(reply, CHECK_BYTES), 0, CHECK_BYTES);
+    return checksumFields(this.sized(reply, CHECK_BYTES)).checksums[0];
   }
 
   async pageSums(pages: readonly number[], stage?: Stage): Promise<number[]> {
@@ -152,10 +156,7 @@ export class Session {
       rangeRequest(Command.pageSums, first * PAGE_BYTES, count * PAGE_BYTES),
     );
     const replies = await this.ask(requests, stage, pages.length * PAGE_BYTES);
-    return runs.flatMap(({ count }, at) => {
-      const sums = this.sized(replies[at], count * CHECK_BYTES);
-      return Array.from({ length: count }, (_, nth) => getNumber(sums, nth * CHECK_BYTES, CHECK_BYTES));
-    });
+    return runs.flatMap(({ count }, at) => checksumFields(this.sized(replies[at], count * CHECK_BYTES)).checksums);
   }
 
   async read(pages: readonly number[], stage?: Stage): Promise<Uint8Array[]> {
