@@ -24,7 +24,7 @@ const parseTime = timeParser("hh:mm:ss");
 function tagKindOf(text: string, topics: ReadonlySet<Topic>): Kind | undefined {
   const isNamed = topics.has("electronicTag") || topics.has("animalId");
   // Thirteen digits are more often a bar code than a tag that has lost two zeros.
-  if (text.length < (isNamed ? 13 : 14) && !/E\+/i.test(text)) return undefined;
+  if (text.length < (isNamed ? 13 : 14) && !/E\+(1[3-9]|2\d)/i.test(text)) return undefined;
   if (!isNamed && (topics.has("measure") || COMPACT_TIME_STAMP.test(text))) return undefined;
   const tag = parseTag(text, {});
   if ("digits" in tag) return isNamed || hasKnownCountry(tag.digits) || !NUMBER.test(text) ? "tag" : undefined;

@@ -55,7 +55,7 @@ interface Kept {
   heading: string;
 }
 
-const isWritten = ({ type }: Shape): boolean => "SOGM".includes(type);
+const isWritten = ({ type, mask = "" }: Shape): boolean => "OGM".includes(type) || mask.includes("&");
 
 /** A short phrase takes a message's number once the globals are used up. */
 function withRoomInList(shape: Shape, kept: readonly Kept[]): Shape | undefined {

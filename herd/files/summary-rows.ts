@@ -22,8 +22,10 @@ export const isSummaryLabel = (text: string): boolean => text.length > 2 && SUMM
 
 /** Whether the row just below a heading gives units, such as `kg` above a column of numbers. */
 export function isUnitsRow(row: SheetRow, below: readonly SheetRow[]): boolean {
-  const filled = row.cells.filter(Boolean);
-  if (filled.some(isNumeric) || 2 * filled.filter((cell) => UNIT.test(cell)).length < filled.length) return false;
+  // A dash stands for no unit.
+  const filled = row.cells.filter((cell) => !/^-*$/.test(cell));
+  if (filled.length === 0) return row.cells.some((cell, at) => cell && isMostlyNumeric(valuesAt(below, at)));
+  if (filled.some(isNumeric) || 2 * filled.filter((cell) => UNIT.test(cell)).length <= filled.length) return false;
   return row.cells.some((cell, at) => UNIT.test(cell) && isMostlyNumeric(valuesAt(below, at)));
 }
 

@@ -130,6 +130,7 @@ describe("every row, column and sheet is in the image or named", () => {
   it.each([
     ["EID,KG\n,kg", "", /^2: .*units/],
     ["EID,Weight\n(tag),(kg)", "", /^2: .*units/],
+    ["EID,Weight\n-,-", "", /^2: .*units/],
     ["EID,Weight", "Total,83.5", /^4: .*totals/],
     ["EID,Weight", "Average:,41.75", /^4: .*totals/],
     ["EID,Weight", ",83.5", /^4: .*totals/],

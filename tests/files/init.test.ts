@@ -205,6 +205,10 @@ it.each([
   expect([started.encoding, started.rows.slice(0, 2).map((row) => row[1])]).toEqual([encoding, names]);
 });
 
+it("reads numbers in full-width digits", () => {
+  expect(start(`EID,Kg\n${tag(1)},４１．５`).rows[0][1]).toBe("41.5");
+});
+
 it("keeps a currency sign and a unit in the mask", () => {
   const { columns, rows } = start(`EID,Cost,Weight\n${tag(1)},$9.76,41.5 kg\n${tag(2)},$12.10,38 kg`);
   expect([columns.slice(1), rows[1].slice(1)]).toEqual([
