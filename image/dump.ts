@@ -1,4 +1,4 @@
-// Files for an EEPROM in any state: blank, half loaded or damaged, as well as sound.
+// Files for an EEPROM in any state: blank, half loaded or damaged, as well as valid.
 import { usedLength } from "./blocks.js";
 import { unlessDamaged } from "./fault.js";
 import { saveImage } from "./file.js";

@@ -13,8 +13,8 @@ CRC32_TABLE.forEach((entry, byte) => {
 });
 
 /**
- * Mends one wrong byte, if that explains the difference between the bytes' CRC-32 and the stored one, and says
- * whether the bytes are now sound.
+ * Repairs one wrong byte, if that explains the difference between the bytes' CRC-32 and the stored one, and says
+ * whether the bytes are now correct.
  */
 export function repairByte(bytes: Uint8Array, syndrome: number): boolean {
   const isInChecksum = [0, 8, 16, 24].some((shift) => (syndrome & ~(255 << shift)) === 0);
@@ -47,7 +47,7 @@ export function repairBit(bytes: Uint8Array, stored: number): boolean {
   return false;
 }
 
-/** For a block that starts with its CRC-16, which is mended too. */
+/** For a block that starts with its CRC-16, which is repaired too. */
 export function repairSealed(block: Uint8Array): boolean {
   if (!repairBit(block.subarray(2), getNumber(block, 0, 2))) return false;
   const crc = crc16(CRC16_START, block, 2);

@@ -1,4 +1,4 @@
-// The builder takes the first packing on which the project fits, so room to grow is given up only as memory runs out.
+// The builder takes the first packing level at which the project fits, so room to grow is given up only as memory runs out.
 import type { Unused } from "./distinct-values.js";
 
 export interface PackingLevel {

@@ -125,7 +125,7 @@ export function find(records: Records, condition: Condition): number {
   return records.holds(field, record, condition.value) ? record : NO_RECORD;
 }
 
-/** `isSlow` says that the count is worth memoize. */
+/** `isSlow` says that the count is worth caching. */
 export function countEqual(records: Records, condition: Condition): { count: number; isSlow: boolean } {
   const conditions = [condition];
   const indexed = indexedCondition(records, conditions);

@@ -58,7 +58,7 @@ export function isValidRoot(bytes: Uint8Array): boolean {
   return crc32(0, bytes, 0, ROOT.crc) === rootFields(bytes).crc;
 }
 
-/** Of the root beside the header and the copies in the ring, the first sound one with the highest sequence number. */
+/** Of the root beside the header and the copies in the ring, the first valid one with the highest sequence number. */
 export function readNewestRoot(eeprom: Eeprom, header: Header): Root {
   const bytes = new Uint8Array(ROOT.bytes);
   let newest: Root | undefined;

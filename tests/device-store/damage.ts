@@ -9,8 +9,8 @@ const sealHeader = (bytes) => putNumber(bytes, HEADER.crc, 4, crc32(0, bytes, 0,
 const sealBlock = (bytes, start, end) => putNumber(bytes, start, 2, crc16(CRC16_START, bytes, start + 2, end));
 
 /** For an EEPROM fresh from its image file. */
-export function spoiled(sound, random) {
-  const bytes = sound.slice();
+export function spoiled(intact, random) {
+  const bytes = intact.slice();
   const header = parseHeader(bytes);
   const { untouched } = decodeRoot(bytes.subarray(FIRST_ROOT_START));
   const change = (start, end) => {

@@ -6,13 +6,14 @@ import { buildFirmware } from "../../engines/board/firmware.js";
 import { cachedBuild, deviceFiles, deviceFolder, runTool } from "../../engines/build-cache.js";
 import { Line } from "../../vm/port.js";
 import { KB, seeded } from "../store/support.js";
+import { longIt, scaled } from "../support/long.js";
 import { needs } from "../support/needs.js";
 import { spoiled } from "./damage.js";
 import { encodeCall, Recording, writeText } from "./recording.js";
 import { Workload } from "./workload.js";
 
 const FIRST_SEED = Number(process.env.HDS_SEED ?? 1);
-const RUNS = Number(process.env.HDS_RUNS ?? 10);
+const RUNS = Number(process.env.HDS_RUNS ?? scaled(4, 10));
 const seeds = (count) => Array.from({ length: count }, (_, at) => FIRST_SEED + at);
 const here = (name) => join(import.meta.dirname, name);
 const STORE_SOURCES = [...deviceFiles(["core/store"], ".c"), here("calls.c")];
@@ -26,9 +27,9 @@ function randomWorkload(seed, memories = [12, 12, 40, 512]) {
 
 function spoiledRecordings(seed, count) {
   const workload = randomWorkload(seed, [12]);
-  const sound = workload.recording.initial;
+  const intact = workload.recording.initial;
   return Array.from({ length: count }, (_, round) => {
-    workload.recording = new Recording(spoiled(sound, workload.random), `seed ${seed}, round ${round}`);
+    workload.recording = new Recording(spoiled(intact, workload.random), `seed ${seed}, round ${round}`);
     workload.run(20);
     return workload.recording;
   });
@@ -105,7 +106,8 @@ needs("cc")("the C store beside the TypeScript store, under ASan and UBSan", () 
       compare(...recordings);
       return recordings.flatMap((recording) => [...recording.outcomes]);
     });
-    expect(outcomes).toEqual(expect.arrayContaining(["blank", "truncated", "newer", "damaged", "invalid"]));
+    const faults = ["damaged", "invalid", ...scaled([], ["blank", "truncated", "newer"])];
+    expect(outcomes).toEqual(expect.arrayContaining(faults));
   });
 });
 
@@ -134,7 +136,7 @@ needs("avr-gcc")("the C store on the board, with its 16-bit int", () => {
     return lines;
   }
 
-  test("makes the same writes and answers", async () => {
+  longIt("makes the same writes and answers", async () => {
     const firmware = buildFirmware(STORE_SOURCES);
     for (const seed of seeds(Math.ceil(RUNS / 10))) {
       const workload = randomWorkload(seed);

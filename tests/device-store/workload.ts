@@ -144,8 +144,8 @@ export class Workload {
   }
 
   run(steps, work = () => this.act()) {
-    let sound = this.attempt(() => this.call("M"));
-    for (let step = 0; sound && step < steps; step++) sound = this.attempt(work);
-    return sound;
+    let intact = this.attempt(() => this.call("M"));
+    for (let step = 0; intact && step < steps; step++) intact = this.attempt(work);
+    return intact;
   }
 }

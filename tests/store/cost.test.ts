@@ -1,9 +1,11 @@
 // Guards the hot paths by EEPROM reads and page writes, which are the same on every machine.
+
 import { beforeAll, describe, expect, it } from "vitest";
 import { loadImage } from "../../image/file.js";
 import { LOG, TABLE } from "../../image/schema/schema.js";
 import { NO_COLUMN, NO_RECORD } from "../../image/store/api.js";
 import { mountStore } from "../../image/store/mount.js";
+import { scaled } from "../support/long.js";
 import { copyOf, DOB, EID, FLOCK, flockFiles, LEID, lamb, PEN, rowsIn, WEIGHT } from "./support.js";
 import { buildFlock } from "./yard.js";
 
@@ -79,9 +81,9 @@ function guardReads() {
 }
 
 function guardWrites() {
-  it("a new animal", () => expectAtMost(measure("writes", 1000, addLamb), 9, 28));
+  it("a new animal", () => expectAtMost(measure("writes", 1000, addLamb), 8, 24));
 
-  it("a new event", () => expectAtMost(measure("writes", 1000, weigh), 6.5, 16));
+  it("a new event", () => expectAtMost(measure("writes", 1000, weigh), 5, 12));
 
   it("an edit", () => {
     const edit = (store, nth) => [store.set(WEIGHT, nth, FLOCK.value(WEIGHT, "44.4")), store.commit()];
@@ -95,7 +97,7 @@ function guardWrites() {
   });
 }
 
-describe.each([1, 2, 3])("20,000 animals and 5,000 events of seed %i", (seed) => {
+describe.each(scaled([1], [1, 2, 3]))("20,000 animals and 5,000 events of seed %i", (seed) => {
   beforeAll(() => {
     const files = flockFiles(20000, 5000, seed);
     [animals] = rowsIn(files);

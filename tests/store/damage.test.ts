@@ -1,6 +1,9 @@
 import { beforeAll, describe, expect, it } from "vitest";
+import { openImage } from "../../herd/herd.js";
+import { inspectImage } from "../../herd/inspect.js";
 import { salvageImage } from "../../herd/salvage/salvage.js";
 import { sealFile } from "../../image/blocks.js";
+import { ImageFault } from "../../image/fault.js";
 import { loadImage, readFileStart, saveImage } from "../../image/file.js";
 import { sealHeader } from "../../image/pack/write-layout.js";
 import { LOG, TABLE } from "../../image/schema/schema.js";
@@ -10,12 +13,14 @@ import { CRC16_START, crc16, crc32 } from "../../image/store/checksum.js";
 import * as format from "../../image/store/format.js";
 import { MemoryEeprom } from "../../image/store/memory-eeprom.js";
 import { mountStore, openVolume } from "../../image/store/mount.js";
-import { ImageFault, inspectImage, openImage } from "../../index.js";
 import { Workspace } from "../support/cli.js";
+import { longIt, scaled } from "../support/long.js";
 import { EID, FLOCK, flockFiles, KB, lamb, rowsIn, seeded, VID } from "./support.js";
 import { buildFlock, rowsOf, Yard } from "./yard.js";
 
 const RUNS = Number(process.env.HDS_RUNS ?? 1);
+/** The usual run tries one place in this many. */
+const STRIDE = scaled(11, 1);
 
 /** An EEPROM with all that use leaves behind: wide records, holes, page maps, free runs and a journal. */
 function workedMemory() {
@@ -79,14 +84,14 @@ describe("each bad image has its own message", () => {
 describe("a flipped bit", () => {
   it("anywhere in an image file is reported", () => {
     const isReported = (bit) => typeof outcomeOf(() => loadImage(flipped(image, bit))) === "string";
-    expect([...Array(8 * image.length).keys()].filter((bit) => !isReported(bit))).toEqual([]);
+    expect([...Array(8 * image.length).keys()].filter((bit) => bit % STRIDE === 0 && !isReported(bit))).toEqual([]);
   });
 
   it("anywhere in the memory that is read off a reader is reported or harmless", () => {
     const expected = JSON.stringify(rows);
     const inUse = [...memory.bytes.keys()].filter((at) => at < usedBytes || memory.bytes[at] !== 255);
     const outcomes = new Set();
-    for (const at of inUse.filter((at) => RUNS > 1 || at < header.programStart || at % 3 === 0)) {
+    for (const at of inUse.filter((at) => RUNS > 1 || at % (at < header.programStart ? STRIDE : 3 * STRIDE) === 0)) {
       const bytes = flipped(memory.bytes, 8 * at + ((at * 5) % 8));
       const found = outcomeOf(() => JSON.stringify(rowsOf(openImage(saveImage(new MemoryEeprom(bytes))))));
       outcomes.add(found === expected ? "harmless" : found.length < 20 ? found : `another herd, by byte ${at}`);
@@ -112,11 +117,11 @@ describe("a flipped bit", () => {
 });
 
 it("a salvage saves every record after one flipped bit, wherever it is", () => {
-  for (let bit = 0; bit < 8 * image.length; bit += bit < 8 * header.programStart ? 7 : 101)
+  for (let bit = 0; bit < 8 * image.length; bit += STRIDE * (bit < 8 * header.programStart ? 7 : 101))
     expect(String(rowsOf(salvageImage(flipped(image, bit)))), `bit ${bit}`).toBe(String(rows));
 });
 
-// One check bit vouches for little: damage to the file's checksums then puts up to 15 blocks in caveat.
+// One check bit proves little, so damage to the file's checksums then makes up to 15 blocks suspect.
 describe.each([
   [8, 512 * KB, 100],
   [1, 38 * KB, 900],
@@ -124,8 +129,8 @@ describe.each([
   const files = flockFiles(2000, 500);
   const large = buildFlock(files, size);
   beforeAll(() => expect(inspectImage(large).table.checkBits).toBe(checkBits));
-  const sound = rowsIn(files);
-  const known = sound.map((table) => new Set(table.map(String)));
+  const intact = rowsIn(files);
+  const known = intact.map((table) => new Set(table.map(String)));
   const firstRecord = readFileStart(large).header.poolStart * PAGE_BYTES;
   const slotBytes = inspectImage(large).table.slotBits / 8;
 
@@ -141,7 +146,7 @@ describe.each([
 
   it("gives no false record after garbled bytes, and loses only their neighbours", () => {
     const random = seeded(5);
-    const losses = Array.from({ length: 60 * RUNS }, () => {
+    const losses = Array.from({ length: scaled(10, 60) * RUNS }, () => {
       const file = large.slice();
       const start = firstRecord + random(large.length - firstRecord - 64);
       for (let at = start + 2 + random(62); at >= start; at--) file[at] = random(256);
@@ -165,7 +170,7 @@ describe.each([
     expect(lost - 1300).toBeLessThan(4 + 32 / checkBits);
   });
 
-  it("is offered by hds export, which says what was lost", () => {
+  longIt("is offered by hds export, which says what was lost", () => {
     const work = new Workspace({ "a.img": large.slice().fill(0x55, firstRecord + 1000, firstRecord + 1100) });
     expect(work.hds("export", "a.img")).toEqual({
       status: 1,
@@ -231,7 +236,7 @@ describe("the loader, on seeded mutations with their checksums made good", () =>
 
   it("opens, salvages and runs each or names a fault, and never crashes or hangs", () => {
     const outcomes = new Set();
-    for (let seed = 1; seed <= 600 * RUNS; seed++) {
+    for (let seed = 1; seed <= scaled(60, 600) * RUNS; seed++) {
       const random = seeded(seed);
       const bytes = mutant(random);
       try {
@@ -242,6 +247,8 @@ describe("the loader, on seeded mutations with their checksums made good", () =>
         throw new Error(`seed ${seed}`, { cause: error });
       }
     }
-    expect([...outcomes]).toEqual(expect.arrayContaining(["opened", "damaged", "invalid", "truncated"]));
+    expect([...outcomes]).toEqual(
+      expect.arrayContaining(["opened", "damaged", "invalid", ...scaled([], ["truncated"])]),
+    );
   });
 });

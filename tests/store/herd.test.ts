@@ -1,10 +1,12 @@
 // The library's seek, sort and filter on the packed image, beside plain arrays.
+
 import { describe, expect, it } from "vitest";
 import { loadImage, saveImage } from "../../image/file.js";
 import { TABLE } from "../../image/schema/schema.js";
 import { mountStore } from "../../image/store/mount.js";
 import { InputError, inspectImage, openImage } from "../../index.js";
 import { Workspace } from "../support/cli.js";
+import { scaled } from "../support/long.js";
 import { DAM, DOB, EID, FLOCK, flockFiles, KB, lamb, rowsIn, seeded, tag, VID, WEIGHT } from "./support.js";
 import { buildFlock } from "./yard.js";
 
@@ -75,7 +77,7 @@ describe.each([
     const random = seeded(1);
     const cellOf = (at) =>
       (random(5) ? model[live[random(live.length)]]?.[at] : ODD.find(([field]) => field === at)?.[1]) ?? "";
-    for (let tried = 0; tried < 300; tried++) {
+    for (let tried = 0; tried < scaled(60, 300); tried++) {
       const cells = [...new Set([tried % 9, random(2) ? tried % 9 : random(9)])].map((at) => [at, cellOf(at)]);
       const where = Object.fromEntries(cells.map(([at, cell]) => [table.columns[at].name, cell]));
       const wanted = cells.map(([at, cell]) => [at, keyOf(table.columns[at], cell)]);
@@ -125,6 +127,13 @@ it("hds inspect prints the report as text and as JSON", () => {
   const work = new Workspace({ "a.img": image });
   const report = JSON.parse(work.hds("inspect", "a.img", "--json").stdout);
   expect(report).toMatchObject({ bytes: image.length, table: { records: 200 }, log: { records: 50 } });
+  expect(report.table.guaranteed).toBe(inspectImage(image).table.guaranteed);
   const { stdout } = work.hds("inspect", "a.img", "--disassemble");
-  for (const part of [/table\.EID index +[\d,]+ +[█-▏]/, /shared strings +\d+/, /SEEK/]) expect(stdout).toMatch(part);
+  for (const part of [
+    /table\.EID index +[\d,]+ +[█-▏]/,
+    /shared strings +\d+/,
+    /SEEK/,
+    /Guaranteed capacity: \d,\d{3} records/,
+  ])
+    expect(stdout).toMatch(part);
 });

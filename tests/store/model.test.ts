@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { loadImage, saveImage } from "../../image/file.js";
 import { NO_COLUMN, NO_RECORD, StoreFull } from "../../image/store/api.js";
+import { scaled } from "../support/long.js";
 import { column, Design, KB, mountAudited, seeded, tag } from "./support.js";
 
 const pad = (number, width) => String(number).padStart(width, "0");
@@ -192,7 +193,11 @@ describe("the store beside a plain array", () => {
           refusals += new Trial(...given).run(500);
         },
       ),
-      { seed: Number(process.env.HDS_SEED ?? 1), numRuns: Number(process.env.HDS_RUNS ?? 30), endOnFailure: true },
+      {
+        seed: Number(process.env.HDS_SEED ?? 1),
+        numRuns: Number(process.env.HDS_RUNS ?? scaled(3, 30)),
+        endOnFailure: true,
+      },
     );
     expect(refusals).toBeGreaterThan(0);
   });

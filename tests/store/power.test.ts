@@ -6,6 +6,7 @@ import { NO_RECORD, StoreFull } from "../../image/store/api.js";
 import { PowerCut } from "../../image/store/memory-eeprom.js";
 import { mountStore, openVolume } from "../../image/store/mount.js";
 import { Records } from "../../image/store/records.js";
+import { scaled } from "../support/long.js";
 import {
   column,
   copyOf,
@@ -23,7 +24,9 @@ import {
   WEIGHT,
 } from "./support.js";
 
-const SEEDS = Number(process.env.HDS_RUNS ?? 2);
+const SEEDS = Number(process.env.HDS_RUNS ?? scaled(1, 2));
+/** The recovery from every so many cuts is itself cut at each write. */
+const RECOVERY_STRIDE = scaled(19, 1);
 const cuts = { inChanges: 0, inRecovery: 0 };
 afterAll(() => console.log(`power cuts tried: ${cuts.inChanges} in changes, ${cuts.inRecovery} more in recovery`));
 
@@ -77,7 +80,7 @@ function cutEverywhere(start, change, { seeds = SEEDS, changes = true } = {}) {
       cuts.inChanges++;
       const found = contents(copyOf(torn));
       expect([before, after], `write ${nth}, seed ${seed}`).toContain(found);
-      if (seed === 1) cutRecovery(torn, found, nth);
+      if (seed === 1 && (writes - nth) % RECOVERY_STRIDE === 0) cutRecovery(torn, found, nth);
     }
   return writes;
 }
@@ -106,6 +109,14 @@ describe("a power cut leaves the data as before or as after", () => {
       "a new animal, with splits and new dictionary entries",
       [],
       committed((store) => FLOCK.add(store, TABLE, lamb(0))),
+    ],
+    [
+      "a new event in the place of one that the same change removes",
+      [],
+      committed((store) => {
+        store.remove(LOG, events.length - 1);
+        FLOCK.add(store, LOG, event(animals[3][EID]));
+      }),
     ],
     ["an edit", [], setting(WEIGHT, 7, "50.0")],
     ["an edit of an indexed column", [], setting(DOB, 7, "2019-03-20")],
@@ -145,6 +156,19 @@ describe("a power cut leaves the data as before or as after", () => {
       eeprom,
       committed((store) => FLOCK.add(store, TABLE, lamb(0))),
     );
+  });
+
+  it.each([
+    ["with an index", [{ column: 0, reason: "seek" }]],
+    ["without an index", []],
+  ])("each of a page of new slots, which start anywhere in a group, %s", (_, indexes) => {
+    const design = new Design([[column("N", "S", "&".repeat(15))], []], indexes);
+    const { eeprom, store } = design.mount([], 24 * KB);
+    for (let nth = 0; nth < scaled(8, 33); nth++) {
+      const change = committed((one) => design.add(one, TABLE, [`N${nth}`]));
+      cutEverywhere(eeprom, change);
+      change(store);
+    }
   });
 
   it("a draft, which counts only once it is confirmed", () => {

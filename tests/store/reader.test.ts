@@ -1,10 +1,12 @@
 // The promises of the store as a user of the reader meets them, with the flock's program on the reference VM.
+
 import { afterAll, describe, expect, it } from "vitest";
+import { openImage } from "../../herd/herd.js";
 import { loadImage } from "../../image/file.js";
-import { openImage } from "../../index.js";
 import { Key } from "../../vm/port.js";
 import { pressFor } from "../../vm/scenario/keys.js";
 import { StepError } from "../../vm/scenario/steps.js";
+import { scaled } from "../support/long.js";
 import { DOB, EID, flockFiles, KB, LEID, lamb, rowsIn, seeded, VID, WEIGHT } from "./support.js";
 import { buildFlock, rowsOf, Yard } from "./yard.js";
 
@@ -85,11 +87,12 @@ describe("a flipped bit in the reader's own memory", () => {
     });
 
   it("stops the reader or changes nothing that it shows", () => {
-    const sound = screens(new Yard(memory.slice(), "Browse", "By age"));
-    expect(sound[0]).toContain(animals[0][WEIGHT]);
+    const intact = screens(new Yard(memory.slice(), "Browse", "By age"));
+    expect(intact[0]).toContain(animals[0][WEIGHT]);
     const random = seeded(3);
     const outcomes = { stopped: 0, harmless: 0 };
-    for (let tried = 0; tried < 1000; tried++) {
+    const tries = scaled(100, 1000);
+    for (let tried = 0; tried < tries; tried++) {
       const bytes = memory.slice();
       const at = random(image.length);
       bytes[at] ^= 1 << random(8);
@@ -97,13 +100,13 @@ describe("a flipped bit in the reader's own memory", () => {
         const yard = new Yard(bytes, "Browse", "By age");
         const shown = screens(yard);
         if (yard.simulator.reader.fault) throw new StepError("stopped");
-        expect(shown, `byte ${at}`).toEqual(sound);
+        expect(shown, `byte ${at}`).toEqual(intact);
         outcomes.harmless++;
       } catch (error) {
         if (!(error instanceof StepError)) throw error;
         outcomes.stopped++;
       }
     }
-    expect(Math.min(outcomes.stopped, outcomes.harmless)).toBeGreaterThan(100);
+    expect(Math.min(outcomes.stopped, outcomes.harmless)).toBeGreaterThan(tries / 10);
   });
 });

@@ -1,13 +1,11 @@
 import { describe, expect, it } from "vitest";
-import { capacityOf } from "../../herd/capacity.js";
-import { loadImage, saveImage } from "../../image/file.js";
+import { inspectImage } from "../../herd/inspect.js";
+import { loadImage } from "../../image/file.js";
 import { LOG, TABLE } from "../../image/schema/schema.js";
-import { StoreFull } from "../../image/store/api.js";
-import { mountStore, openVolume } from "../../image/store/mount.js";
-import { exportTable, inspectImage, openImage } from "../../index.js";
+import { mountStore } from "../../image/store/mount.js";
+import { longIt, scaled } from "../support/long.js";
 import {
   column,
-  DAM,
   Design,
   DOB,
   EID,
@@ -19,48 +17,35 @@ import {
   mountAudited,
   rowsIn,
   seeded,
-  tag,
+  untilFull,
   VID,
   WEIGHT,
+  wideRecords,
 } from "./support.js";
 import { buildFlock } from "./yard.js";
 
-/** Repeats a change, each in its own transaction, until the memory is full. Gives how many fitted. */
-function untilFull(store, change, most = Infinity) {
-  let done = 0;
-  try {
-    for (; done < most; done++) {
-      change(done);
-      store.commit();
-    }
-  } catch (error) {
-    if (!(error instanceof StoreFull)) throw error;
-    store.rollback();
-  }
-  return done;
-}
-
-const wideRecords = (eeprom) => openVolume(eeprom).root.tables[TABLE].wideUsed;
-
 describe("size", () => {
-  it.each([1, 2, 3])("packs 36,000 animals of seed %i into 512 KB, and they can still be changed", (seed) => {
-    const files = flockFiles(36000, 0, seed);
-    const [animals] = rowsIn(files);
-    const eeprom = loadImage(buildFlock(files));
-    const store = mountStore(eeprom);
-    const changed = animals[5].with(WEIGHT, "999.9").with(VID, "é?").with(DOB, "1999-12-31");
-    for (const field of [WEIGHT, VID, DOB]) store.set(field, 5, FLOCK.value(field, changed[field]));
-    store.commit();
-    store.remove(TABLE, 6);
-    store.commit();
-    const record = FLOCK.add(store, TABLE, lamb(0));
-    store.commit();
-    const again = mountAudited(eeprom);
-    const found = [5, record, 35999].map((one) => FLOCK.row(again, TABLE, one));
-    expect(found).toEqual([changed, lamb(0), animals[35999]]);
-  });
+  it.each(scaled([1], [1, 2, 3]))(
+    "packs 36,000 animals of seed %i into 512 KB, and they can still be changed",
+    (seed) => {
+      const files = flockFiles(36000, 0, seed);
+      const [animals] = rowsIn(files);
+      const eeprom = loadImage(buildFlock(files));
+      const store = mountStore(eeprom);
+      const changed = animals[5].with(WEIGHT, "999.9").with(VID, "é?").with(DOB, "1999-12-31");
+      for (const field of [WEIGHT, VID, DOB]) store.set(field, 5, FLOCK.value(field, changed[field]));
+      store.commit();
+      store.remove(TABLE, 6);
+      store.commit();
+      const record = FLOCK.add(store, TABLE, lamb(0));
+      store.commit();
+      const again = mountAudited(eeprom);
+      const found = [5, record, 35999].map((one) => FLOCK.row(again, TABLE, one));
+      expect(found).toEqual([changed, lamb(0), animals[35999]]);
+    },
+  );
 
-  it.each([4, 5])("keeps seed %i within the sizes that the docs give", (seed) => {
+  longIt.each([4, 5])("keeps seed %i within the sizes that the docs give", (seed) => {
     const { bytes, program, table } = inspectImage(buildFlock(flockFiles(20000, 5000, seed)));
     expect(program.bytes).toBeLessThanOrEqual(1300);
     expect(bytes).toBeLessThanOrEqual(370_000);
@@ -68,15 +53,16 @@ describe("size", () => {
   });
 
   it("refuses a herd that does not fit, with how much is over and the costliest columns", () => {
-    const refusal =
-      /needs ([\d,]+) bytes, [\d,]+ over the memory of 262,144.*\n.*table.EID with its index\n.*table.DOB/;
-    expect(() => FLOCK.pack(flockRows(20000, 0), 256 * KB)).toThrow(refusal);
+    const refusal = /needs ([\d,]+) bytes, [\d,]+ over the memory of 32,768.*\n.*table.EID with its index\n.*table.DOB/;
+    expect(() => FLOCK.pack(flockRows(3000, 0), 32 * KB)).toThrow(refusal);
   });
 
   it("gives the same bytes for the same input, and a small file for a small herd", () => {
     const data = flockRows(10, 3);
     expect(FLOCK.pack(data)).toEqual(FLOCK.pack(data));
-    expect(FLOCK.pack(data).length).toBeLessThan(4 * KB);
+    // Most of it is the tag dictionary's room to grow, which follows the memory's size.
+    expect(FLOCK.pack(data).length).toBeLessThan(12 * KB);
+    expect(FLOCK.pack(data, 32 * KB).length).toBeLessThan(6 * KB);
   });
 
   it("sends one odd value wide rather than widen every slot", () => {
@@ -108,47 +94,6 @@ describe("size", () => {
   });
 });
 
-describe("growing on the reader", () => {
-  it("takes over 14,000 animals with random tags into an empty table, loses none when full, and packs them again", () => {
-    const [animals] = flockRows(17000, 0);
-    const random = seeded(4);
-    const { eeprom, store } = FLOCK.mount([]);
-    const promised = capacityOf(openVolume(eeprom), TABLE);
-    const rows = animals.map((row) => row.with(EID, tag(random(2 ** 38))));
-    const added = untilFull(store, (nth) => FLOCK.add(store, TABLE, rows[nth]));
-    expect(added).toBeGreaterThan(15000);
-    expect(added / promised).toBeGreaterThanOrEqual(1);
-    expect(added / promised).toBeLessThan(1.03);
-    const exported = FLOCK.rows(mountAudited(loadImage(saveImage(eeprom))), TABLE);
-    expect(exported).toEqual(rows.slice(0, added));
-    expect(FLOCK.pack([exported]).length).toBeLessThan(300 * KB);
-  });
-
-  it("exports a herd that was entered from empty as the very file that builds it fully packed", () => {
-    const files = flockFiles(14000, 0, 2);
-    const eeprom = loadImage(buildFlock());
-    const store = mountStore(eeprom);
-    const [animals] = rowsIn(files);
-    expect(untilFull(store, (nth) => FLOCK.add(store, TABLE, animals[nth]), 14000)).toBe(14000);
-    const entered = saveImage(eeprom);
-    const exported = Buffer.from(exportTable(openImage(entered), "table")).toString();
-    expect(exported).toBe(files[0]);
-    const rebuilt = buildFlock([exported]);
-    expect(rebuilt.length).toBeLessThan(0.6 * entered.length);
-    expect(inspectImage(rebuilt).table.capacity).toBeGreaterThan(30_000);
-  });
-
-  it("keeps a new season's lambs narrow, up to the capacity that it promised", () => {
-    const data = flockRows(20000, 5000);
-    const { eeprom, store } = FLOCK.mount(data);
-    const promised = capacityOf(openVolume(eeprom), TABLE);
-    untilFull(store, (nth) => FLOCK.add(store, TABLE, lamb(nth, data[0][nth][DAM])));
-    expect(wideRecords(eeprom)).toBe(0);
-    expect(promised).toBeGreaterThan(29000);
-    expect(mountAudited(eeprom).count(TABLE) / promised).toBeGreaterThanOrEqual(1);
-  });
-});
-
 describe("space is used again", () => {
   const [animals] = flockRows(3000, 0);
 
@@ -159,7 +104,7 @@ describe("space is used again", () => {
     const fill = () => untilFull(store, () => FLOCK.add(store, TABLE, lamb(born++)));
     fill();
     const full = store.count(TABLE);
-    for (let season = 0; season < 3; season++) {
+    for (let season = 0; season < scaled(1, 3); season++) {
       const sold = new Set(Array.from({ length: 600 }, () => random(full)));
       for (const record of sold) untilFull(store, () => store.remove(TABLE, record), 1);
       expect(fill()).toBeGreaterThanOrEqual(sold.size);
@@ -182,7 +127,7 @@ describe("space is used again", () => {
     expect(wideRecords(eeprom)).toBe(2);
   });
 
-  it("by the log when the table is cleared, and the other way round", () => {
+  longIt("by the log when the table is cleared, and the other way round", () => {
     const { eeprom, store } = FLOCK.mount([animals], 80 * KB);
     const event = (nth) => FLOCK.add(store, LOG, [animals[nth % 3000][EID], "20", "", "2026-01-01", "10:00:00"]);
     const beside = untilFull(store, event);

@@ -5,8 +5,9 @@ import { loadImage } from "../../image/file.js";
 import { packImage } from "../../image/pack/pack.js";
 import { hintsFor } from "../../image/pack/project.js";
 import { RowBuffer } from "../../image/pack/rows.js";
+import { TABLE } from "../../image/schema/schema.js";
 import { valueCodec } from "../../image/schema/value.js";
-import { NO_COLUMN, NO_RECORD } from "../../image/store/api.js";
+import { NO_COLUMN, NO_RECORD, StoreFull } from "../../image/store/api.js";
 import { MemoryEeprom } from "../../image/store/memory-eeprom.js";
 import { mountStore, mountVolume, openVolume } from "../../image/store/mount.js";
 import { withFlockFiles } from "../../scripts/flock-files.js";
@@ -115,6 +116,23 @@ export function mountAudited(eeprom) {
   auditVolume(volume);
   return store;
 }
+
+/** Repeats a change, each in its own transaction, until the memory is full. Gives how many fitted. */
+export function untilFull(store, change, most = Infinity) {
+  let done = 0;
+  try {
+    for (; done < most; done++) {
+      change(done);
+      store.commit();
+    }
+  } catch (error) {
+    if (!(error instanceof StoreFull)) throw error;
+    store.rollback();
+  }
+  return done;
+}
+
+export const wideRecords = (eeprom) => openVolume(eeprom).root.tables[TABLE].wideUsed;
 
 const BREEDS = ["Texel", "Suffolk", "Lleyn", "Romney", "Cheviot", "Dorper", "Merino", "Cross"];
 

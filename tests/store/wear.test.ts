@@ -1,12 +1,14 @@
 // Counts how often each 4-byte group is written while the reference VM runs the flock's program.
-import { describe, expect, it } from "vitest";
+
+import { expect, it } from "vitest";
 import { GROUP_BYTES } from "../../image/store/format.js";
+import { longDescribe, longIt, scaled } from "../support/long.js";
 import { BREED, EID, flockFiles, LEID, lamb, PEN, rowsIn, SEX, VID, WEIGHT } from "./support.js";
 import { buildFlock, Yard } from "./yard.js";
 
 const SCANS = 10_000;
 const VALUE = LEID + 2;
-const files = flockFiles(SCANS, 0);
+const files = flockFiles(scaled(500, SCANS), 0);
 const [animals] = rowsIn(files);
 const flock = buildFlock(files);
 
@@ -26,7 +28,8 @@ function wearOf(image, menu, scans, scan) {
   return { wear, herd: yard.herd() };
 }
 
-describe("10,000 scans write no group more than once in five", () => {
+// The first leaves of an index take every insertion for a while, so these ratios need the long run.
+longDescribe("10,000 scans write no group more than once in five", () => {
   it.each([
     ["new animals in no order, from an empty table", buildFlock, "New lamb", (nth) => nth, [SCANS, 0]],
     ["weighings of one and the same animal", () => flock, "Weigh", () => 7, [SCANS, SCANS]],
@@ -46,7 +49,7 @@ describe("10,000 scans write no group more than once in five", () => {
   });
 });
 
-it("a lamb with four entries from the keypad wears no group more than once in five lambs", () => {
+longIt("a lamb with four entries from the keypad wears no group more than once in five lambs", () => {
   const lambs = 1000;
   const { wear, herd } = wearOf(buildFlock(), ["New lamb"], lambs, (yard, nth) => {
     yard.read(lamb(nth)[EID]);
@@ -63,7 +66,7 @@ it("a lamb with four entries from the keypad wears no group more than once in fi
 });
 
 it("one record changed after every scan wears its own slot once a scan, and nothing else more than once in five", () => {
-  const scans = 400;
+  const scans = scaled(100, 400);
   const { wear } = wearOf(flock, ["Browse", "By age"], scans, (yard, nth) => {
     yard.read(animals[7][EID]);
     yard.enter(WEIGHT, String(40 + (nth % 2)));

@@ -1,8 +1,9 @@
 // The flock's real program on the reference VM.
 import { readFileSync } from "node:fs";
+import { build } from "../../compiler/build.js";
+import { openImage } from "../../herd/herd.js";
 import { loadImage, saveImage } from "../../image/file.js";
 import { tagFromDigits } from "../../image/schema/tag.js";
-import { build, openImage } from "../../index.js";
 import { Key } from "../../vm/port.js";
 import { applicationOf, openMenu, pressFor } from "../../vm/scenario/keys.js";
 import { typeText } from "../../vm/scenario/typist.js";
