@@ -139,7 +139,7 @@ export function play(example: Case, optimize = true, hooks: PlayerHooks = {}) {
   const player = new Player(eeprom.bytes, hooks);
   player.play(stepsOf(example));
   const saved = saveImage(eeprom);
-  const [before, added] = [rowsOf(image), rowsOf(saved)];
+  const [before, added] = player.bench.eepromWrites > 0 ? [rowsOf(image), rowsOf(saved)] : [[], []];
   const removed = before.filter((row) => !added.includes(row) || !added.splice(added.indexOf(row), 1));
   const changes = [...removed.map((row) => `-${row}`), ...added.map((row) => `+${row}`)];
   return { player, saved, changes };

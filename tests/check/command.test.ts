@@ -2,6 +2,7 @@ import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { readSource } from "../../cli/source.js";
 import { Workspace } from "../support/cli.js";
+import { longIt } from "../support/long.js";
 import { HEADER, source } from "./support.js";
 
 const w = new Workspace({
@@ -11,7 +12,7 @@ const w = new Workspace({
   "binary.hds": new Uint8Array([72, 0, 0, 0, 1, 2]),
 });
 
-test("warnings go to standard error and leave the status 0", () => {
+longIt("warnings go to standard error and leave the status 0", () => {
   expect(w.hds("check", "good.hds")).toEqual({ status: 0, stdout: "good.hds: ok\n", stderr: "" });
   expect(w.hds("check", "doubtful.hds")).toMatchObject({
     status: 0,
@@ -40,7 +41,7 @@ test("--json lists the diagnostics, also of a file that is not text", () => {
   expect(JSON.parse(w.hds("check", "binary.hds", "--json").stdout).diagnostics[0].code).toBe("HDS702");
 });
 
-test("a missing or oversized file is refused", () => {
+longIt("a missing or oversized file is refused", () => {
   w.write("huge.hds", new Uint8Array(8_000_001));
   expect(() => readSource(w.path("huge.hds"))).toThrow("larger than the limit");
   expect(w.hds("check", "none.hds")).toMatchObject({ status: 1, stderr: expect.stringContaining("no such file") });

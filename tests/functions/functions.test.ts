@@ -21,7 +21,7 @@ describe.each(scaled([true], [true, false]))("optimized: %s", (optimize) => {
   test.each(Object.entries(ALL_CASES))("%s", (name, example) => {
     const { player, saved, changes } = play(example, optimize);
     expect(changes).toEqual(example.changes ?? []);
-    expect(Object.fromEntries(openImage(saved).globals)).toMatchObject(example.globals ?? {});
+    if (example.globals) expect(Object.fromEntries(openImage(saved).globals)).toMatchObject(example.globals);
     const { frame } = player.bench.simulator.port;
     const { dark = [], light = [] } = PICTURES[name] ?? {};
     expect([...dark, ...light].filter(([x, y]) => isDark(frame, x, y))).toEqual(dark);

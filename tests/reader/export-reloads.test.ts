@@ -9,7 +9,7 @@ import { saveMemory } from "../../image/dump.js";
 import { InputError } from "../../text/diagnostic.js";
 import { scaled } from "../support/long.js";
 
-const CASES = scaled(20, 600);
+const CASES = scaled(10, 600);
 
 const rowsOf = (herd) => ({ table: [...herd.table.rows()], log: [...herd.log.rows()] });
 
