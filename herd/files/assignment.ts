@@ -64,7 +64,10 @@ export function assignByHeading(sample: Sample, heading: Heading): Assignment {
   const { columns, map } = sample;
   const { row, found } = heading;
   const isInOrder = found.every((cells, at) => cells.length === 0 || cells.includes(at));
-  if (!map && isInOrder && filledWidth(row) === columns.length) return inProgramOrder(sample, heading);
+  // In a partial file, an unknown heading may stand where a missing column would. With a key, no guess is needed.
+  const hasKey = columns.some(({ unique }, at) => unique && found[at].length > 0);
+  const mayGuess = !map && !(sample.partial && hasKey);
+  if (mayGuess && isInOrder && filledWidth(row) === columns.length) return inProgramOrder(sample, heading);
   const cells = columns.map(({ name }, at) => mappedPosition(map?.get(name) ?? "") ?? found[at][0] ?? ABSENT);
   const diagnostics = columns.flatMap((column, at) => {
     if (found[at].length > 1) return repeatedHeading(sample, row, column, found[at]);
