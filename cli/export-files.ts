@@ -29,6 +29,7 @@ interface Output {
   bytes: Uint8Array;
   /** What to say once it is written. */
   summary: string[];
+  hasBothTables?: boolean;
 }
 
 export const GLOBALS_FILE = "global out.txt";
@@ -66,7 +67,7 @@ function intoOutput(
     throw new InputError(`${file.name} is ${kind}, and --into keeps it one: give ${path} the ending ${ending}`);
   }
   reportDiagnostics(result.diagnostics);
-  return { path, bytes: result.bytes, summary: describeWriteBack(result) };
+  return { path, bytes: result.bytes, summary: describeWriteBack(result), hasBothTables: result.isEventList };
 }
 
 function tableOutputs(herd: HerdContents, flags: ExportFlags, sharesFile: boolean): Output[] {
@@ -75,7 +76,7 @@ function tableOutputs(herd: HerdContents, flags: ExportFlags, sharesFile: boolea
   const outputs: Output[] = [];
   for (const which of ["table", "log"] as const) {
     const path = flags[which];
-    if (path === undefined) continue;
+    if (path === undefined || (sharesFile && outputs[0]?.hasBothTables)) continue;
     const { columns, where } = selectionFor(herd, which, flags);
     const format = /\.xlsx$/i.test(path) ? "xlsx" : "csv";
     const options = { ...flags, columns, where, since, format, onWarning: warner(path) } as const;

@@ -21,6 +21,8 @@ export interface WrittenBack {
   format: "csv" | "xlsx";
   /** The name of a workbook's sheet. */
   sheet?: string;
+  /** The file is a list of events, and has taken both the table and the log. */
+  isEventList: boolean;
   /** Counts of the file's rows. */
   changed: number;
   added: number;
@@ -104,6 +106,7 @@ export function writeBack(
     bytes,
     format,
     sheet,
+    isEventList: overlay.isEventList ?? false,
     changed: [...plan.changed].filter(([{ line }, { size }]) => !isKept(line, size)).length,
     added: plan.added.length,
     leftOver: leftOver.map(({ row }) => ({ line: row.line, text: labelOf(overlay, row.cells) })),

@@ -7,6 +7,7 @@ import { animalFinder, type Link, linkOf } from "../export/animals.js";
 import { type TableName, targetOf } from "../export/selection.js";
 import { ABSENT } from "../files/assignment.js";
 import { type HerdFile, type ImportOptions, optionsFor } from "../files/import.js";
+import { quoted } from "../files/sheet.js";
 import { groupBy, isTagColumn, keyColumns, keyOf } from "../merge/match.js";
 import { type OfficeRow, type OfficeTable, presentColumns, readOfficeTable } from "./office-table.js";
 import { isSame, type Pairs, pairAnimals, pairEvents } from "./pairing.js";
@@ -27,6 +28,7 @@ export interface Overlay {
   /** The rows that the image lacks. */
   leftOver: OfficeRow[];
   warnings: string[];
+  isEventList?: true;
 }
 
 interface Side extends Records {
@@ -103,7 +105,7 @@ function layEvents(herd: HerdContents, link: Link, table: Side, log: Side): Over
     }
   }
   const warnings = [...unwrittenColumns(table, presentColumns(office)), ...unwrittenColumns(log, events.places)];
-  return overlayOf(plan, log, warnings, withoutEvent);
+  return { ...overlayOf(plan, log, warnings, withoutEvent), isEventList: true };
 }
 
 function refuseWithoutKey({ office, pairs, chosen }: Side, which: TableName, tagPlace: number): void {
@@ -115,6 +117,12 @@ function refuseWithoutKey({ office, pairs, chosen }: Side, which: TableName, tag
     const { name } = target.columns[keys[0] ?? 0];
     const headings = layout.heading ? `; its headings are ${layout.heading.row.cells.filter(Boolean).join(", ")}` : "";
     throw new InputError(printable(`${file} has no column for ${name}: give --map ${name}=HEADING${headings}`));
+  }
+  const unread = rows.find(({ row }) => row.cells[layout.cells[keys[0]]]);
+  if (unread && rows.every(({ record }) => keys.every((at) => record[at] === ""))) {
+    const example = `line ${unread.row.line} has ${quoted(unread.row.cells[layout.cells[keys[0]]])}`;
+    const cause = `no row has a valid ${target.columns[keys[0]].name}, so no animal can be found (${example})`;
+    throw new InputError(printable(`cannot write into ${file}: ${cause}. Export without --into instead`));
   }
   const isOpen =
     pairs.size < rows.filter(({ isValid }) => isValid).length && chosen.some((record) => !pairs.has(record));

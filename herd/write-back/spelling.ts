@@ -43,11 +43,13 @@ export class Spelling {
     return speller(places.map((at) => record[at]));
   }
 
-  /** A column that has the `--null` text more often than nothing gets that text. */
+  /** The `--null` text, if the column has that more often than nothing. A column with neither follows the file. */
   private learnEmpty(index: number): Speller {
     const { rows, nullText = "" } = this.office;
-    const count = (text: string): number => rows.filter(({ row }) => (row.cells[index] ?? "") === text).length;
-    const text = count(nullText) > count("") ? nullText : "";
+    const lead = (cells: readonly string[]): number =>
+      cells.reduce((sum, cell) => sum + Number(cell === nullText) - Number(cell === ""), 0);
+    const inColumn = lead(rows.map(({ row }) => row.cells[index] ?? ""));
+    const text = (inColumn || rows.reduce((sum, { row }) => sum + lead(row.cells), 0)) > 0 ? nullText : "";
     return () => ({ text, number: undefined, kind: "other", isAmount: false, readsBack: (own) => own === text });
   }
 

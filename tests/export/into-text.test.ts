@@ -154,6 +154,7 @@ it("names the columns that the file lacks, and never takes a column of the offic
 
 it("refuses a file without the key, and a table whose changed records cannot be found", () => {
   expect(() => into("VID,BORN\n007,\n", herdOf(ANIMAL, LOADED))).toThrow(/no column for EID: give --map EID=HEADING/);
+  expect(() => into("EID,VID\n9.82E+14,007\n", herdOf(ANIMAL, LOADED))).toThrow(/no row has a valid EID.*line 2 has/);
   const keyless = (...rows) => herdOf(["VID;S;0;1;1;&&&", "WEIGHT;S;0;1;1;###.#"], rows);
   const content = "VID,WEIGHT\nA,1.0\n";
   expect(into(content, keyless(["A", "1.0"], ["B", "2.0"])).text).toBe(`${content}B,2.0\n`);
