@@ -130,7 +130,8 @@ function optionsAt(outline: Outline, before: string, names: Names): Completion[]
   if (section === "WARNING" && !before.includes(":"))
     return Object.entries(WARNING_TEXTS).map(([label, detail]) => ({ label, detail, type: "constant" }));
   if (section === "PRINT" && !outline.inPrintout) return [block("printout", `:${field(1, "NAME")}`)];
-  return /<[\w.]*$/.test(before) ? columnsWhere(names, () => true) : [];
+  const hasFields = section === "PRINT" || section === "GSM";
+  return hasFields && /<[\p{L}\w.]*$/u.test(before) ? columnsWhere(names, () => true) : [];
 }
 
 /**
@@ -147,7 +148,9 @@ export function completionsAt(
   const word = /[\p{L}\w.]*$/u.exec(before.slice(-80))?.[0] ?? "";
   // A list that came up for a number would take the Enter that ends the line.
   if (isProse(before) || (!isAsked && !/^\D/.test(word))) return undefined;
-  const options = optionsAt(outline, before, names);
+  const options = [...optionsAt(outline, before, names)];
+  // An editor that filters the list itself would otherwise turn END into end_macro.
+  if (isAsked && outline.section && !outline.inPrintout && word === before.trim()) options.push(...words(["END"]));
   const isWritten = word === "END" || options.some(({ label, snippet }) => label === word && !snippet);
   return isWritten && !isAsked ? undefined : { start: before.length - word.length, options };
 }

@@ -131,6 +131,7 @@ it("completes by the place in the program", () => {
   expect(labels(35, "Read")).toContain("ReadSeek");
   expect(labels(35, "Read")).not.toContain("PrintText");
   expect(labels(35, "Join(table.EID,")).toEqual(["log.EID", "log.KG"]);
+  expect(labels(48, "E")).toEqual(expect.arrayContaining(["END", "end_macro"]));
   expect(labels(50, "M2:")).toEqual(["WEIGH"]);
   expect(labels(41, 'PrintText(0,0,2,"W')).toBeUndefined();
 });
