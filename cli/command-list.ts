@@ -15,6 +15,7 @@ const MODULES: Record<string, () => Promise<{ command(): Command }>> = {
   send: () => import("./commands/send.js"),
   receive: () => import("./commands/receive.js"),
   listen: () => import("./commands/listen.js"),
+  firmware: () => import("./commands/firmware.js"),
   ports: () => import("./commands/ports.js"),
   web: () => import("./commands/web.js"),
   lsp: () => import("./commands/lsp.js"),

@@ -6,12 +6,22 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { bundlePage } from "../cli/web/bundle.js";
+import { writeSite } from "../cli/web/site.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const DIST = join(ROOT, "dist");
 const STAMP = join(DIST, ".sources");
 /** A step that reads another folder adds it here. */
-const OTHER_INPUTS = ["package-lock.json", "tsconfig.json", "tsconfig.build.json", "examples", "licenses", "web"];
+const OTHER_INPUTS = [
+  "package-lock.json",
+  "tsconfig.json",
+  "tsconfig.build.json",
+  "examples",
+  "licenses",
+  "web",
+  "docs",
+  "README.md",
+];
 
 function filesAt(path: string): string[] {
   const status = fs.statSync(path, { throwIfNoEntry: false });
@@ -37,8 +47,7 @@ function compile(): void {
 }
 
 async function writePage(): Promise<void> {
-  fs.mkdirSync(join(DIST, "web"), { recursive: true });
-  for (const [name, bytes] of await bundlePage()) fs.writeFileSync(join(DIST, "web", name), bytes);
+  writeSite(join(DIST, "web"), await bundlePage());
 }
 
 /** Each writes into dist/, in this order. */

@@ -1,5 +1,8 @@
 import { setImmediate } from "node:timers/promises";
 import { beforeEach } from "vitest";
 
+// No board is behind the tests' serial ports, so no transfer need wait for one to restart.
+process.env.HDS_NO_RESET_WAIT = "1";
+
 // Vitest fails a run if a worker hears nothing for a minute, and a row of synchronous tests never listens.
 beforeEach(() => setImmediate());
