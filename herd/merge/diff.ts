@@ -113,5 +113,6 @@ export function diffSnapshots(older: Snapshot, newer: Snapshot): ImageDiff {
 
 /** Compares two image files. Throws `ImageFault` if anything is wrong with either. */
 export function diffImages(older: Uint8Array, newer: Uint8Array): ImageDiff {
-  return diffSnapshots(readSnapshot(older), readSnapshot(newer));
+  const before = readSnapshot(older);
+  return diffSnapshots(before, readSnapshot(newer, before));
 }

@@ -56,7 +56,9 @@ export function editsOf(base: BaseTable, side: Side, rows: readonly Row[]): Edit
 }
 
 export function removedRows({ versions }: Edits): number[] {
-  return [...versions.keys()].filter((at) => versions[at] === undefined);
+  const removed: number[] = [];
+  for (let at = versions.indexOf(undefined); at >= 0; at = versions.indexOf(undefined, at + 1)) removed.push(at);
+  return removed;
 }
 
 export function restoreRows(base: BaseTable, edits: Edits, rows: readonly number[]): void {

@@ -24,7 +24,7 @@ function dropsCells({ columns, changed, removed }: TableDiff, older: Snapshot, i
 
 function imageLosesData(old: Uint8Array, replacement: Uint8Array): boolean {
   const older = readSnapshot(old);
-  const { table, log, globals, settings } = diffSnapshots(older, readSnapshot(replacement));
+  const { table, log, globals, settings } = diffSnapshots(older, readSnapshot(replacement, older));
   // The texts of the other globals are part of the program's source.
   const edited = globals.filter(({ name }) => {
     const global = older.variables.get(`global ${name}`);

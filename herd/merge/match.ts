@@ -32,6 +32,7 @@ export function keyOf({ type }: Column, cell: string): string {
 }
 
 export function isSameRow(one: Row, other: Row): boolean {
+  if (one === other) return true;
   for (let at = 0; at < one.length; at++) if (one[at] !== other[at]) return false;
   return true;
 }
@@ -128,10 +129,10 @@ class Matcher {
    */
   pairInOrder(): void {
     for (let old = 0, row = 0; old < this.older.length && row < this.newer.length; old++) {
-      if (this.isUnchanged(old, row)) this.pair(old, row++);
-      else if (this.isUnchanged(old + 1, row)) continue;
-      else if (this.isEditedInPlace(old, row)) this.pair(old, row++);
-      else return;
+      const isRemoved = !this.isUnchanged(old, row) && this.isUnchanged(old + 1, row);
+      if (isRemoved) continue;
+      if (this.isUnchanged(old, row) || this.isEditedInPlace(old, row)) this.pair(old, row++);
+      else if (this.keys.length === 0) return;
     }
   }
 

@@ -50,9 +50,9 @@ export class UnrelatedSide extends InputError {
   }
 }
 
-export function openNamed({ name, bytes }: HerdFile): NamedSnapshot {
+export function openNamed({ name, bytes }: HerdFile, like?: Snapshot): NamedSnapshot {
   try {
-    return { ...readSnapshot(bytes), fileName: name };
+    return { ...readSnapshot(bytes, like), fileName: name };
   } catch (error) {
     throw error instanceof ImageFault ? new ImageFault(error.fault, `${name}: ${error.message}`) : error;
   }
@@ -87,7 +87,7 @@ function lineageProblem(base: Snapshot, side: Snapshot): string | undefined {
 
 function openImageSide(base: NamedSnapshot, given: MergeSide, { warnings }: Remarks): Side {
   const { name } = given;
-  const image = openNamed(given);
+  const image = openNamed(given, base);
   const id = imageId(image.file);
   const problem = columnDifference(base, image) ?? (given.descends ? undefined : lineageProblem(base, image));
   if (problem) throw new UnrelatedSide(name, id, `${name} does not come from the base ${base.fileName}: ${problem}`);

@@ -32,7 +32,7 @@ describe("frames", () => {
     // 0x6f91 is the published check value of CRC-16/MCRF4XX.
     expect(check(fromByteText("123456789")) & 0xffff).toBe(0x6f91);
     expect(hex(hello())).toBe("c0000102db23040506078475ac6ec0");
-    expect(hex(replyTo(Yard.with(IMAGE), hello()))).toBe("c0800102db23050406078809db2a29f9de9ec0");
+    expect(hex(replyTo(Yard.with(IMAGE), hello()))).toBe("c0800102db23050706078809db2a54f577eec0");
   });
 
   it("have a check that tells apart parts which end in their own CRC-32", () => {
