@@ -8,6 +8,7 @@ import { showsItsCodePage } from "../files/encode.js";
 import type { HerdFile, ImportOptions } from "../files/import.js";
 import { quoted } from "../files/sheet.js";
 import { columnLetters } from "../files/xlsx/write.js";
+import { groupBy } from "../merge/match.js";
 import { editText } from "./edit-text.js";
 import type { KeptCell } from "./edits.js";
 import { layOver, type Overlay, type Records } from "./lay-over.js";
@@ -37,7 +38,7 @@ const GUESSES = ["HDS653", "HDS660", "HDS667"];
 const MOST_LISTED = 10;
 
 /** The first few, and how many more there are. */
-export function listed(items: readonly string[]): string {
+function listed(items: readonly string[]): string {
   const more = items.length > MOST_LISTED ? `, and ${figure(items.length - MOST_LISTED)} more` : "";
   return items.slice(0, MOST_LISTED).join(", ") + more;
 }
@@ -51,13 +52,29 @@ function keptWarnings(kept: readonly KeptCell[], format: WrittenBack["format"]):
   });
 }
 
-/** New values can change how a whole column is read, as when the one date that showed the order of its fields goes. */
-function verify({ plan }: Overlay, kept: readonly KeptCell[], file: string): void {
-  const differences = [...plan.changed].flatMap(([{ line }, cells]) =>
-    [...cells.keys()]
-      .filter((index) => !kept.some((cell) => cell.line === line && cell.index === index))
-      .map(() => line),
+type CellTest = (line: number, index: number) => boolean;
+
+/** The office may have filled these cells since the reader was loaded. */
+function emptiedWarnings({ plan }: Overlay, isKept: CellTest): string[] {
+  const emptied = plan.emptied.filter(({ line, index }) => !isKept(line, index));
+  return Array.from(
+    groupBy(emptied, ({ column }) => column),
+    ([column, cells]) => {
+      const lines = listed(cells.map(({ line }) => String(line)));
+      return `column ${column} is emptied in ${counted(cells.length, "row")}, where the image has no value: line ${lines}`;
+    },
   );
+}
+
+const changedLines = ({ plan }: Overlay, isKept: CellTest): number[] =>
+  [...plan.changed].flatMap(([{ line }, cells]) =>
+    [...cells.keys()].every((index) => isKept(line, index)) ? [] : line,
+  );
+
+/** New values can change how a whole column is read, as when the one date that showed the order of its fields goes. */
+function verify(again: Overlay, isKept: CellTest, file: string): void {
+  const { plan } = again;
+  const differences = changedLines(again, isKept);
   if (differences.length === 0 && plan.added.length === 0) return;
   const what = differences.length > 0 ? `line ${differences[0]}` : counted(plan.added.length, "new record");
   const advice = "If its dates could be read in two ways, give --date-order; otherwise export without --into";
@@ -94,20 +111,26 @@ export function writeBack(
         ? editWorkbook(file, stored, office, edits)
         : editText(file, office, edits, encoding);
   const { bytes, kept } = edited;
+  const keptCells = new Set(kept.map(({ line, index }) => `${line}:${index}`));
+  const isKept: CellTest = (line, index) => keptCells.has(`${line}:${index}`);
   const codepage = typeof encoding === "number" ? encoding : undefined;
   if (bytes !== file.bytes)
-    verify(layOver(herd, which, recordsOf, { ...file, bytes }, { ...options, sheet, codepage }), kept, file.name);
-  const warnings = [...overlay.warnings, ...keptWarnings([...plan.kept, ...kept], format), ...edited.warnings];
+    verify(layOver(herd, which, recordsOf, { ...file, bytes }, { ...options, sheet, codepage }), isKept, file.name);
+  const warnings = [
+    ...overlay.warnings,
+    ...emptiedWarnings(overlay, isKept),
+    ...keptWarnings([...plan.kept, ...kept], format),
+    ...edited.warnings,
+  ];
   if (codepage && !options.codepage && !showsItsCodePage(bytes, codepage))
     warnings.push(`the code page can no longer be detected from the text: build it with --codepage ${codepage}`);
   for (const warning of warnings) options.onWarning?.(warning);
-  const isKept = (line: number, count: number): boolean => kept.filter((cell) => cell.line === line).length === count;
   return {
     bytes,
     format,
     sheet,
     isEventList: overlay.isEventList ?? false,
-    changed: [...plan.changed].filter(([{ line }, { size }]) => !isKept(line, size)).length,
+    changed: changedLines(overlay, isKept).length,
     added: plan.added.length,
     leftOver: leftOver.map(({ row }) => ({ line: row.line, text: labelOf(overlay, row.cells) })),
     diagnostics: office.diagnostics.filter(({ code }) => GUESSES.includes(code)),

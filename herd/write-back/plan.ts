@@ -12,6 +12,8 @@ export class Plan {
   readonly changed: Edits["changed"] = new Map();
   readonly added: NewCells[] = [];
   readonly kept: KeptCell[] = [];
+  /** The cells that lose a value and get none. */
+  readonly emptied: { line: number; index: number; column: string }[] = [];
 }
 
 /** Adds the edits for one of the image's tables to a plan. */
@@ -39,6 +41,8 @@ export class TablePlanner {
         plan.kept.push({ line: row.line, index: office.layout.cells[at], reason: "is in a row that cannot be split" });
         continue;
       }
+      if (record[at] === "")
+        plan.emptied.push({ line: row.line, index: office.layout.cells[at], column: office.target.columns[at].name });
       plan.changed.set(row, this.fill(plan.changed.get(row) ?? new Map(), record, [at]));
     }
   }

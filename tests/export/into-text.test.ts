@@ -34,7 +34,11 @@ it("changes cells, appends animals above the totals, and keeps the rows that the
       .replace(" 008 ", " 8A ")
       .replace("Total", '4;;982 000035423309;05.03.2026;"L;1"\r\nTotal'),
   );
-  expect(result).toMatchObject({ changed: 2, added: 1 });
+  expect(result).toMatchObject({
+    changed: 2,
+    added: 1,
+    warnings: [expect.stringMatching(/BORN is emptied in 1 row.*line 4/)],
+  });
   expect(result.leftOver[0]).toEqual({ line: 7, text: "982 000035423302" });
 });
 
