@@ -29,7 +29,7 @@ export function storedChecksum(file: Uint8Array, usedBytes: number, block: numbe
   return at + CRC_BYTES > file.length ? undefined : getNumber(file, at, CRC_BYTES);
 }
 
-export function isSoundBlock(file: Uint8Array, usedBytes: number, block: number): boolean {
+export function isValidBlock(file: Uint8Array, usedBytes: number, block: number): boolean {
   return crc32(0, blockOf(file.subarray(0, usedBytes), block)) === storedChecksum(file, usedBytes, block);
 }
 

@@ -1,6 +1,6 @@
 // Between an image file and an EEPROM.
 import { auditVolume } from "./audit.js";
-import { BLOCK_BYTES, blockCount, fileLength, isSoundBlock, sealFile } from "./blocks.js";
+import { BLOCK_BYTES, blockCount, fileLength, isValidBlock, sealFile } from "./blocks.js";
 import { ImageFault } from "./fault.js";
 import { type Eeprom, PAGE_BYTES } from "./store/api.js";
 import { damaged, invalid } from "./store/faults.js";
@@ -36,7 +36,7 @@ function checkBlocks(file: Uint8Array, usedBytes: number): void {
   if (file.length > length)
     throw new ImageFault("damaged", `the image is damaged: it has stray bytes at its end, from byte ${length} on`);
   for (let block = 0; block < blockCount(usedBytes); block++)
-    if (!isSoundBlock(file, usedBytes, block)) throw damaged(`the block at byte ${block * BLOCK_BYTES}`);
+    if (!isValidBlock(file, usedBytes, block)) throw damaged(`the block at byte ${block * BLOCK_BYTES}`);
 }
 
 /** Checks the whole file, every record and index included, and gives an EEPROM of the size that it was built for. */

@@ -39,7 +39,7 @@ const YEARS_WITHOUT_DATA = 30;
 const SPARE_TAG_FACTOR = 4;
 /** Unfamiliar animals are expected in lots of this many, each lot with its own run of identifiers. */
 const LOT_SIZE = 8;
-/** The most entries that are kept for such lots. An 8-bit reader searches them in about the time of four page writes. */
+/** The most entries that are kept for such lots. An 8-bit reader may search them all during one scan. */
 const MAX_LOTS = 960;
 /** An entry for a lot reaches this many bits, so that a large lot, or one with gaps, seldom needs a second. */
 const LOT_LOW_BITS = 10;

@@ -8,7 +8,7 @@ import { type Field, identityStart, type TableLayout } from "./layout.js";
 import * as slots from "./slot.js";
 import { addressOf, growVector, overwriteVector, readVector, writeVector } from "./vector.js";
 import type { Volume } from "./volume.js";
-import { allocateWide, isSoundWide, releaseWide, sealWide } from "./wide.js";
+import { allocateWide, isValidWide, releaseWide, sealWide } from "./wide.js";
 
 const { HOLE, NARROW } = slots;
 
@@ -48,11 +48,11 @@ export class Records {
   /** Gives the wide record's number, NARROW or HOLE. */
   check(record: number): number {
     const pointer = this.load(record);
-    if (!slots.isSoundSlot(this.table, this.bytes, this.bit, record)) throw this.damaged(record);
+    if (!slots.isValidSlot(this.table, this.bytes, this.bit, record)) throw this.damaged(record);
     if (pointer >= 0) {
       const wide = new Uint8Array(this.table.wideBytes);
       this.readWide(record, pointer, 0, wide);
-      if (!isSoundWide(wide, record)) throw this.damaged(record);
+      if (!isValidWide(wide, record)) throw this.damaged(record);
     }
     return pointer;
   }

@@ -24,7 +24,7 @@ export function sealSlot(slot: SlotFormat, bytes: Uint8Array, bit: number, recor
   putBits(bytes, bit + slot.slotBits - slot.checkBits, slot.checkBits, slotCheck(slot, bytes, bit, record));
 }
 
-export function isSoundSlot(slot: SlotFormat, bytes: Uint8Array, bit: number, record: number): boolean {
+export function isValidSlot(slot: SlotFormat, bytes: Uint8Array, bit: number, record: number): boolean {
   return getBits(bytes, bit + slot.slotBits - slot.checkBits, slot.checkBits) === slotCheck(slot, bytes, bit, record);
 }
 
@@ -82,3 +82,4 @@ export function getEntry(field: Field, bytes: Uint8Array, bit: number): number {
 export function getLow(field: Field, bytes: Uint8Array, bit: number): number {
   return getBits(bytes, bit + field.bitOffset, field.lowBits);
 }
+export { isValidSlot as isSoundSlot };

@@ -17,7 +17,7 @@ export function sealWide(bytes: Uint8Array, owner: number): Uint8Array {
   return bytes;
 }
 
-export function isSoundWide(bytes: Uint8Array, owner: number): boolean {
+export function isValidWide(bytes: Uint8Array, owner: number): boolean {
   return crc16(checkSeed(owner), bytes, 0, bytes.length - 2) === getNumber(bytes, bytes.length - 2, 2);
 }
 
@@ -25,7 +25,7 @@ export function nextFreeWide(volume: Volume, table: TableLayout, wide: number): 
   const link = new Uint8Array(LINK_BYTES);
   readVector(volume, table.wide, wide * table.wideBytes, link);
   const next = getNumber(link, 0, 3);
-  if (!isSoundWide(link, wide) || next > volume.root.tables[table.id].wideUsed) throw damaged("a free wide record");
+  if (!isValidWide(link, wide) || next > volume.root.tables[table.id].wideUsed) throw damaged("a free wide record");
   return next;
 }
 
@@ -48,3 +48,4 @@ export function releaseWide(volume: Volume, table: TableLayout, wide: number): v
   writeVector(volume, table.wide, wide * table.wideBytes, sealWide(link, wide));
   counts.wideFree = wide + 1;
 }
+export { isValidWide as isSoundWide };
