@@ -1,4 +1,5 @@
-// How soon an edit shows on the page's LCD, and how long a large herd holds the page up: npm run bench:web [-- --json]
+// How soon an edit or a scan shows on the page's LCD, and how long a large herd blocks the page.
+// npm run bench:web [-- --json]
 import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import type { AddressInfo } from "node:net";
@@ -32,7 +33,7 @@ function summary(times: number[]): Record<string, number> {
 /** Does the action, and gives the times of its key, if any, and of the end of the first frame that shows the text. */
 async function shownAfter(page: Page, text: string, action: () => unknown): Promise<{ key: number; shown: number }> {
   const watch = await page.evaluateHandle((wanted) => {
-    const canvas = document.querySelector(".preview canvas") as Element;
+    const canvas = document.querySelector(".preview canvas, .display canvas") as Element;
     let key = Number.NaN;
     addEventListener("keydown", ({ timeStamp }) => (key = performance.timeOrigin + timeStamp), {
       once: true,
@@ -117,6 +118,22 @@ async function loading(page: Page, animals: number): Promise<Record<string, numb
   return { loadMs, longestPauseMs, ...scrolling };
 }
 
+/** From a keyboard reader's Enter until the new animal is stored and painted, in the work view. */
+async function scanning(page: Page): Promise<number[]> {
+  await page.getByText("Use in the yards").click();
+  await page.locator('.display canvas[aria-label*="New lamb"]').waitFor();
+  await page.keyboard.press("Enter");
+  const times = [];
+  for (let scan = 0; scan < EDITS; scan++) {
+    await sleep(PAUSES_MS[scan % PAUSES_MS.length]);
+    const number = 1000 + scan;
+    await page.keyboard.type(`98200099999${number}`);
+    const { key, shown } = await shownAfter(page, `9999 ${number}`, () => page.keyboard.press("Enter"));
+    times.push(shown - key);
+  }
+  return times;
+}
+
 fs.writeFileSync(program, flock);
 const server = webServer(await bundlePage(), new FollowedFiles({ program }, { memory: 8 * 2 ** 20 }));
 await listen(server, [0]);
@@ -128,8 +145,10 @@ try {
   const herds = { [HERDS[0]]: await loading(page, HERDS[0]) };
   const edits = { key: summary(await typing(page)), disk: summary(await saving(page)) };
   herds[HERDS[1]] = await loading(page, HERDS[1]);
-  if (process.argv.includes("--json")) console.log(JSON.stringify({ edits, herds }));
-  else for (const table of [edits, herds]) console.table(table);
+  await loading(page, HERDS[0]);
+  const scans = { [HERDS[0]]: summary(await scanning(page)) };
+  if (process.argv.includes("--json")) console.log(JSON.stringify({ edits, herds, scans }));
+  else for (const table of [edits, herds, scans]) console.table(table);
 } finally {
   await browser.close();
   server.close().closeAllConnections();

@@ -13,6 +13,7 @@ const CONTROLS: Partial<Record<string, string>> = {
 /** Advice that no control beside the message gives. */
 const REWORDED: [RegExp, string][] = [
   [/run hds send again/g, "send the image again"],
+  [/run init again/g, "open it again"],
   [/give its PIN with --pin/g, "enter its PIN"],
   [/build it with --memory (\w+)/g, "choose a memory of $1 and build it again"],
   [/build for a larger --memory/g, "choose a larger memory"],
@@ -38,5 +39,6 @@ export function pageMessage(text: string): string {
   const [first = "", ...others] = clausesOf(text);
   const control = (_: string, flag: string): string => CONTROLS[flag] ?? `the ${flag.replaceAll("-", " ")} option`;
   const cause = isAdvice(first) ? first.replace(FLAG, control).replace(COMMAND, "the $1 command") : first;
-  return cause + others.filter((clause) => !isAdvice(clause)).join("");
+  const kept = cause + others.filter((clause) => !isAdvice(clause)).join("");
+  return text.endsWith(".") ? kept.replace(/\.?$/, ".") : kept;
 }

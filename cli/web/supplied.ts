@@ -1,9 +1,8 @@
 // What comes with the static files. It is checked here, so that a mistake shows in the office and not in the yards.
 import { build } from "../../compiler/build.js";
 import { openImage } from "../../herd/herd.js";
-import { MAX_IMAGE_FILE_BYTES } from "../../image/file.js";
 import { optionsOf, type Settings, type Supplied } from "../../web/protocol.js";
-import { readInput } from "../files.js";
+import { openImageFile } from "../image-file.js";
 import { readHerdFile } from "../import-options.js";
 import { reportDiagnostics } from "../report.js";
 import { type Paths, readPortableSource } from "./named-files.js";
@@ -12,9 +11,12 @@ import { suppliedFile } from "./site.js";
 export const isImagePath = (path: string): boolean => /\.img$/i.test(path);
 
 export function suppliedImage(path: string): Supplied {
-  const bytes = readInput(path, MAX_IMAGE_FILE_BYTES);
-  openImage(bytes);
-  return { image: suppliedFile(path, bytes) };
+  return {
+    image: suppliedFile(
+      path,
+      openImageFile(path, (file) => openImage(file) && file),
+    ),
+  };
 }
 
 export function suppliedProgram(paths: Paths, settings: Settings): Supplied {

@@ -357,12 +357,24 @@ suite("the simulator", () => {
     await user.panel.getByRole("cell", { name: "Bella" }).waitFor();
 
     await user.drop({ "cows.csv": "Colour,Tag,Called,Weight,Horns\nred,982000000000003,Clover,401.0,yes\n" });
-    await user.button("Match the columns myself").click();
+    await user.button("Show the errors").click();
     expect(await user.panel.innerText()).not.toMatch(/--[a-z]|hds [a-z]/);
     await user.panel.getByLabel("Fix").selectOption({ label: 'Take NAME from "Called"' });
     await user.built();
     await (await user.tab("Table")).getByText("Left out of cows.csv: Horns").waitFor();
     await user.panel.getByRole("cell", { name: "Clover" }).waitFor();
+
+    await user.button("Change…").click();
+    await user.panel.getByLabel("COLOUR", { exact: true }).selectOption({ label: "Horns" });
+    await (await user.tab("Table")).getByText("Left out of cows.csv: Colour").waitFor();
+    await user.drop({ "bare.csv": "Maisie,982000000000004\n" });
+    await user.button("Match the columns myself").click();
+    await user.button("Match the columns by their names again").click();
+    for (const [column, label] of Object.entries({ TAG: "Column 2", NAME: "Column 1" })) {
+      await page.locator(".status:not(.busy)").waitFor();
+      await user.panel.getByLabel(column, { exact: true }).selectOption({ label });
+    }
+    await (await user.tab("Table")).getByRole("cell", { name: "Maisie" }).waitFor();
 
     const [docs] = await Promise.all([
       page.context().waitForEvent("page"),

@@ -203,8 +203,14 @@ needs("chromium", "socat")("the work view", () => {
     await tablet.shows("Tag reader: Disconnected");
     const second = await tablet.plugIn("stick");
     await tablet.shows("Tag reader: Connected");
+    await user.page.keyboard.type("33");
     await second.send("982 000412750404\r\n");
     await tablet.newestScan.toContain("982 000412750404");
+    await user.page.getByText('"33" was not stored').waitFor();
+    await user.press("Enter", "Enter");
+    await user.button("Menu").click();
+    await user.page.getByText("The page starts without a network").waitFor();
+    await user.page.getByText("The screen stays on").waitFor();
 
     tablet.user = await user.inAnotherTab(address);
     await tablet.user.button("Use the reader here").click();

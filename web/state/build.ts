@@ -8,7 +8,7 @@ import { design, sample } from "./design.js";
 import { warn } from "./notices.js";
 import { herd, herdKey, opening, played, projectId, script, settings, source } from "./project.js";
 import { reader } from "./reader.js";
-import { announced, deleteVersion, keepReplaced } from "./versions.js";
+import { keepReplaced, withdrawAnnouncement } from "./versions.js";
 import { startWorker } from "./workers.js";
 
 /** A long build waits for a longer pause, as it would take the processor from the preview. */
@@ -70,8 +70,7 @@ async function load(request: BuildRequest, { image, program }: Product): Promise
   if (opened !== opening.peek()) return;
   running.value = request;
   played.value = request;
-  const last = announced.peek();
-  if (outcome === "regained" && last) await deleteVersion(last.version);
+  if (outcome === "regained") withdrawAnnouncement();
   else if (typeof outcome === "object" && before) await keepReplaced(causeOf(before, request), before, outcome);
 }
 

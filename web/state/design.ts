@@ -2,6 +2,8 @@
 
 import { batch, effect, signal } from "@preact/signals";
 import type { BuildSource } from "../../compiler/build.js";
+import type { HerdRole } from "../protocol.js";
+import type { BuildRequest } from "../worker/builder.js";
 import type { Design, Preview, Sample } from "../worker/designer.js";
 import type { Services } from "../worker/main.js";
 import { projectId, source } from "./project.js";
@@ -19,6 +21,8 @@ export const design = signal<(Design & { text: string }) | undefined>(undefined)
 export const preview = signal<Preview | undefined>(undefined);
 
 export const startScreenOf = (program: BuildSource): Promise<Uint8Array | undefined> => services.startScreenOf(program);
+
+export const outlineOf = (request: BuildRequest, role: HerdRole) => services.outlineOf(request, role);
 
 let sampleGiven: Sample | undefined;
 

@@ -55,21 +55,25 @@ function followDisk(): void {
     events.onmessage = ({ data }) => takeIn(JSON.parse(data));
     events.onerror = () => {
       diskTrouble.value = "the server has stopped, so the page does not follow the disk until it runs again";
+      if (projectId.peek() === undefined) openLastProject();
     };
   };
   document.addEventListener("visibilitychange", connect);
   connect();
 }
 
-/** Says whether this is a first visit, on which the user should choose. */
-export function openFirstProject(): boolean {
-  if (hasNamedFiles()) {
-    followDisk();
-    return false;
-  }
+/** Says whether there was one. */
+function openLastProject(): boolean {
   const find = (id: string | undefined): Origin | undefined =>
     [onSite ?? [], examples, ownProjects()].flat().find((project) => project.id === id);
-  const last = find(lastOpened());
-  open(last ?? onSite ?? find(FIRST_EXAMPLE) ?? examples[0]).catch(warn);
-  return last === undefined && !onSite;
+  const last = find(lastOpened()) ?? onSite;
+  open(last ?? find(FIRST_EXAMPLE) ?? examples[0]).catch(warn);
+  return last !== undefined;
+}
+
+/** Says whether this is a first visit, on which the user should choose. */
+export function openFirstProject(): boolean {
+  if (!hasNamedFiles()) return !openLastProject();
+  followDisk();
+  return false;
 }

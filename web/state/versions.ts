@@ -13,6 +13,8 @@ export const versions = signal<Version[]>([]);
 /** The version that has just been replaced, with a sentence that says what is gone. It shows until it is dismissed. */
 export const announced = signal<{ version: Version; text: string; losesRecords: boolean } | undefined>(undefined);
 
+let lastReplaced: Version | undefined;
+
 const contentOf = ({ source, settings, herd, script }: Version): string =>
   JSON.stringify([source, settings, project.herdKey(herd), project.stepsOf(script)]);
 
@@ -55,7 +57,13 @@ export function keepReplaced(cause: string, request: BuildRequest, { script, ent
   const version = { ...request, time: Date.now(), cause, script, entered };
   const text = lost ? `${cause}, and the reader no longer has ${lost}.` : `${cause}, and recorded steps were removed.`;
   announced.value = { version, text, losesRecords: lost !== undefined };
+  lastReplaced = version;
   return add(version);
+}
+
+/** A later build has all that the reader had lost. The copy stays, since its program may be nowhere else. */
+export function withdrawAnnouncement(): void {
+  if (announced.peek()?.version === lastReplaced) announced.value = undefined;
 }
 
 /** Starts the reader afresh, and plays these lines on it. */

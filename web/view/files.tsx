@@ -3,12 +3,12 @@ import { HERD_ROLES, type HerdRole } from "../protocol.js";
 import { report } from "../state/build.js";
 import { tab } from "../state/layout.js";
 import { change, herd, herdKey, origin, replaceHerd, settings } from "../state/project.js";
-import { data } from "../state/reader.js";
 import { proposeStarter } from "../state/starter.js";
 import { chooseFiles } from "../state/uploads.js";
+import { ColumnChoices } from "./columns.js";
 import { size } from "./format.js";
-import { headingsOf, MemoryOption, ReadingOptions, withHeading } from "./options.js";
-import { Button, Check, DocsLink, Select } from "./parts.js";
+import { MemoryOption, ReadingOptions } from "./options.js";
+import { Button, Check, DocsLink } from "./parts.js";
 
 const SWITCHES = {
   skipBadRows: "Skip bad rows",
@@ -38,7 +38,6 @@ export function LeftOut({ use }: { use: HerdRole }) {
 
 function Slot({ use }: { use: HerdRole }) {
   const [file, own] = [herd.value[use], origin.value?.herd[use]];
-  const columns = data.value?.schema.tables[HERD_ROLES.indexOf(use)] ?? [];
   return (
     <fieldset class="slot" aria-label={`File for the ${use}`}>
       <strong>{use}</strong>
@@ -59,38 +58,8 @@ function Slot({ use }: { use: HerdRole }) {
         </>
       )}
       <Button onClick={() => chooseFiles(use)}>Choose…</Button>
-      <div class="options">
-        {leftOut(use, "columns").map((heading) => (
-          <Select
-            key={heading}
-            label={heading}
-            value=""
-            choices={[["", "Left out"], ...columns.map(({ name }) => [name, `Load into ${name}`] as const)]}
-            onChange={(name) => change(withHeading(settings.value, `${use}.${name}`, heading))}
-          />
-        ))}
-      </div>
+      {file && <ColumnChoices use={use} />}
     </fieldset>
-  );
-}
-
-function ChosenHeadings() {
-  const source = (heading: string): string =>
-    heading === "" ? "stays empty" : `is read from ${heading.replace(/^#(?=\d+$)/, "column ")}`;
-  return (
-    <ul class="headings" aria-label="Chosen headings">
-      {Array.from(headingsOf(settings.value), ([column, heading]) => (
-        <li key={column}>
-          <code>{column}</code> {source(heading)}
-          <Button
-            look="quiet"
-            icon="close"
-            label={`Find the heading of ${column} by its name`}
-            onClick={() => change(withHeading(settings.value, column, undefined))}
-          />
-        </li>
-      ))}
-    </ul>
   );
 }
 
@@ -111,8 +80,10 @@ export function Files() {
             {SWITCHES[name]}
           </Check>
         ))}
+        {settings.value.map && (
+          <Button onClick={() => change({ map: undefined })}>Match the columns by their names again</Button>
+        )}
       </div>
-      <ChosenHeadings />
       <p class="hint">
         A <DocsLink page="herd-files.html">herd file</DocsLink> is CSV, fixed-width text or .xlsx. It is read in this
         browser, and is sent nowhere.

@@ -5,7 +5,8 @@ export function size(bytes: number): string {
   return bytes < 1024 ? counted(bytes, "byte") : `${figure(Number((bytes / unit).toFixed(1)))} ${name}`;
 }
 
-export const sentence = (text: string): string => text.replace(/^[a-z](?=[a-z]*\s)/, (first) => first.toUpperCase());
+export const sentence = (text: string): string =>
+  text.replace(/^[a-z](?=[a-z]*(\s|$))/, (first) => first.toUpperCase());
 
 export const dateAndTime = (time: number): string =>
   new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });

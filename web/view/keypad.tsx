@@ -3,9 +3,10 @@ import { signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { LONG_PRESS_MS } from "../../vm/port.js";
 import type { Face } from "../worker/face.js";
+import { sentence } from "./format.js";
 import { Icon } from "./parts.js";
 
-const LETTERS = ["+ - .", "", "abc", "def", "ghi", "jkl", "mno", "pqrs", "tuv", "wxyz"];
+const LETTERS = ["+ -", "", "abc", "def", "ghi", "jkl", "mno", "pqrs", "tuv", "wxyz"];
 const CONTROLS = { power: "Power", up: "Up", back: "Back", read: "Read", down: "Down", enter: "Enter" } as const;
 type Control = keyof typeof CONTROLS;
 
@@ -44,14 +45,16 @@ export class KeyPresses {
 
 interface KeypadProps {
   presses: KeyPresses;
-  decimalKey: Face["decimalKey"];
+  face: Face | undefined;
   /** The computer's key for each control, for its tooltip. */
   shortcuts: Record<Control, string>;
 }
 
-function Key({ name, presses, decimalKey, shortcuts }: KeypadProps & { name: string }) {
+function Key({ name, presses, face, shortcuts }: KeypadProps & { name: string }) {
   const control = name in CONTROLS ? (name as Control) : undefined;
   const held = presses.held.value;
+  const { decimalKey, keys } = face ?? {};
+  const help = keys?.find(({ key }) => key === name);
   const down = (event: PointerEvent): void => {
     if (event.button !== 0) return;
     const button = event.currentTarget as Element;
@@ -75,8 +78,13 @@ function Key({ name, presses, decimalKey, shortcuts }: KeypadProps & { name: str
       onClick={({ detail }) => detail === 0 && presses.send(name, false)}
     >
       {control ? <Icon name={control} /> : name}
-      {control ? <span class="name">{CONTROLS[control]}</span> : <small>{LETTERS[Number(name)]}</small>}
-      {decimalKey?.name === name && <small class="decimal">{decimalKey.long ? "hold " : ""}0.0</small>}
+      {control ? (
+        <span class="name">{sentence(help?.short || CONTROLS[control])}</span>
+      ) : (
+        <small>{LETTERS[Number(name)]}</small>
+      )}
+      {help?.long && help.long !== help.short && <small class="hold">hold: {help.long}</small>}
+      {decimalKey?.name === name && <small class="decimal">{decimalKey.long ? "hold: point" : "point"}</small>}
     </button>
   );
 }

@@ -16,14 +16,10 @@ export interface OptionProps {
   change(changes: Settings): unknown;
 }
 
-export const headingsOf = ({ map }: Settings): Map<string, string> => parseColumnMap(map ?? "") ?? new Map();
-
-/** @param heading undefined to let the column find its own again */
-export function withHeading(settings: Settings, column: string, heading: string | undefined): Settings {
-  const map = headingsOf(settings);
-  if (heading === undefined) map.delete(column);
-  else map.set(column, heading);
-  return settingsOf({ map: map.size > 0 ? map : undefined });
+/** `COL` and `table.COL` may mean one column, so the newer choice is put last, where it prevails. */
+export function withHeading(settings: Settings, column: string, heading: string): Settings {
+  const others = [...(parseColumnMap(settings.map ?? "") ?? [])].filter(([name]) => name !== column);
+  return settingsOf({ map: new Map([...others, [column, heading]]) });
 }
 
 export function withChoice(settings: Settings, { option, value }: Choice): Settings {

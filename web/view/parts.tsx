@@ -123,7 +123,7 @@ export function Offer(props: { name: string; about: ComponentChildren; children?
         <strong>{props.name}</strong>
         <span class="hint">{props.about}</span>
       </span>
-      {props.children}
+      <div class="row">{props.children}</div>
     </li>
   );
 }

@@ -23,6 +23,7 @@ function wayTo({ file, line, column }: Diagnostic): (() => void) | undefined {
 
 function Refusal({ problem }: { problem: string }) {
   const { table } = herd.value;
+  const isAboutMap = problem.includes("--map") && settings.value.map !== undefined;
   const isAboutFiles = (report.value?.errors ?? 0) > 0;
   return (
     <div class="banner" role="alert">
@@ -30,6 +31,7 @@ function Refusal({ problem }: { problem: string }) {
       {isAboutFiles && !report.value?.misfit && !settings.value.skipBadRows && (
         <Button onClick={() => change({ skipBadRows: true })}>Skip bad rows</Button>
       )}
+      {isAboutMap && <Button onClick={() => change({ map: undefined })}>Match the columns by their names again</Button>}
       {table && <Button onClick={() => proposeStarter(table)}>Write a program for it</Button>}
       <Button onClick={() => (tab.value = "files")}>Files and options</Button>
     </div>
@@ -45,7 +47,8 @@ function Misfit({ file, showErrors }: { file: HerdBlob; showErrors(): void }) {
         <Button look="primary" icon="sheet" onClick={() => proposeStarter(file)}>
           Write a program for it
         </Button>
-        <Button onClick={showErrors}>Match the columns myself</Button>
+        <Button onClick={() => (tab.value = "files")}>Match the columns myself</Button>
+        <Button onClick={showErrors}>Show the errors</Button>
         {earlier && herdKey(earlier) !== herdKey(herd.value) && (
           <Button onClick={() => replaceHerd({ table: undefined, log: undefined, ...earlier })}>Cancel</Button>
         )}

@@ -75,7 +75,7 @@ function Device() {
       <Lcd frame={now?.frame} label={`The reader shows: ${now?.texts.join(", ") ?? "nothing"}`}>
         <Pointing items={(isCurrent.value && now?.items) || []} />
       </Lcd>
-      <Keypad presses={presses} decimalKey={now?.decimalKey} shortcuts={SHORTCUTS} />
+      <Keypad presses={presses} face={now} shortcuts={SHORTCUTS} />
       <p class="hint">{hint()}</p>
     </div>
   );

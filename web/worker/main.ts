@@ -2,10 +2,18 @@
 import { expose } from "comlink";
 import { buildImage } from "./builder.js";
 import { Designer, startScreenOf } from "./designer.js";
+import { outlineOf } from "./outline.js";
 import { ReaderHost } from "./reader.js";
 import { starterFor } from "./starter.js";
 
-const services = { buildImage, starterFor, startScreenOf, designer: new Designer(), reader: new ReaderHost() };
+const services = {
+  buildImage,
+  outlineOf,
+  starterFor,
+  startScreenOf,
+  designer: new Designer(),
+  reader: new ReaderHost(),
+};
 
 export type Services = typeof services;
 

@@ -7,6 +7,7 @@ import { hearUntilClosed, type ListenEvent } from "../../../link/tags/hear.js";
 import { warn } from "../../state/notices.js";
 import { Connection } from "../devices/connection.js";
 import { LOST_BYTES } from "../devices/serial-stream.js";
+import { discardTyped } from "./keyboard.js";
 import { preference } from "./preferences.js";
 import { reader } from "./reader.js";
 
@@ -16,8 +17,10 @@ const SHOWN_CHARACTERS = 24;
 export const scaleText = signal("");
 
 function report(event: ListenEvent): void {
-  if (event.kind === "tag") reader.tag(event.read.digits).catch(warn);
-  else if (event.kind === "noise") reader.unreadable(event.text).catch(warn);
+  if (event.kind === "tag") {
+    discardTyped();
+    reader.tag(event.read.digits).catch(warn);
+  } else if (event.kind === "noise") reader.unreadable(event.text).catch(warn);
   else if (event.kind === "caveat") {
     const advice = `If it is a whole tag, choose the tag format "${event.format}" under Connections`;
     reader.unreadable(event.text, advice).catch(warn);

@@ -27,6 +27,9 @@ let quiet: ReturnType<typeof setTimeout> | undefined;
 /** A dialog's text box as it was before the line began, in case the line turns out to be a tag. */
 let box: { input: HTMLInputElement; value: string } | undefined;
 
+/** The user is moving between the page's buttons with Tab, so Enter is meant for one of them. */
+let isTabbing = false;
+
 const isInDialog = (): boolean => document.querySelector("dialog[open]") !== null;
 
 function endLine(time: number): TypedLine {
@@ -51,6 +54,20 @@ function pressKey(name: string, isLong: boolean, ended?: TypedLine): void {
 
 export const presses = new KeyPresses(pressKey);
 
+export function pressDecimalMark(): void {
+  presses.release();
+  if (line.text === "") reader.decimalMark().catch(warn);
+  else line.add(".", performance.now());
+  typed.value = line.text;
+}
+
+/** A value that was typed for one animal must not be stored on the next. */
+export function discardTyped(): void {
+  if (line.text === "") return;
+  const ended = endLine(performance.now());
+  if (ended.kind === "value" && !isInDialog()) warn(`"${ended.text}" was not stored: the next tag came before Enter.`);
+}
+
 function characterOf({ key, code, shiftKey }: KeyboardEvent): string | undefined {
   // A tag reader sends the keys of a US keyboard, and on a French one those give digits only with Shift.
   const digit = shiftKey ? undefined : /^Digit(\d)$/.exec(code)?.[1];
@@ -62,8 +79,9 @@ function collect(character: string, event: KeyboardEvent): void {
   const input = target instanceof HTMLInputElement && /^(text|password)$/.test(target.type) ? target : undefined;
   if (input && line.text === "") box = { input, value: input.value };
   // The space bar still works a button, unless it is inside a tag.
-  if (character === " " && line.text === "") return;
-  if (!input) event.preventDefault();
+  const isLoneSpace = character === " " && line.text === "";
+  if (!input && !(isLoneSpace && (isTabbing || isInDialog()))) event.preventDefault();
+  if (isLoneSpace) return;
   line.add(character, timeStamp);
   clearTimeout(quiet);
   quiet = setTimeout(() => {
@@ -78,17 +96,20 @@ function collect(character: string, event: KeyboardEvent): void {
 function enter(event: KeyboardEvent): void {
   const wasInBox = box !== undefined;
   const ended = endLine(event.timeStamp);
-  const isOnControl = event.target instanceof Element && event.target.matches("button:focus-visible, a:focus-visible");
-  const isForPage = isInDialog() || (isOnControl && ended.kind === "value" && ended.text === "");
+  const isForPage = isInDialog() || isTabbing;
   if (isForPage && (ended.kind === "value" || (wasInBox && ended.kind === "unreadable"))) return;
   event.preventDefault();
   if (ended.kind === "value" && !event.repeat) pressKey("enter", event.shiftKey, ended);
 }
 
 function keyDown(event: KeyboardEvent): void {
-  if (event.ctrlKey || event.metaKey || event.altKey) return;
+  // Some tag readers type CR and LF as Ctrl-M and Ctrl-J, and the browser would open its downloads.
+  const isEnter = event.key === "Enter" || (event.ctrlKey && /^[jm]$/.test(event.key));
+  if (!isEnter && (event.ctrlKey || event.metaKey || event.altKey)) return;
   const [character, name] = [characterOf(event), BY_KEY[event.key]];
-  if (event.key === "Enter") enter(event);
+  if (event.key === "Tab" && character === undefined) isTabbing = true;
+  else if (character?.trim() || name) isTabbing = false;
+  if (isEnter) enter(event);
   else if (character !== undefined) collect(character, event);
   else if (name && !isInDialog()) {
     event.preventDefault();
@@ -105,6 +126,9 @@ export function listenToKeyboard(): void {
   addEventListener("focus", gain);
   addEventListener("keydown", keyDown, { capture: true });
   addEventListener("keyup", ({ key }) => presses.release(BY_KEY[key] ?? ""), { capture: true });
+  addEventListener("pointerdown", () => {
+    isTabbing = false;
+  });
   addEventListener("blur", () => presses.cancel());
   // What was typed in a dialog is not meant for the reader.
   addEventListener("close", () => line.tags.length === 0 && endLine(performance.now()), { capture: true });

@@ -14,7 +14,8 @@ export const isAudible = preference("sound", true);
 const isAlarming = signal(false);
 const lastMissed = computed(() => {
   const scan = state.value?.scans.at(0);
-  return scan?.outcome === "missed" ? scan.time : undefined;
+  const looksLikeTag = scan?.outcome === "unreadable" && /\d{6}/.test(scan.text);
+  return scan?.outcome === "missed" || looksLikeTag ? scan.time : undefined;
 });
 
 lastMissed.subscribe((time) => {

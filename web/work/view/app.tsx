@@ -21,7 +21,7 @@ import { MergeDialog } from "./merge.js";
 import { ProgramDialog } from "./program.js";
 import { SpreadsheetDialog } from "./spreadsheet.js";
 import { Transfer } from "./transfer.js";
-import { AnotherTab, Unavailable, Welcome } from "./welcome.js";
+import { AnotherTab, Starting, Unavailable, Welcome } from "./welcome.js";
 
 effect(() => {
   document.title = [name.value, "HDS reader"].filter(Boolean).join(" · ");
@@ -31,13 +31,8 @@ type Look = "good" | "plain" | "attention" | "bad";
 
 function Indicator(props: { icon: IconName; title: string; state: [Look, string]; onClick(): unknown }) {
   const [look, text] = props.state;
-  const click = (event: MouseEvent): void => {
-    // The next Enter is meant for the reader.
-    if (event.detail > 0) (event.currentTarget as HTMLElement).blur();
-    props.onClick();
-  };
   return (
-    <button type="button" class={`indicator ${look}`} aria-label={`${props.title}: ${text}`} onClick={click}>
+    <button type="button" class={`indicator ${look}`} aria-label={`${props.title}: ${text}`} onClick={props.onClick}>
       <Icon name={props.icon} />
       <small>{props.title}</small>
       <strong>{text}</strong>
@@ -126,7 +121,7 @@ function Dialogs() {
 export function App({ problem, isReady }: { problem?: string; isReady?: boolean }) {
   if (problem !== undefined) return <Unavailable problem={problem} />;
   if (owner.value === "another tab") return <AnotherTab />;
-  if (!isReady) return null;
+  if (!isReady) return <Starting />;
   const hasImage = name.value !== undefined;
   return (
     <>

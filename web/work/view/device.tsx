@@ -1,18 +1,17 @@
 // The reader itself: its LCD, a line that says what to do, the last scans and the keys.
-import { warn } from "../../state/notices.js";
-import { KeyHelp, Keypad } from "../../view/keypad.js";
+import { Keypad } from "../../view/keypad.js";
 import { Lamps } from "../../view/lamps.js";
 import { Lcd } from "../../view/lcd.js";
-import { presses, SHORTCUTS, typed } from "../state/keyboard.js";
-import { reader, state } from "../state/reader.js";
+import { pressDecimalMark, presses, SHORTCUTS, typed } from "../state/keyboard.js";
+import { state } from "../state/reader.js";
 import { Scans } from "./scans.js";
 
 const HINTS = {
   start: "Press any key to open the menu.",
-  menu: "Choose a task and press Enter. Tags are not recorded in a menu.",
+  menu: "Open a task with Enter. A menu records no tags.",
   locked: "Enter the PIN.",
   asleep: "The reader is asleep. Press Power to wake it.",
-  macro: "",
+  macro: "Scan a tag, or enter a value.",
 };
 
 function Prompt() {
@@ -24,16 +23,11 @@ function Prompt() {
         <span>Enter to confirm · Escape to clear</span>
       </p>
     );
-  const hint = face?.mode && HINTS[face.mode];
-  return hint ? <p class="hint">{hint}</p> : <KeyHelp face={face} />;
+  return <p class="hint">{face?.mode && HINTS[face.mode]}</p>;
 }
 
 export function Device() {
   const face = state.value?.face;
-  const decimalMark = (): void => {
-    presses.release();
-    reader.decimalMark().catch(warn);
-  };
   return (
     <main class="device work">
       <section class="display" aria-label="Screen">
@@ -44,14 +38,14 @@ export function Device() {
         </div>
       </section>
       <Scans />
-      <Keypad presses={presses} decimalKey={face?.decimalKey} shortcuts={SHORTCUTS}>
+      <Keypad presses={presses} face={face} shortcuts={SHORTCUTS}>
         <button
           type="button"
           class="key key-point"
           tabIndex={-1}
           aria-label="decimal point key"
           onMouseDown={(event) => event.preventDefault()}
-          onClick={decimalMark}
+          onClick={pressDecimalMark}
         >
           .
         </button>

@@ -4,12 +4,12 @@ import { counted } from "../../../text/numbers.js";
 import { pickFiles } from "../../state/files.js";
 import { sentence } from "../../view/format.js";
 import { Button, Dialog, Select } from "../../view/parts.js";
+import { useTask } from "../../view/use-task.js";
 import { pageMessage } from "../../wording.js";
 import { closeDialog } from "../state/dialog.js";
 import { merge } from "../state/merging.js";
 import type { MergeChoices, MergeReport } from "../worker/merge.js";
 import type { Backup } from "../worker/storage.js";
-import { useTask } from "./use-task.js";
 
 const MOST_SHOWN = 100;
 

@@ -7,6 +7,7 @@ import { Diagnostics } from "../../view/diagnostics.js";
 import { sentence } from "../../view/format.js";
 import { MemoryOption, withHeading } from "../../view/options.js";
 import { Button, Dialog, Select } from "../../view/parts.js";
+import { useTask } from "../../view/use-task.js";
 import { pageMessage } from "../../wording.js";
 import type { BuildRequest } from "../../worker/builder.js";
 import { closeDialog } from "../state/dialog.js";
@@ -15,7 +16,6 @@ import { name, reader, replaceImage, tools } from "../state/reader.js";
 import type { ProgramChange } from "../worker/lineage.js";
 import type { ProgramReport } from "../worker/tools.js";
 import { Unsaved } from "./unsaved.js";
-import { useTask } from "./use-task.js";
 
 const DELETE = "\ndelete";
 

@@ -5,12 +5,12 @@ import { saveFile } from "../../state/files.js";
 import { Diagnostics } from "../../view/diagnostics.js";
 import { sentence } from "../../view/format.js";
 import { Button, Dialog } from "../../view/parts.js";
+import { useTask } from "../../view/use-task.js";
 import { pageMessage } from "../../wording.js";
 import type { HerdBlob } from "../../worker/builder.js";
 import { closeDialog } from "../state/dialog.js";
 import { herdOptions } from "../state/opening.js";
 import { reader, tools } from "../state/reader.js";
-import { useTask } from "./use-task.js";
 
 export function SpreadsheetDialog({ file, table }: { file: HerdBlob; table: HerdRole }) {
   const [settings, setSettings] = useState(herdOptions.value);

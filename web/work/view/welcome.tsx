@@ -5,7 +5,7 @@ import { openDialog } from "../state/dialog.js";
 import { chooseFiles } from "../state/opening.js";
 import { takeOver } from "../state/ownership.js";
 
-function Sheet({ title, children }: { title: string; children: ComponentChildren }) {
+function Sheet({ title, children }: { title: string; children?: ComponentChildren }) {
   return (
     <main class="sheet">
       <img src="icon.svg" alt="" />
@@ -65,4 +65,8 @@ export function Unavailable({ problem }: { problem: string }) {
       <p class="hint">{problem}</p>
     </Sheet>
   );
+}
+
+export function Starting() {
+  return <Sheet title="Starting…" />;
 }

@@ -6,7 +6,6 @@ import { LOG, TABLE } from "../../../image/schema/schema.js";
 import { tagFromDigits } from "../../../image/schema/tag.js";
 import type { MemoryEeprom } from "../../../image/store/memory-eeprom.js";
 import { InputError } from "../../../text/diagnostic.js";
-import { LINE_BREAK } from "../../../vm/data/masks.js";
 import { Line } from "../../../vm/port.js";
 import { enterDecimalMark } from "../../../vm/scenario/decimal-mark.js";
 import { pressFor } from "../../../vm/scenario/keys.js";
@@ -221,7 +220,7 @@ export class DurableReader {
       if (outcome !== "taken" && outcome !== "repeated") miss(TAG_NOT_TAKEN[outcome]);
       if (outcome !== "taken") return;
       const notices = bench.simulator.reader?.application?.vm.notices.current ?? [];
-      const note = bench.simulator.charset.decode(fromByteText(notices.join(" ").replaceAll(LINE_BREAK, " ")));
+      const note = bench.simulator.charset.decode(fromByteText(notices.join("; ").replaceAll("/", " ")));
       this.list({ text: digits, outcome: bench.eepromWrites > writes ? "stored" : "read", note });
     };
     return this.perform(scan, () => miss("the browser could not store it"));

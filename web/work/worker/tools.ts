@@ -25,11 +25,13 @@ export function contentsOf(image: Uint8Array): string {
 
 /** The records that differ from those of the images that were last saved. Without one, that is all of them. */
 export function countChanges(image: Uint8Array, saved: Partial<Record<HerdRole, Uint8Array>>): number {
+  const { table, log } = saved;
+  const ofTable = table && diffImages(table, image);
+  const isOneImage = table && table.length === log?.length && table.every((byte, at) => byte === log[at]);
+  const diffs = { table: ofTable?.table, log: (isOneImage ? ofTable : log && diffImages(log, image))?.log };
   const counts = HERD_ROLES.map((role) => {
-    const older = saved[role];
-    if (!older) return openImage(image)[role].count();
-    const { added, changed, removed } = diffImages(older, image)[role];
-    return added.length + changed.length + removed.length;
+    const diff = diffs[role];
+    return diff ? diff.added.length + diff.changed.length + diff.removed.length : openImage(image)[role].count();
   });
   return counts[0] + counts[1];
 }
