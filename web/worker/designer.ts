@@ -2,8 +2,8 @@
 import { type BuildOptions, type BuildSource, type Prepared, prepare } from "../../compiler/build.js";
 import { type Checked, checkSource } from "../../compiler/check/index.js";
 import { compile } from "../../compiler/compile.js";
+import { type Names, namesOf } from "../../compiler/language/names.js";
 import type { Program } from "../../compiler/model.js";
-
 import type { SyntaxTree } from "../../grammar/tree.js";
 import { loadImage } from "../../image/file.js";
 import { packImage } from "../../image/pack/pack.js";
@@ -13,7 +13,6 @@ import { type ClockTime, Key } from "../../vm/port.js";
 import { drawPopup } from "../../vm/screen/popup.js";
 import { Simulator } from "../../vm/simulation/simulator.js";
 import { type Item, itemsOf } from "./items.js";
-import { type Names, namesOf } from "./names.js";
 import { localTime } from "./recording.js";
 import { unlessRefused } from "./refusal.js";
 import { type Subject, subjectAt, withSubjectFirst } from "./subject.js";
