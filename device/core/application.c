@@ -130,7 +130,6 @@ static void menu_key(uint8_t key) {
 
 void application_key(void) {
   uint8_t mode = application_mode, key = press.key;
-  if (mode == MODE_ASLEEP) return;
   notices_clear();
   antenna_stop_search();
   if (mode == MODE_START) {
@@ -148,7 +147,7 @@ void application_key(void) {
 }
 
 void application_tag(const tag_reading *tag) {
-  if (!antenna_is_on() || dialog.kind == DIALOG_MODEM || !tag_has_identity(tag->bytes)) return;
+  if (dialog.kind == DIALOG_MODEM || !tag_has_identity(tag->bytes)) return;
   if (!antenna_accepts(tag->bytes)) return;
   notices_clear();
   bytes_copy(&last_tag, tag, sizeof last_tag);

@@ -151,6 +151,11 @@ export const SCALES: Cases = {
     hear("rs232", "[5]"),
     { rs232: "", usb: "" },
   ]),
+  "a request is not repeated in a menu": scale("requestScale", [], {
+    menu: "ITEM 'One' @macro",
+    routines: "macro: ON screen @screen; RETURN; entry: weight: RETURN",
+    steps: ["enter, up", hear("rs232", "[U1]"), "back, wait 500", { rs232: "{RW}", shows: "One" }],
+  }),
   "a lineScale takes a line's only number": scale("lineScale", [
     ...lines(
       ["ST,GS,+ 0045.50kg\r", "45.50"],

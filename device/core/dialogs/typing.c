@@ -74,17 +74,18 @@ static void put_decimal_mark(void) {
   if (typing.fraction || mask_boxes[typing.is_selected ? 0 : typing.caret] == '#') put(0, program.decimal_point);
 }
 
-// The key's next byte that is a character, after the one just typed.
+// The key's next byte that is a character, after the one just typed. At the latest, that is its digit.
 static void put_key(bool is_tapping) {
-  uint8_t digit = press.key - HDS_KEY_ZERO, typed = is_tapping ? typing.text[typing.caret - 1] : 0, byte = typed;
-  if (!is_tapping || digit_key_of(typed) != digit) {
+  uint8_t digit = press.key - HDS_KEY_ZERO, byte = is_tapping ? typing.text[typing.caret - 1] : 0;
+  if (!is_tapping || digit_key_of(byte) != digit) {
     put_digit();
     return;
   }
   do byte++;
-  while (byte != typed && (!byte || digit_key_of(byte) != digit || !character_unicode(byte)));
+  while (!byte || digit_key_of(byte) != digit || !character_unicode(byte));
   typing.caret--;
-  if (put(0, byte)) wait_for_next_tap();
+  put(0, byte);
+  wait_for_next_tap();
 }
 
 void typing_start(const uint8_t *initial, uint8_t fraction, bool is_bare) {
