@@ -42,7 +42,7 @@ export function refusal(code: string, problem: string, suggestion = ""): Refusal
   return { code, problem, suggestion };
 }
 
-/** For tags, dates and numbers. Copying from a web page brings invisible marks, and a Chinese keyboard wide digits. */
+/** For tags, dates and numbers. Copying from a web page brings invisible characters, and a Chinese keyboard wide digits. */
 export function tidied(text: string): string {
   return /[^!-~]/.test(text)
     ? text

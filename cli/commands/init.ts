@@ -49,7 +49,7 @@ function init(flags: InitFlags): void {
   const { table, output } = flags;
   refuseOverwriting([output], [table]);
   if (!flags.force && existsSync(output) && statSync(output).isFile() && statSync(output).size > 0)
-    throw new InputError(`${output} exists, and may hold your own changes: choose another name, or add --force`);
+    throw new InputError(`${output} exists, and may contain your own changes: choose another name, or add --force`);
   const program = output === "-" ? "app.hds" : output;
   const image = `${program.replace(/\.hds$/i, "")}.img`;
   const commandFor = (options: BuildOptions): string => {

@@ -70,7 +70,7 @@ function quotedRow(lines: Lines, first: string, separator: string): SheetRow {
       line,
       cells: first.split(separator),
       source: first,
-      flaw: "a quotation mark opens a cell and none closes it",
+      flaw: "a quotation mark opens a cell and is never closed",
     };
   for (; joined > 0; joined--) lines.take();
   return { line, cells, source };

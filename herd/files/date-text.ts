@@ -100,7 +100,7 @@ function daysInMonth(year: number, month: number): number {
   return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
 }
 
-/** The date as `2026-03-14`, if the calendar has it. `columnOrder` holds where the spelling settles none. */
+/** The date as `2026-03-14`, if the calendar has it. `columnOrder` applies where the spelling does not settle the order. */
 export function dateIn({ fields, order: ownOrder }: DateParts, columnOrder: string): string | undefined {
   const order = ownOrder ?? columnOrder;
   const yearText = fields[order.indexOf("y")] ?? "";

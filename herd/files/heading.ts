@@ -67,7 +67,7 @@ function isWordsOnly(sample: Sample, row: SheetRow): boolean {
 }
 
 export const isWord = (cell: string): boolean => /^[^\d]*[\p{L}#]/u.test(cell) && !/\d{5}/.test(cell);
-/** Numbers, dates and tags of one column have their digits and marks in much the same places. */
+/** Numbers, dates and tags of one column have their digits and separators in much the same places. */
 const outlineOf = (cell: string): string => cell.replace(/\d{1,3}/g, "9").replace(/\p{L}+/gu, "a");
 
 /**

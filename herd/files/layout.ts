@@ -105,8 +105,8 @@ function meritOf({ rows, fits }: Sample, layout: Layout): number {
   const isSplit = sheet.kind === "separated" && layout.length > 1 && width > 1;
   // Wrong cuts can put a cell's text in two columns and still fit, so fixed width must do clearly better.
   // A made-up heading earns nothing.
-  const doubt = sheet.hasMadeUpHeading ? 1.05 : sheet.kind === "fixed" ? 0.05 : 0;
-  return named / cells.length + rowsFit + (isSplit ? 0.01 : 0) - doubt;
+  const penalty = sheet.hasMadeUpHeading ? 1.05 : sheet.kind === "fixed" ? 0.05 : 0;
+  return named / cells.length + rowsFit + (isSplit ? 0.01 : 0) - penalty;
 }
 
 function fitTest(column: Column, target: Target, nullText: string | undefined): (text: string) => boolean {

@@ -14,7 +14,7 @@ export interface NumberHints {
   isForeign?: boolean;
   /** In such a file, the decimal mark that its other columns or its separator suggest. */
   likelyMark?: DecimalMark;
-  /** Digits without a mark fill the mask's boxes from the right: 0415 under `000.0` is 41.5. */
+  /** Digits without a decimal mark fill the mask's boxes from the right: 0415 under `000.0` is 41.5. */
   impliedDecimal?: boolean;
 }
 
@@ -60,7 +60,7 @@ const LAST_DIGITS: Caveat = {
   suggestion: "an R column keeps all of it",
 };
 
-/** The mark by which to read a number such as `1,234`, unless nothing settles it. */
+/** The decimal mark by which to read a number such as `1,234`, unless nothing settles it. */
 function settledMark(text: string, decimals: number, formats: Formats, hints: NumberHints): DecimalMark | undefined {
   if (!isAmbiguousNumber(text)) return ".";
   const written = text.includes(",") ? "," : ".";
@@ -131,7 +131,7 @@ function misfitOf(column: Column, cause: string): Reading {
   return refusal("HDS616", `does not fit the mask ${column.mask}: ${cause}`, "correct the value or change the mask");
 }
 
-function doubtAbout(cell: string, length: number, column: Column, boxes: number): Caveat | undefined {
+function caveatAbout(cell: string, length: number, column: Column, boxes: number): Caveat | undefined {
   if (SPREADSHEET_DAMAGE.test(cell)) return DAMAGED;
   if (SHORT_DATE.test(cell) && monthNumber(cell.replace(/[-\d]/g, "")) > 0) return MADE_A_DATE;
   if (/Ã[¡-¿]/.test(cell)) return GARBLED;
@@ -151,7 +151,7 @@ function boxFiller(column: Column, mask: Mask): (text: string) => Reading {
     if (length > capacity) return misfitOf(column, `it is too long, with ${length} characters where ${capacity} fit`);
     const wrong = digitBoxes.find((at) => at < length && (characters[at] < "0" || characters[at] > "9"));
     if (wrong !== undefined) return misfitOf(column, `"${characters[wrong]}" is not a digit`);
-    return { cell, caveat: doubtAbout(cell, length, column, boxes.length) };
+    return { cell, caveat: caveatAbout(cell, length, column, boxes.length) };
   };
 }
 

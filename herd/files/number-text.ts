@@ -1,4 +1,4 @@
-// The spellings of a number: a decimal comma or point, and marks between thousands.
+// The spellings of a number: a decimal comma or point, and thousands separators.
 
 export type DecimalMark = "." | ",";
 

@@ -84,7 +84,7 @@ export class RowReader {
   read(row: SheetRow): Row | undefined {
     const problem = shapeProblem(this.layout, row);
     if (problem) {
-      const suggestion = "quote cells that hold the separator; to leave columns out, add a heading or use --map";
+      const suggestion = "quote cells that contain the separator; to leave columns out, add a heading or use --map";
       return this.refuse(row, undefined, { code: "HDS605", problem, suggestion: row.flaw ? "" : suggestion });
     }
     this.noteAnimal(row);

@@ -16,7 +16,7 @@ import { type ColumnRemark, TagSurvey } from "./tag-survey.js";
 
 type Observer = (text: string, row: SheetRow) => void;
 
-/** `wholes` gathers the columns that have a number with no mark at all. */
+/** `wholes` gathers the columns that have a number with no decimal mark at all. */
 function numberObserver(hints: ColumnHints, wholes: Set<ColumnHints>): Observer {
   const marks = new Set<string>();
   return (text) => {
@@ -28,7 +28,7 @@ function numberObserver(hints: ColumnHints, wholes: Set<ColumnHints>): Observer 
   };
 }
 
-/** 1,250 beside 980 may well be over a thousand, so there only another column's decimals speak for the mark. */
+/** 1,250 beside 980 may well be over a thousand, so in such a column only another column's decimals can settle the decimal mark. */
 function suggestMarks(hints: readonly ColumnHints[], wholes: ReadonlySet<ColumnHints>, usual: DecimalMark): void {
   const proven = [...new Set(hints.flatMap(({ decimalMark }) => decimalMark ?? []))];
   for (const own of hints) own.likelyMark = proven.length === 1 ? proven[0] : wholes.has(own) ? undefined : usual;

@@ -55,7 +55,7 @@ function spelled(text: string): Reading | undefined {
   return "digits" in tag ? { digits: tag.digits } : undefined;
 }
 
-/** Without a mark at its start, a frame could be the end of one with a time stamp, or any other run of digits. */
+/** Without STX at its start, a frame could be the end of one with a time stamp, or any other run of digits. */
 function unmarked(digits: string, text: string): Reading {
   const hasPlainFlags = text.length >= 22 && text.startsWith(ANIMAL_FLAGS);
   return { digits, doubtful: !hasPlainFlags && (!hasKnownCountry(digits) || endsLikeStamp(text)) };
@@ -104,7 +104,7 @@ function readDecimal([text, tag]: RegExpExecArray): Reading | undefined {
 
 function readHex([text]: RegExpExecArray): Reading | undefined {
   const tag = spelled(text);
-  // Noise can be hexadecimal too, but seldom has an animal's mark and no reserved bits.
+  // Noise can be hexadecimal too, but seldom has the animal mark and no reserved bits.
   return tag && (/^1...00/.test(tag.digits) ? unmarked(tag.digits, text) : { ...tag, doubtful: true });
 }
 
