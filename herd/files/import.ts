@@ -5,10 +5,11 @@ import { byteFacts } from "../../text/byte-facts.js";
 import { type Encoding, encodingName } from "../../text/decode.js";
 import { hasErrors, InputError } from "../../text/diagnostic.js";
 import { type FileDiagnostic, severityOf } from "../../text/reading.js";
+import { ABSENT } from "./assignment.js";
 import { type ColumnMap, columnNamed, unknownColumn } from "./column-map.js";
-import { animalCollector, type Collector, eventCollector, keyColumnOf } from "./events.js";
+import { animalCollector, type Collector, type Entry, eventCollector, keyColumnOf } from "./events.js";
 import { laterHeading } from "./later-heading.js";
-import { findLayout, type Layout, type LayoutOptions, type Target } from "./layout.js";
+import { cellsNamed, findLayout, type Layout, type LayoutOptions, type Target } from "./layout.js";
 import { skippedLines } from "./left-out.js";
 import { MAX_LISTED_PROBLEMS } from "./limits.js";
 import { type OpenOptions, openFile } from "./open.js";
@@ -233,7 +234,12 @@ function readEvents(surveyed: SurveyedFile, target: Target, options: ImportOptio
   };
   const collector: Collector = options.isLog ? eventCollector(columns) : animalCollector(columns, onReplaced);
   const result = readRows(surveyed, target, options, (record, row) => collector.add({ record, row }));
-  const entries = collector.entries();
+  // A row with nothing but the TABLE's cells is an animal that has no event yet.
+  const animalCells = cellsNamed(layout, options.isLog ? options.alsoRead : []);
+  const eventColumns = layout.cells.flatMap((cell, at) => (cell === ABSENT || animalCells.includes(cell) ? [] : [at]));
+  const isKept = ({ record }: Entry): boolean =>
+    animalCells.length === 0 || eventColumns.length === 0 || eventColumns.some((at) => record[at] !== "");
+  const entries = collector.entries().filter(isKept);
   for (const { record, row } of entries) receive(record, row, layout);
   return { ...result, rows: entries.length, diagnostics: [...result.diagnostics, ...replaced.values()] };
 }

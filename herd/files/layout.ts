@@ -115,11 +115,16 @@ function fitTest(column: Column, target: Target, nullText: string | undefined): 
   return (text) => text === nullText || parsers.some((parse) => "cell" in parse(text));
 }
 
+/** The cells that these headings or `#n` positions stand for. */
+export function cellsNamed({ heading }: Layout, names: readonly string[] = []): number[] {
+  const find = headingFinder(heading?.row.cells ?? []);
+  return names.flatMap((name) => mappedPosition(name) ?? find(name));
+}
+
 /** The cells that neither table reads. One with no heading counts unless it is known to be empty throughout. */
 function unreadColumns({ rows }: Sample, layout: Layout, alsoRead: readonly string[] = []): FileDiagnostic[] {
   const { sheet, heading, cells, width, sample } = layout;
-  const find = headingFinder(heading?.row.cells ?? []);
-  const read = new Set([...cells, ...alsoRead.flatMap((name) => mappedPosition(name) ?? find(name))]);
+  const read = new Set([...cells, ...cellsNamed(layout, alsoRead)]);
   const mayHaveValues = (at: number): boolean => rows.length === SAMPLE_ROWS || sample.some((row) => row.cells[at]);
   const unread = Array.from({ length: width }, (_, at) => at).filter(
     (at) => !read.has(at) && (heading?.row.cells[at] || mayHaveValues(at)),

@@ -224,6 +224,11 @@ describe("the program that the file calls for", () => {
     expect(play('menu "Scan"', `tag ${A}`, 'expect text "43.5"').log).toHaveLength(4);
   });
 
+  it("makes no event of a row that has only an animal", () => {
+    const { rows, log } = start(`EID,Sex,Kg\n${A},F,41.5\n${A},F,47.0\n${B},M,`);
+    expect([rows.length, log.length]).toEqual([2, 2]);
+  });
+
   it("logs events by a typed ID", () => {
     const { menu, play } = start("Tag,Date,Drug,Pen\n7,2026-03-14,Pen G,1\n7,2026-03-15,Oxytet,2\n");
     expect(menu).toEqual(["Find", "Record", "Edit", "Add", "Browse"]);

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { build } from "../../compiler/build.js";
 import { Workspace } from "../support/cli.js";
+import { longDescribe, longIt } from "../support/long.js";
 
 const INPUTS = new URL("inputs/", import.meta.url);
 const input = (name) => readFileSync(new URL(name, INPUTS));
@@ -14,7 +15,7 @@ it.each(readdirSync(INPUTS).filter((name) => name.startsWith("same")))("%s gives
   expect(imageOf(input(name))).toEqual(imageOf(input("clean.csv")));
 });
 
-describe("hds export", () => {
+longDescribe("hds export", () => {
   const workspace = (image = imageOf(input("clean.csv"))) => new Workspace({ "herd.img": image, "herd.hds": PROGRAM });
 
   it("prints the table when no file is named", () => {
@@ -50,7 +51,7 @@ describe("hds export", () => {
     expect(w.has("t.csv")).toBe(false);
   });
 
-  it("refuses a damaged image, and with --salvage saves its sound records", () => {
+  it("refuses a damaged image, and with --salvage saves its intact records", () => {
     const lines = Array.from(
       { length: 3000 },
       (_, at) => `10000000982${String(7 * at + 1).padStart(12, "0")},${at},25/03/2024,${at % 97}.5`,
@@ -97,7 +98,7 @@ menu "Browse"\nexpect text "036 0000 1234 5678"\n`;
     );
   });
 
-  it("does not replace a program unless it is told to", () => {
+  longIt("does not replace a program unless it is told to", () => {
     const w = new Workspace({ "herd.csv": HERD, "app.hds": "mine" });
     expect(w.hds("init", "--table", "herd.csv", "-o", "app.hds")).toMatchObject({
       status: 1,

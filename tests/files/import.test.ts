@@ -285,7 +285,7 @@ describe("null and unique", () => {
     expect(errorsOf(`${type};1;1;1`, "982000035423300", "11040000982000035423300", "983000035423300")).toHaveLength(1);
   });
 
-  it("skips bad rows, keeps the first sound one of a tag, and reports each", () => {
+  it("skips bad rows, keeps the first valid one of a tag, and reports each", () => {
     const { rows, skipped, errors, warnings } = read(lines(A.replace("45.5", "x"), A, B, A.replace("007", "8")), HERD, {
       skipBadRows: true,
     });

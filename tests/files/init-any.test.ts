@@ -43,5 +43,5 @@ it("writes a program that builds, and accounts for every row and column", () => 
       [],
     );
   });
-  fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: scaled(12, 150) });
+  fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: scaled(8, 150) });
 });

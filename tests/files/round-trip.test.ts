@@ -6,6 +6,7 @@ import { EXPORT_ENCODINGS } from "../../herd/files/encode.js";
 import { exportRows } from "../../herd/files/export.js";
 import { openImage } from "../../herd/herd.js";
 import { tagToDigits, tagToHex } from "../../image/schema/tag.js";
+import { scaled } from "../support/long.js";
 import { column, read } from "./support.js";
 
 const AWKWARD = [
@@ -105,7 +106,7 @@ it("imports whatever it exports to the same records", () => {
     const result = read(bytes, target, { codepage });
     expect([result.errors, kept(result.rows)]).toEqual([[], kept(rows)]);
   });
-  fc.assert(property, runs(500));
+  fc.assert(property, runs(scaled(60, 500)));
 });
 
 function programFor({ columns, formats }) {
@@ -129,5 +130,5 @@ it("exports from an image the rows that it was built from, and builds the same r
     const { bytes, codepage, kept } = exported(stored, target, options);
     expect(kept([...built(bytes, codepage).table.rows()])).toEqual(kept(rows));
   });
-  fc.assert(property, runs(100));
+  fc.assert(property, runs(scaled(12, 100)));
 });

@@ -1,6 +1,7 @@
 // One herd, saved in every shape and spelling at once, must always read as that herd.
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { scaled } from "../support/long.js";
 import { bytesOf, read, targetOf } from "./support.js";
 
 const TARGET = targetOf([
@@ -87,5 +88,8 @@ it("reads the same herd from any shape and spelling", () => {
     const expected = { errors: [], rows: animals.map((animal) => animal.slice(0, 5)) };
     expect(read(bytes, TARGET), Buffer.from(bytes).toString().replace(/\0/g, "")).toMatchObject(expected);
   });
-  fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: 400 * Number(process.env.EFFORT ?? 1) });
+  fc.assert(property, {
+    seed: Number(process.env.SEED ?? 1),
+    numRuns: scaled(50, 400) * Number(process.env.EFFORT ?? 1),
+  });
 });

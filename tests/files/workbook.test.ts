@@ -1,5 +1,6 @@
 import { strToU8, zipSync } from "fflate";
 import { expect, it } from "vitest";
+import { longIt } from "../support/long.js";
 import { HERD, HERD_ROWS, read, targetOf } from "./support.js";
 
 const STYLES = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="000"/><numFmt numFmtId="165" formatCode="[$-409]d\\-mmm\\-yy;@"/>
@@ -105,14 +106,14 @@ it.each([
   expect(cellsOf(declaration, [cell]).errors).toEqual([expect.stringMatching(cause)]);
 });
 
-it("never gives another herd from a damaged or shortened file", () => {
+longIt("never gives another herd from a damaged or shortened file", () => {
   for (const level of [0, 6]) {
-    const sound = workbook({ Herd: HERD_SHEET }, { strings, level });
-    for (let at = 4; at < sound.length; at += 3) {
-      const { rows, errors } = read(sound.with(at, sound[at] ^ 1));
+    const intact = workbook({ Herd: HERD_SHEET }, { strings, level });
+    for (let at = 4; at < intact.length; at += 3) {
+      const { rows, errors } = read(intact.with(at, intact[at] ^ 1));
       if (errors.length === 0) expect(rows, `byte ${at}`).toEqual(HERD_ROWS);
     }
-    expect(read(sound.subarray(0, -30)).errors).toEqual([expect.stringMatching(/damaged/)]);
+    expect(read(intact.subarray(0, -30)).errors).toEqual([expect.stringMatching(/damaged/)]);
   }
 });
 

@@ -4,6 +4,7 @@ import { describe, expect, it } from "vitest";
 import { tagFromDigits, tagToHex } from "../../image/schema/tag.js";
 import { FRAME_FORMATS } from "../../link/tags/frames.js";
 import { TagRecogniser } from "../../link/tags/recogniser.js";
+import { scaled } from "../support/long.js";
 
 const TAG = "10000000982000035423300";
 const bytes = (text) => Buffer.from(text, "latin1");
@@ -253,7 +254,7 @@ describe("for any tags", () => {
         }
         expect(readsOf(heard).map(({ digits }) => digits)).toEqual(frames.map(([, , digits]) => digits));
       }),
-      { seed: 1, numRuns: 500 },
+      { seed: 1, numRuns: scaled(80, 500) },
     );
   });
 
@@ -272,7 +273,7 @@ describe("for any tags", () => {
         );
         expect(strays).toEqual([]);
       }),
-      { seed: 1, numRuns: 1000 },
+      { seed: 1, numRuns: scaled(100, 1000) },
     );
   });
 });

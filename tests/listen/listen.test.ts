@@ -2,6 +2,7 @@ import { renameSync, writeFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { openingError, openPort } from "../../link/ports.js";
 import { Workspace } from "../support/cli.js";
+import { longIt } from "../support/long.js";
 import { needs } from "../support/needs.js";
 import { plugCable } from "../support/pty.js";
 
@@ -45,7 +46,7 @@ needs("socat")("hds listen", () => {
     expect(undated(work.text("scans.csv"))).toBe(`${HEADING}#${tag(1)},NOW,,\n`);
   });
 
-  it("shows at exit a line that has not ended", async () => {
+  longIt("shows at exit a line that has not ended", async () => {
     const { listen, send } = await cabled();
     const running = await listen();
     send(`${frame(1)}98200003`);
@@ -62,7 +63,7 @@ needs("socat")("hds listen", () => {
     expect(undated(work.text("scans.csv"))).toBe(`${before}\r\n${tag(2)};NOW;;\r\n${tag(3)};NOW;;\r\n`);
   });
 
-  it("goes on when the port comes back or the file is moved, and joins no halves", async () => {
+  longIt("goes on when the port comes back or the file is moved, and joins no halves", async () => {
     const { work, plug, pull, listen, send } = await cabled();
     const running = await listen("-o", "scans.csv");
     send(`${frame(1)}${frame(1)}LA 982 0000`);
@@ -79,7 +80,7 @@ needs("socat")("hds listen", () => {
     expect(undated(work.text("scans.csv"))).toBe(`${HEADING}${tag(2)},NOW,,\n`);
   });
 
-  it("stops, and gives the read, when the file can no longer be written", async () => {
+  longIt("stops, and gives the read, when the file can no longer be written", async () => {
     const { work, listen, send } = await cabled({ "day/scans.csv": "" });
     const running = await listen("-o", "day/scans.csv");
     renameSync(work.path("day"), work.path("gone"));
@@ -99,7 +100,7 @@ needs("socat")("hds listen", () => {
     expect(stderr).toContain(cause);
   });
 
-  it("says when a port is silent, and a second listener is told that it is busy", async () => {
+  longIt("says when a port is silent, and a second listener is told that it is busy", async () => {
     const { work, listen } = await cabled();
     const running = await listen();
     const { status, stderr } = work.hds("listen", "--port", "pc");
@@ -144,13 +145,13 @@ describe("a port that cannot be opened", () => {
     expect(openingError("P", words).message).toContain(cause);
   });
 
-  it("is not tried when the usage is wrong", () => {
+  longIt("is not tried when the usage is wrong", () => {
     const work = new Workspace();
     expect([work.hds("listen").status, work.hds("listen", "--port", "pc", "--count", "0").status]).toEqual([2, 2]);
   });
 });
 
-it("hds ports lists the same ports as text and as JSON", () => {
+longIt("hds ports lists the same ports as text and as JSON", () => {
   const work = new Workspace();
   const { status, stdout } = work.hds("ports");
   const paths = JSON.parse(work.hds("ports", "--json").stdout).map(({ path }) => path);
