@@ -4,8 +4,6 @@ import * as wording from "../profile/wording.js";
 import { printable } from "../text/diagnostic.js";
 import { barChart, section, tabulate } from "./figures.js";
 
-const COMMONEST_SHOWN = 3;
-
 const indented = (line: string): string => `  ${printable(line)}`;
 
 function findingLines(findings: readonly wording.Finding[]): string[] {
@@ -15,7 +13,7 @@ function findingLines(findings: readonly wording.Finding[]): string[] {
 function columnLines(profile: Profile): string[] {
   const rows = wording.columnsOf(profile).flatMap(({ title, records, column }) => {
     if (records === 0) return [];
-    const commonest = wording.commonestText(column, COMMONEST_SHOWN);
+    const commonest = wording.commonestTexts(column).join(", ");
     const first = [title, column.empty, column.distinct, wording.rangeText(column)];
     return commonest ? [first, ["", "", "", commonest]] : [first];
   });

@@ -22,6 +22,7 @@ const MASKS = Int32Array.from({ length: 3 * (PIECE_BYTES + 1) }, (_, nth) => {
   return 256 ** Math.max(0, Math.min(4, bytes)) - 1;
 });
 
+/** A hash of four words, whose low bits are as good as its high ones. */
 function mix(a: number, b: number, c: number, d: number): number {
   const sum =
     (Math.imul(a, 0x85ebca6b) + Math.imul(b, 0xc2b2ae35) + Math.imul(c, 0x27d4eb2f) + Math.imul(d, 0x165667b1)) | 0;

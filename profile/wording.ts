@@ -18,6 +18,7 @@ export interface Finding {
 }
 
 const EXAMPLES_SHOWN = 10;
+const COMMONEST_SHOWN = 3;
 
 const ACTIONS = {
   open: "open",
@@ -37,10 +38,10 @@ const PATHS: Record<PathKind, string> = {
 const ODDITIES: Record<Oddity, string> = {
   far: "far from the other values",
   long: "longer than the other values",
-  characters: "has characters that the other values lack",
-  pattern: "has another form than the other values",
-  prefix: "has a rare country code, maker code or flags",
-  rare: "a rare value",
+  characters: "unusual characters",
+  pattern: "unusual form",
+  prefix: "rare country, maker or flags",
+  rare: "rare value",
 };
 
 export function recordsIn(table: number, log: number): string {
@@ -123,11 +124,8 @@ export function rangeText({ range }: ColumnProfile): string {
   return range === null ? "" : range.min === range.max ? range.min : `${range.min} to ${range.max}`;
 }
 
-export function commonestText({ commonest }: ColumnProfile, most: number): string {
-  return commonest
-    .slice(0, most)
-    .map(({ value, records }) => `${value} × ${figure(records)}`)
-    .join(", ");
+export function commonestTexts({ commonest }: ColumnProfile): string[] {
+  return commonest.slice(0, COMMONEST_SHOWN).map(({ value, records }) => `${value} × ${figure(records)}`);
 }
 
 function exampleLines(

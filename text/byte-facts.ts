@@ -9,32 +9,40 @@ export interface ByteFacts {
 
 const LF = 0x0a;
 const CR = 0x0d;
-const TOP_BITS = 0x80808080 | 0;
+const EACH_BYTE = 0x01010101;
+const TOP_BITS = EACH_BYTE << 7;
+const BLOCK_BYTES = 0x4000;
 
-/** The last bytes of the line ends that only UTF-8 has: U+0085, U+2028 and U+2029. */
-const mayEndWideLineEnd = (byte: number): boolean => byte === 0x85 || byte === 0xa8 || byte === 0xa9;
+/** Adds the facts of whole words. Each test works on four bytes at once, and leaves its answer in their top bits. */
+function addWords(facts: ByteFacts, bytes: DataView, start: number, end: number): void {
+  let high = 0;
+  let zero = 0;
+  let lineEnds = 0;
+  for (let at = start; at < end; at += 4) {
+    const word = bytes.getInt32(at, true);
+    const low = word & ~TOP_BITS;
+    high |= word;
+    zero |= (word - EACH_BYTE) & ~word;
+    // A byte beyond ASCII may be part of a Unicode line end, so it counts as one too.
+    const isLineEnd = ((low + (0x80 - LF) * EACH_BYTE) & ~(low + (0x7f - CR) * EACH_BYTE)) | word;
+    lineEnds += Math.imul((isLineEnd & TOP_BITS) >>> 7, EACH_BYTE) >>> 24;
+  }
+  facts.isAscii &&= (high & TOP_BITS) === 0;
+  facts.hasZero ||= (zero & TOP_BITS) !== 0;
+  facts.mostLines += lineEnds;
+}
 
 export function byteFacts(bytes: Uint8Array): ByteFacts {
+  const facts = { isAscii: true, hasZero: false, mostLines: 1, longestLine: 2 * BLOCK_BYTES };
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const { length } = bytes;
-  let [isAscii, hasZero, mostLines, longestLine, lineStart] = [true, false, 1, 0, 0];
-  for (let at = 0; at < length; at++) {
-    // Four bytes from 0x0e to 0x7f have no top bit, with or without 0x0e taken from each.
-    for (; at + 4 < length; at += 4) {
-      const word = view.getInt32(at, true);
-      if ((((word - 0x0e0e0e0e) | word) & TOP_BITS) !== 0) break;
-    }
-    while (at + 1 < length && bytes[at] > CR && bytes[at] < 0x80) at++;
-    const byte = bytes[at];
-    if (byte === 0) hasZero = true;
-    else if (byte >= 0x80) {
-      isAscii = false;
-      if (mayEndWideLineEnd(byte)) mostLines++;
-    } else if (byte === LF || byte === CR) {
-      if (byte === CR || bytes[at - 1] !== CR) mostLines++;
-      longestLine = Math.max(longestLine, at - lineStart);
-      lineStart = at + 1;
-    }
+  const wordsEnd = bytes.length - (bytes.length % 4);
+  for (let start = 0; start < wordsEnd; start += BLOCK_BYTES) {
+    addWords(facts, view, start, Math.min(wordsEnd, start + BLOCK_BYTES));
+    const block = bytes.subarray(start, start + BLOCK_BYTES);
+    if (!block.includes(LF) && !block.includes(CR)) facts.longestLine += BLOCK_BYTES;
   }
-  return { isAscii, hasZero, mostLines, longestLine: Math.max(longestLine, length - lineStart) };
+  const lastWord = new Uint8Array(4).fill(" ".charCodeAt(0));
+  lastWord.set(bytes.subarray(wordsEnd));
+  addWords(facts, new DataView(lastWord.buffer), 0, 4);
+  return facts;
 }

@@ -25,6 +25,8 @@ export class ColumnSpellings {
   numbers: Int32Array = new Int32Array(0);
   tails: Int32Array = new Int32Array(0);
   private readonly known = new ByteStringSet();
+  /** By the bytes of a cell that has at most two: its number plus 1. No file has a zero byte. */
+  private readonly short = new Int32Array(2 ** 16);
 
   constructor(
     private readonly source: SpellingSource,
@@ -39,11 +41,17 @@ export class ColumnSpellings {
 
   /** Takes a row's cell, and says whether its spelling is new. */
   add(row: number, start: number, end: number): boolean {
+    const bytes = end - start <= 2 ? this.source.view.getUint16(start, true) & ((1 << (8 * (end - start))) - 1) : -1;
+    if (bytes >= 0 && this.short[bytes] > 0) {
+      this.numbers[row] = this.short[bytes] - 1;
+      return false;
+    }
     const before = this.spellings.length;
     const run =
       this.leastRunDigits <= MOST_RUN_DIGITS && end - start >= this.leastRunDigits ? this.addRun(row, start, end) : -1;
     const number = run < 0 ? this.known.add(this.source.view, start, end) : run;
     if (number === this.spellings.length) this.spellings.push({ text: this.source.cellText(start, end), digits: 0 });
+    if (bytes >= 0) this.short[bytes] = number + 1;
     this.numbers[row] = number;
     return number >= before;
   }

@@ -1,27 +1,18 @@
-// Searches in an index, with each key read from the record's packed slot.
-import { homeOf } from "../../image/hash.js";
+// Searches in an index.
+import { wordAt } from "../../image/radix.js";
 import { TAG_BYTES, TAG_IDENTITY_OFFSET } from "../../image/schema/tag.js";
-import { NO_RECORD } from "../../image/store/api.js";
-import { allOnes } from "../../image/store/bytes.js";
-import { entryCount } from "../../image/store/dictionary.js";
 import { indexTree } from "../../image/store/indexes.js";
-import { type Field, fieldBits } from "../../image/store/layout.js";
+import type { Field } from "../../image/store/layout.js";
 import { compareValues } from "../../image/store/records.js";
-import { NARROW } from "../../image/store/slot.js";
 import { walkTree } from "../../image/store/tree.js";
 import type { PackedTable } from "./packed.js";
 
-/** The most bits that one 32-bit read holds, wherever in a byte they start. */
-const WORD_BITS = 25;
-/** With at least this many places for each record, nearly every search ends at its first. */
-const PLACES_A_RECORD = 3;
+/** Few enough for a large herd's table to stay in the processor's cache, and enough for a search to end soon. */
+const PLACES_A_RECORD = 1.75;
+const HIGH_WORDS = 2 ** 16;
 
-/** Country and number as one number, which sorts as tags do. */
-export function tagKey(tag: Uint8Array): number {
-  let key = 0;
-  for (let at = TAG_IDENTITY_OFFSET; at < TAG_BYTES; at++) key = key * 256 + tag[at];
-  return key;
-}
+const highWord = (tag: Uint8Array): number => wordAt(tag, TAG_IDENTITY_OFFSET, TAG_BYTES - 4);
+const lowWord = (tag: Uint8Array): number => wordAt(tag, TAG_BYTES - 4, TAG_BYTES);
 
 export class Index {
   /** The leaves, end to end. */
@@ -60,44 +51,53 @@ export class Index {
   }
 }
 
+/**
+ * Finds a tag through a hash table of the index's keys, so that a search touches one place in memory.
+ * A tag's identity is two words: the high one has its country code and its number's top 6 bits.
+ */
 export class TagIndex extends Index {
-  /** The key of each dictionary entry, if a slot's code can be read in one word. */
-  private readonly bases: Float64Array | undefined;
-  /** A hash table of the first record with each tag. It holds no keys: those stay in the packed slots. */
-  private readonly firsts: Int32Array;
-  private readonly hasMarked: boolean;
+  /** Each high word has its own part of the table, from this place up to the next word's. */
+  private readonly starts = new Int32Array(HIGH_WORDS + 1);
+  /** For each place: a low word, and its first record's number plus 1, or 0 if the place is free. */
+  private readonly places: Int32Array;
 
   constructor(table: PackedTable, field: Field) {
     super(table, field);
-    this.hasMarked = table.marked.length > 0;
-    if (field.dictionaryAnchor !== 0 && fieldBits(field) <= WORD_BITS) {
-      const length = entryCount(table.volume, field);
-      this.bases = Float64Array.from({ length }, (_, entry) => tagKey(table.entry(field, entry)));
+    const { starts, records, value } = this;
+    const [highs, lows] = [new Uint16Array(records.length), new Int32Array(records.length)];
+    for (let nth = 0; nth < records.length; nth++) {
+      highs[nth] = highWord(table.read(field, records[nth], value));
+      lows[nth] = lowWord(value);
+      starts[highs[nth] + 1]++;
     }
-    this.firsts = new Int32Array(2 ** (32 - Math.clz32(PLACES_A_RECORD * this.records.length + 1))).fill(NO_RECORD);
-    for (const record of this.records) {
-      const place = this.placeOf(this.keyOf(record));
-      if (this.firsts[place] === NO_RECORD) this.firsts[place] = record;
+    for (let high = 1; high <= HIGH_WORDS; high++)
+      starts[high] = starts[high - 1] + Math.ceil(PLACES_A_RECORD * starts[high]);
+    const places = new Int32Array(2 * starts[HIGH_WORDS]);
+    this.places = places;
+    for (let nth = 0; nth < records.length; nth++) {
+      const at = this.placeOf(highs[nth], lows[nth]);
+      places[at] = lows[nth];
+      places[at + 1] ||= records[nth] + 1;
     }
   }
 
-  first(key: number): number {
-    return this.firsts[this.placeOf(key)];
+  /** The first record with this tag, whatever its flags. */
+  firstWithTag(tag: Uint8Array): number | undefined {
+    return this.first(highWord(tag), lowWord(tag));
   }
 
-  private placeOf(key: number): number {
-    const { firsts } = this;
-    let place = homeOf(key, firsts.length);
-    while (firsts[place] !== NO_RECORD && this.keyOf(firsts[place]) !== key) place = (place + 1) & (firsts.length - 1);
-    return place;
+  first(high: number, low: number): number | undefined {
+    const next = this.starts[high] === this.starts[high + 1] ? 0 : this.places[this.placeOf(high, low) + 1];
+    return next === 0 ? undefined : next - 1;
   }
 
-  private keyOf(record: number): number {
-    const { table, field, bases } = this;
-    if (!bases || (this.hasMarked && table.pointer(record) !== NARROW))
-      return tagKey(table.read(field, record, this.value));
-    const bit = record * table.layout.slotBits + field.bitOffset;
-    const word = table.view.getInt32(bit >>> 3, true) >>> (bit & 7);
-    return bases[(word >>> field.lowBits) & allOnes(field.bits)] + (word & allOnes(field.lowBits));
+  private placeOf(high: number, low: number): number {
+    const { places } = this;
+    const start = this.starts[high];
+    const end = this.starts[high + 1];
+    // Multiplying by the golden ratio spreads a run of numbers evenly.
+    let place = start + (((Math.imul(low, 0x9e3779b1) >>> 0) * 2 ** -32 * (end - start)) | 0);
+    while (places[2 * place] !== low && places[2 * place + 1] !== 0) place = place + 1 === end ? start : place + 1;
+    return 2 * place;
   }
 }

@@ -2,7 +2,6 @@ import type { Column, Row } from "../../image/schema/schema.js";
 import { MAX_TAG_NUMBER, TAG_BYTES, tagFromDigits } from "../../image/schema/tag.js";
 import { parseTag } from "../../image/schema/tag-text.js";
 import { type ValueCodec, valueCodec } from "../../image/schema/value.js";
-import { NO_RECORD } from "../../image/store/api.js";
 import type { Field } from "../../image/store/layout.js";
 import { HOLE } from "../../image/store/slot.js";
 import type { Charset } from "../../text/charset.js";
@@ -10,7 +9,7 @@ import { InputError, printable } from "../../text/diagnostic.js";
 import { capacityOf } from "../capacity.js";
 import { Filter, type Wanted } from "./filter.js";
 import type { PackedTable } from "./packed.js";
-import { Index, TagIndex, tagKey } from "./seek.js";
+import { Index, TagIndex } from "./seek.js";
 import { sorterFor } from "./sort.js";
 
 /** Cells by column name, spelled as in a `Row`. A tag may have any spelling. */
@@ -84,8 +83,7 @@ export class OpenTable implements HerdTable {
   seek(column: string, cell: string): number | undefined {
     const index = this.indexOf(this.column(column));
     if (!(index instanceof TagIndex)) return this.matching({ [column]: cell })[0];
-    const record = index.first(tagKey(this.valueOf(column, cell)));
-    return record === NO_RECORD ? undefined : record;
+    return index.firstWithTag(this.valueOf(column, cell));
   }
 
   seekTag(column: string, country: number, number: number): number | undefined {
@@ -96,8 +94,7 @@ export class OpenTable implements HerdTable {
     const index = this.indexOf(open);
     if (!(index instanceof TagIndex))
       return this.seek(column, `1000000${String(country).padStart(4, "0")}${String(number).padStart(12, "0")}`);
-    const record = index.first(country * (MAX_TAG_NUMBER + 1) + number);
-    return record === NO_RECORD ? undefined : record;
+    return index.first((country << 6) | (number * 2 ** -32), number | 0);
   }
 
   sort(column: string): Uint32Array {

@@ -1,5 +1,6 @@
 // The distinct values of a column, or of several that may share a dictionary, in the order that a dictionary covers.
 import { sortKeys, wordAt } from "../radix.js";
+import { TAG_BYTES } from "../schema/tag.js";
 import type { ValueShape } from "../schema/value.js";
 import { compareBytes } from "../store/bytes.js";
 import { MAX_ENTRY_BITS, MAX_LOW_BITS } from "../store/format.js";
@@ -20,6 +21,12 @@ export interface Spelling {
 
 const DIGIT_ZERO = 0x30;
 
+type Ranks = Uint8Array | Uint16Array | Uint32Array;
+
+function newRanks(distinct: number, rows: number): Ranks {
+  return new (distinct > 2 ** 16 ? Uint32Array : distinct > 2 ** 8 ? Uint16Array : Uint8Array)(rows);
+}
+
 function countOnes(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
@@ -28,12 +35,13 @@ function countOnes(word: number): number {
 
 /** A value's rank is its place among the distinct values. Rank 0 is the empty value, held by a row or not. */
 export class DistinctValues {
-  /** For each row of each source, end to end. */
-  readonly ranks: Uint8Array | Uint16Array | Uint32Array;
   /** By rank. Families are numbered from 1, and only values of one family can share an entry. */
   readonly families: Uint32Array;
   readonly tails: Uint32Array;
   readonly counts: Uint32Array;
+  /** For each value of each source, end to end. */
+  protected readonly sourceRanks: Ranks;
+  protected rows: number;
   /** By family: its value with a tail of zero. */
   private readonly bases: Uint8Array;
   private readonly scratch: Uint8Array;
@@ -48,8 +56,8 @@ export class DistinctValues {
     const blocks = new ValueBlocks(shape, [...sources, new Uint8Array(shape.width), Uint8Array.from(choices)]);
     const distinct = blocks.masks.reduce((sum, mask) => sum + countOnes(mask), 0);
     [this.tails, this.counts, this.families] = [0, 1, 2].map(() => new Uint32Array(distinct));
-    const Ranks = distinct > 2 ** 16 ? Uint32Array : distinct > 2 ** 8 ? Uint16Array : Uint8Array;
-    this.ranks = new Ranks(blocks.places.length - 1 - choices.length);
+    this.rows = blocks.places.length - 1 - choices.length;
+    this.sourceRanks = newRanks(distinct, this.rows);
     this.bases = new Uint8Array((blocks.count + 1) * shape.width);
     this.scratch = new Uint8Array(shape.width);
     this.rankRows(blocks, this.rankBlocks(blocks));
@@ -79,7 +87,7 @@ export class DistinctValues {
   }
 
   private rankRows({ places, masks }: ValueBlocks, firstRanks: Uint32Array): void {
-    const { ranks, counts } = this;
+    const { sourceRanks: ranks, counts } = this;
     for (let row = 0; row < ranks.length; row++) {
       const block = places[row] >>> BLOCK_BITS;
       const rank = firstRanks[block] + countOnes(masks[block] & ~(-1 << (places[row] & BLOCK_MASK)));
@@ -88,13 +96,18 @@ export class DistinctValues {
     }
   }
 
+  /** For each row. */
+  get ranks(): Ranks {
+    return this.sourceRanks;
+  }
+
   get distinct(): number {
     return this.counts.length;
   }
 
   /** Rows that are not empty. */
   get filled(): number {
-    return this.ranks.length - this.counts[0];
+    return this.rows - this.counts[0];
   }
 
   value(rank: number): Uint8Array {
@@ -107,6 +120,17 @@ export class DistinctValues {
     const { width } = this.shape;
     for (let at = 0; at < width; at++) value[at] = this.bases[this.families[rank] * width + at];
     setTail(this.shape, value, this.tails[rank]);
+  }
+
+  /** Every distinct value of a tag column, by rank. */
+  tags(): Uint8Array {
+    const { families, tails } = this;
+    const [bases, tags] = [new DataView(this.bases.buffer), new DataView(new ArrayBuffer(tails.length * TAG_BYTES))];
+    for (let rank = 0; rank < tails.length; rank++) {
+      tags.setInt32(rank * TAG_BYTES, bases.getInt32(families[rank] * TAG_BYTES));
+      tags.setUint32(rank * TAG_BYTES + WORD_BYTES, tails[rank]);
+    }
+    return new Uint8Array(tags.buffer);
   }
 
   /** Of the values other than the empty one, in the order of their first ranks. */
@@ -237,5 +261,44 @@ export class DistinctValues {
     for (let bits = most; bits >= 0; bits--)
       sizes.unshift(sizes[0] > 2 ** MAX_ENTRY_BITS ? sizes[0] : this.cover(bits, unused));
     return sizes;
+  }
+}
+
+/** Several tag columns as one, row after row. It is made from their distinct values, which are few and in order. */
+export class SharedTags extends DistinctValues {
+  private rowRanks: Ranks | undefined;
+
+  constructor(private readonly parts: readonly DistinctValues[]) {
+    super(
+      parts[0].shape,
+      parts.map((part) => part.tags()),
+    );
+    this.rows = parts.reduce((sum, { ranks }) => sum + ranks.length, 0);
+    this.counts.fill(0);
+    this.forEachPart(({ counts }, shared) => {
+      for (let rank = 0; rank < counts.length; rank++) this.counts[shared[rank]] += counts[rank];
+    });
+  }
+
+  /** Only writing an image needs these. */
+  override get ranks(): Ranks {
+    if (this.rowRanks) return this.rowRanks;
+    const all = newRanks(this.distinct, this.rows);
+    let first = 0;
+    this.forEachPart(({ ranks }, shared) => {
+      for (let row = 0; row < ranks.length; row++) all[first + row] = shared[ranks[row]];
+      first += ranks.length;
+    });
+    this.rowRanks = all;
+    return all;
+  }
+
+  /** `shared` has the rank here for each of the part's ranks. */
+  private forEachPart(visit: (part: DistinctValues, shared: Ranks) => void): void {
+    let first = 0;
+    for (const part of this.parts) {
+      visit(part, this.sourceRanks.subarray(first, first + part.distinct));
+      first += part.distinct;
+    }
   }
 }

@@ -1,6 +1,6 @@
 // What the builder learns from the rows, once, before it tries the packings.
 import type { TableId } from "../schema/schema.js";
-import { DistinctValues } from "./distinct-values.js";
+import { DistinctValues, SharedTags } from "./distinct-values.js";
 import type { IndexWish, Project, ProjectColumn } from "./project.js";
 
 export interface SurveyedColumn extends ProjectColumn {
@@ -24,11 +24,7 @@ function valuesOf({ tables }: Project, { table, place }: SurveyedColumn): Uint8A
   return tables[table].rows.column(place);
 }
 
-function censusOfTags(
-  project: Project,
-  tags: SurveyedColumn[],
-  earlier: Survey | undefined,
-): DistinctValues | undefined {
+function sharedTags(tags: SurveyedColumn[], earlier: Survey | undefined): DistinctValues | undefined {
   if (tags.length < 2) return undefined;
   const before = earlier?.columns.filter(isTag) ?? [];
   if (
@@ -36,11 +32,10 @@ function censusOfTags(
     tags.every(({ distinctValues }, at) => distinctValues === before[at].distinctValues)
   )
     return earlier?.allTags;
-  const sources = tags.map((column) => valuesOf(project, column));
-  return new DistinctValues(tags[0].shape, sources);
+  return new SharedTags(tags.map(({ distinctValues }) => distinctValues));
 }
 
-/** @param earlier A survey of a project that shares some columns' very bytes, which are then not counted again. */
+/** @param earlier A survey of a project that shares the buffers of some columns, which are then not counted again. */
 export function survey(project: Project, earlier?: Survey): Survey {
   const known = (values: Uint8Array): DistinctValues | undefined =>
     earlier?.columns.find((column) => {
@@ -61,7 +56,7 @@ export function survey(project: Project, earlier?: Survey): Survey {
       const wishes = project.indexes.filter((wish) => wish.column === number);
       return { ...column, reasons: [...new Set(wishes.map(({ reason }) => reason))] };
     });
-  return { project, columns, allTags: censusOfTags(project, columns.filter(isTag), earlier) };
+  return { project, columns, allTags: sharedTags(columns.filter(isTag), earlier) };
 }
 
 /** The most records that a filter on this column passes over to reach its next one, wrapping at the end. */

@@ -52,10 +52,15 @@ export class ValueBlocks {
     const start = tailStart(this.shape, values, width);
     const view = new DataView(values.buffer, values.byteOffset, values.length);
     const familyShift = 8 * (WORD_BYTES - start);
-    for (let first = 0; first < values.length; first += width) {
+    for (let first = 0, block = -1, lastFamily = 0, lastTail = 0; first < values.length; first += width) {
       const family = start > 0 ? view.getInt32(first) >> familyShift : 0;
       const tail = view.getInt32(first + start);
-      this.add(this.numbers.add(family, tail >>> BLOCK_BITS, 0, 0), tail, values, first);
+      // Values that come in order mostly stay in one block.
+      if (block < 0 || family !== lastFamily || (tail ^ lastTail) >>> BLOCK_BITS !== 0)
+        block = this.numbers.add(family, tail >>> BLOCK_BITS, 0, 0);
+      this.add(block, tail, values, first);
+      lastFamily = family;
+      lastTail = tail;
     }
   }
 

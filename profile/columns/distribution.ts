@@ -8,8 +8,8 @@ export interface Bar {
 }
 
 export interface Distribution {
-  /** A bar is a range of quantities that starts at its label, one value, a tag's country or maker, or a text's form. */
-  by: "range" | "value" | "country" | "pattern";
+  /** A bar is a range that starts at its label, a value, a tag's country or maker, a text's form, or its first letter. */
+  by: "range" | "value" | "country" | "pattern" | "initial";
   bars: Bar[];
   /** Records that are in no bar, apart from the empty ones. */
   others: number;
@@ -89,7 +89,16 @@ export function distributionOf(view: ColumnView, commonest: Bar[], isFar: (rank:
     return of("country", largest(recordsBy(families, ({ first }) => tagToDigits(values.value(first)).slice(8, 11))));
   if (quantities && values.distinct > MOST_BARS + 1) return of("range", histogram(view, quantities, isFar));
   const isMostlyDistinct = values.distinct > MOST_BARS + 1 && 2 * values.distinct > values.filled;
-  if (isMostlyDistinct && values.shape.kind === "text")
-    return of("pattern", largest(recordsBy(families, ({ cell }) => patternOf(cell))));
-  return of("value", commonest);
+  if (!isMostlyDistinct || values.shape.kind !== "text") return of("value", commonest);
+  const patterns = recordsBy(families, ({ cell }) => patternOf(cell));
+  const initials = recordsBy(families, ({ cell }) => [...cell][0]).sort(([left], [right]) => (left < right ? -1 : 1));
+  // The values of a family may begin with different digits.
+  const hasInitials =
+    initials.length > 1 && initials.length <= MOST_RANGES && initials.every(([initial]) => /\D/.test(initial));
+  if (patterns.length === 1 && hasInitials)
+    return of(
+      "initial",
+      initials.map(([label, records]) => ({ label, records })),
+    );
+  return of("pattern", largest(patterns));
 }

@@ -4,6 +4,7 @@ import { type Survey, survey } from "../../image/pack/survey.js";
 import { tagToDigits } from "../../image/schema/tag.js";
 import { withValues } from "../variants.js";
 import { type ColumnView, type Example, type Family, patternOf, recordsBy } from "./column-view.js";
+import { MOST_BARS } from "./distribution.js";
 
 export type Oddity = "far" | "long" | "characters" | "pattern" | "prefix" | "rare";
 
@@ -36,7 +37,7 @@ function leading<Key>(sums: readonly [Key, number][], few: number): Set<Key> {
     total += records;
     return total > few;
   });
-  return new Set(sums.slice(0, Math.max(0, count)).map(([key]) => key));
+  return new Set(sums.slice(0, count < 0 ? sums.length : count).map(([key]) => key));
 }
 
 function farRanks(view: ColumnView): number[] {
@@ -46,11 +47,13 @@ function farRanks(view: ColumnView): number[] {
   const excess = (rank: number): number =>
     Math.max(low - quantities[rank], quantities[rank] - high) - FAR_FACTOR * (high - low);
   const far = view.ascending().filter((rank) => excess(rank) > 0);
+  // A column with few values is a list of codes, such as areas. There only a value that stands alone looks wrong.
+  const few = values.distinct > MOST_BARS + 1 ? fewOf(view) : 1;
   const farthestFirst = far.sort((left, right) => excess(right) - excess(left));
   return [
     ...leading(
-      [...farthestFirst, 0].map((rank) => [rank, rank ? values.counts[rank] : Infinity]),
-      fewOf(view),
+      farthestFirst.map((rank) => [rank, values.counts[rank]]),
+      few,
     ),
   ];
 }

@@ -47,7 +47,7 @@ function rowChart(description: string, width: number, rows: readonly Row[]): Mar
   const y = (_: Row, nth: number): number => nth;
   return drawn(description, {
     width,
-    height: ROW_HEIGHT * rows.length,
+    height: (rows.length < 12 && width === WIDE ? 1.35 : 1) * ROW_HEIGHT * rows.length,
     margin: 0,
     marginLeft: widthOf(labels),
     marginRight: widthOf(rows.map(({ note }) => note)),
@@ -89,10 +89,24 @@ export function macroChart(profile: Profile): Markup {
   return rowChart("EEPROM time of each action", WIDE, rows);
 }
 
-function histogram(description: string, bars: readonly Bar[], fill: string): Markup {
-  const labelled = Math.floor(NARROW / (CHARACTER_WIDTH * Math.max(...bars.map(({ label }) => label.length)) + 30));
-  const step = [1, 2, 4, 5, 10, 12, 20].find((every) => bars.length / every <= labelled) ?? bars.length;
-  const start = (_: Bar, nth: number): number => nth;
+/** As many evenly spaced bars as have room for their labels, chosen so that those are round numbers, hours or years. */
+function ticksFor(bars: readonly Bar[]): number[] {
+  const room = NARROW / (CHARACTER_WIDTH * Math.max(...bars.map(({ label }) => label.length)) + 26);
+  const steps = [1, 2, 4, 5, 6, 10, 12, 20, 24, 30].filter((step) => bars.length / step <= room).slice(0, 3);
+  const choices = steps.flatMap((step) =>
+    Array.from({ length: Math.min(step, bars.length) }, (_, first) =>
+      [...bars.keys()].filter((nth) => nth % step === first),
+    ),
+  );
+  const roundness = (ticks: number[]): number =>
+    Math.min(...ticks.map((nth) => /(-01|[0:]*)$/.exec(bars[nth].label)?.[0].length ?? 0)) * Number(ticks.length > 2);
+  return choices.reduce((best, ticks) => (roundness(ticks) > roundness(best) ? ticks : best), choices[0] ?? [0]);
+}
+
+/** @param isRange A range is labelled at its start, and anything else at its middle. */
+function histogram(description: string, bars: readonly Bar[], fill: string, isRange: boolean): Markup {
+  const ticks = ticksFor(bars);
+  const shift = isRange ? 0 : 0.5;
   return drawn(description, {
     width: NARROW,
     height: 150,
@@ -102,7 +116,7 @@ function histogram(description: string, bars: readonly Bar[], fill: string): Mar
     marginBottom: 22,
     x: {
       label: null,
-      ticks: [...bars.keys()].filter((nth) => nth % step === 0),
+      ticks,
       tickFormat: (nth: number) => bars[nth].label,
       tickSize: 3,
     },
@@ -115,12 +129,12 @@ function histogram(description: string, bars: readonly Bar[], fill: string): Mar
     },
     marks: [
       Plot.rectY(bars, {
-        x1: start,
-        x2: (_: Bar, nth: number) => nth + 1,
+        x1: (_: Bar, nth: number) => nth - shift,
+        x2: (_: Bar, nth: number) => nth + 1 - shift,
         y: "records",
         fill,
         insetRight: 0.6,
-        title: ({ label, records }: Bar) => `from ${label}: ${counted(records, "record")}`,
+        title: ({ label, records }: Bar) => `${isRange ? "from " : ""}${label}: ${counted(records, "record")}`,
       }),
       Plot.ruleY([0], { stroke: colour("edge") }),
     ],
@@ -129,7 +143,7 @@ function histogram(description: string, bars: readonly Bar[], fill: string): Mar
 
 export function distributionChart(title: string, { by, bars, others }: Distribution): Markup {
   const [description, fill] = [`Distribution of ${title}`, colour(title.split(".")[0])];
-  if (by === "range") return histogram(description, bars, fill);
+  if (by === "range" || by === "initial") return histogram(description, bars, fill, by === "range");
   const rowOf = (label: string, records: number, paint: string): Row => ({
     label,
     value: records,
@@ -149,21 +163,22 @@ export function memoryChart({ readers, rate }: Profile): Markup {
   const lastDay = Math.max(LEAST_DAYS, ...readers.map((reader) => daysLeft(reader, rate)));
   const top = Math.max(...readers.flatMap(({ memory, neededBytes }) => [memory, neededBytes]));
   const unit = top >= 4 * KB * KB ? KB * KB : KB;
+  const bySize = readers.toSorted((left, right) => right.memory - left.memory);
   const marks = readers.flatMap((reader, nth) => {
     const paint = colour(["log", "table", "index"][nth]);
     const [days, start, full] = [daysLeft(reader, rate), reader.neededBytes / unit, reader.memory / unit];
     const outcome = reader.fits ? `full after ${counted(days, "day")}` : "too small from the start";
     const name = `${reader.name === "--memory" ? "" : `${reader.name}, `}${memoryName(reader.memory)}: ${outcome}`;
-    // Limits that lie close together have their labels side by side.
-    const isCrowded = nth > 0 && Math.abs(reader.memory - readers[nth - 1].memory) < top / 12;
-    const isRight = isCrowded && nth === 1;
+    // Lines rise to the right, so the highest limit has room for its label on the left, and the others on the right.
+    const place = bySize.indexOf(reader);
+    const isRight = place > 0 && (place === 1 || reader.memory > top / 12);
     const label = Plot.text([name], {
-      x: isRight ? lastDay : 0,
+      frameAnchor: isRight ? "right" : "left",
       y: full,
       dx: isRight ? 0 : 4,
-      dy: isCrowded && !isRight ? 9 : -8,
-      textAnchor: isRight ? "end" : "start",
+      dy: isRight && place === 2 ? 9 : -9,
       fill: paint,
+      stroke: colour("paper"),
       fontWeight: 600,
     });
     const limit = [Plot.ruleY([full], { stroke: paint, strokeDasharray: "4 3" }), label];
@@ -189,7 +204,7 @@ export function memoryChart({ readers, rate }: Profile): Markup {
       ];
   return drawn("Memory in use against days of use", {
     width: WIDE,
-    height: 300,
+    height: 270,
     marginTop: 28,
     marginLeft: 44,
     marginBottom: 36,

@@ -13,13 +13,13 @@ import { STYLE } from "./style.js";
 
 const GENERATOR = '<meta name="generator" content="hds profile">';
 const BAD_ROWS_SHOWN = 8;
-const COMMONEST_SHOWN = 3;
+const LONGEST_UNBROKEN = 14;
 
 const TYPE_NAMES: Record<ColumnType, string> = {
   R: "tag",
   H: "tag in hexadecimal",
   A: "last digits of a tag",
-  S: "text or number",
+  S: "text",
   Z: "number",
   D: "date",
   T: "time",
@@ -31,6 +31,7 @@ const TYPE_NAMES: Record<ColumnType, string> = {
 const BAR_MEANINGS: Record<Distribution["by"], string> = {
   range: "Records in each range",
   value: "Records by value",
+  initial: "Records by first character",
   country: "Records by country or maker code",
   pattern: "Records by form: A is a capital, a another letter, 0 a digit",
 };
@@ -43,7 +44,8 @@ function table(rows: readonly wording.Cell[][], hasHeading: boolean): Markup {
   const kind = (at: number): string => (rows.some((row) => typeof row[at] === "number") ? "number" : "text");
   const cell = (value: wording.Cell, at: number, isHeading: boolean): Markup => {
     const text = typeof value === "number" ? figure(value) : value;
-    return isHeading ? html`<th class="${kind(at)}">${text}</th>` : html`<td class="${kind(at)}">${text}</td>`;
+    if (isHeading) return html`<th class="${kind(at)}">${text}</th>`;
+    return html`<td class="${kind(at)}${text.length <= LONGEST_UNBROKEN ? " short" : ""}">${text}</td>`;
   };
   const body = rows.map(
     (row, nth) => html`<tr>${row.map((value, at) => cell(value, at, hasHeading && nth === 0))}</tr>`,
@@ -93,7 +95,10 @@ function badRows({ diagnostics, skippedRows }: Profile): wording.Finding[] {
   const all = diagnostics.filter(isSkippedRow);
   const examples = all
     .slice(0, BAD_ROWS_SHOWN)
-    .map(({ file, line, message }) => `${file}:${line}: ${message.replace(/; line \d+ is skipped$/, "")}`);
+    .map(
+      ({ file, line, message }) =>
+        `${file.replace(/^.*[\\/]/, "")}:${line}: ${message.replace(/; line \d+ is skipped$/, "")}`,
+    );
   const more = all.length > examples.length ? [`and ${figure(all.length - examples.length)} more`] : [];
   const text = `The report leaves out ${counted(skippedRows, "bad row")}.`;
   return skippedRows > 0 ? [{ isProblem: true, text, examples: [...examples, ...more] }] : [];
@@ -105,7 +110,7 @@ function columnCard({ title, records, column }: ReturnType<typeof wording.column
     Empty: empty > 0 ? `${figure(empty)} of ${figure(records)}` : "none",
     Distinct: figure(distinct),
     Range: wording.rangeText(column),
-    Commonest: distribution.by === "value" ? "" : wording.commonestText(column, COMMONEST_SHOWN),
+    Commonest: distribution.by === "value" ? "" : wording.commonestTexts(column).join("\n"),
   };
   const leftOut =
     distribution.by === "range" && distribution.others > 0
@@ -116,7 +121,7 @@ function columnCard({ title, records, column }: ReturnType<typeof wording.column
       ? html`<p class="note">${BAR_MEANINGS[distribution.by]}${leftOut}</p>${distributionChart(title, distribution)}`
       : "";
   return html`<section class="card">
-<h3>${title} <span class="note">${TYPE_NAMES[type]} · ${counted(bits, "bit")}</span></h3>
+<h3>${title} <span class="note">${type === "S" && distribution.by === "range" ? "number" : TYPE_NAMES[type]} · ${counted(bits, "bit")}</span></h3>
 <dl>${Object.entries(facts).map(([name, text]) => (text ? html`<dt>${name}</dt><dd>${text}</dd>` : ""))}</dl>
 ${chart}
 </section>`;
@@ -124,24 +129,29 @@ ${chart}
 
 function memorySection(profile: Profile): Markup {
   const hasLog = profile.log.days !== null;
-  return html`<div class="grid pair">
-<section class="card"><h2>Where the bytes go</h2>
-${legend({ table: "table", ...(hasLog && { log: "log" }), index: "index", other: "other" })}${bytesChart(profile)}</section>
-<section class="card"><h2>Memory against days of use</h2>
-<p class="note">With ${counted(profile.rate, hasLog ? "new log record" : "new record")} a day, and no other growth.</p>
-${memoryChart(profile)}${table(wording.roomTable(profile), true)}</section>
-</div>`;
-}
-
-function adviceSection(profile: Profile): Markup {
   const advice =
     profile.advice.length > 0 ? table(wording.adviceTable(profile), false) : html`<p>No change would save memory.</p>`;
   return html`<div class="grid pair">
-<section class="card"><h2>Checks and outliers</h2>
-${findings([...badRows(profile), ...wording.checkFindings(profile), ...wording.outlierFindings(profile)])}
-<h2>On a stock HHR 3000 PRO</h2><p>${wording.stockSentences(profile).join(" ")}</p></section>
+<div class="stack">
+<section class="card"><h2>Where the bytes go</h2>
+${legend({ table: "table", ...(hasLog && { log: "log" }), index: "index", other: "other" })}${bytesChart(profile)}</section>
 <section class="card"><h2>Advice</h2><p class="note">In bytes. The savings overlap, and do not add up.</p>${advice}</section>
+</div>
+<div class="stack">
+<section class="card"><h2>Memory against days of use</h2>
+<p class="note">With ${counted(profile.rate, hasLog ? "new log record" : "new record")} a day, and no other growth.</p>
+${memoryChart(profile)}${table(wording.roomTable(profile), true)}</section>
+<section class="card"><h2>On a stock HHR 3000 PRO</h2><ul>${wording.stockSentences(profile).map((text) => html`<li>${text}</li>`)}</ul></section>
+</div>
 </div>`;
+}
+
+function dataSection(profile: Profile): Markup {
+  const columns = wording.columnsOf(profile).filter(({ records }) => records > 0);
+  if (columns.length === 0) return html``;
+  return html`<div class="grid pair"><section class="card"><h2>Checks and outliers</h2>
+${findings([...badRows(profile), ...wording.checkFindings(profile), ...wording.outlierFindings(profile)])}</section></div>
+<h2>Columns</h2><div class="grid columns">${columns.map(columnCard)}</div>`;
 }
 
 function macroSection(profile: Profile): Markup {
@@ -157,7 +167,6 @@ ${legend({ table: "only reads", log: "also writes" })}${macroChart(profile)}${pa
 }
 
 export function profilePage(profile: Profile): string {
-  const columns = wording.columnsOf(profile).filter(({ records }) => records > 0);
   return html`<!doctype html>
 <html lang="en">
 <head>
@@ -172,8 +181,7 @@ ${new Markup(GENERATOR)}
 <header><p>Herd profile</p><h1>${profile.name}</h1><p>${wording.summary(profile).join(" ")}</p></header>
 ${figures(profile)}
 ${memorySection(profile)}
-${adviceSection(profile)}
-${columns.length > 0 ? html`<h2>Columns</h2><div class="grid columns">${columns.map(columnCard)}</div>` : ""}
+${dataSection(profile)}
 ${macroSection(profile)}
 </body>
 </html>

@@ -17,6 +17,9 @@ header > p:first-child { color: var(--faint); font-size: 12px; letter-spacing: 0
 .figures { --least: 160px; }
 .pair { --least: 460px; }
 .columns { --least: 320px; grid-template-columns: repeat(auto-fill, minmax(min(100%, var(--least)), 1fr)); }
+.stack { display: flex; flex-direction: column; gap: 14px; min-width: 0; }
+.stack > .card { flex-grow: 1; }
+.stack li + li { margin-top: 4px; }
 .card { background: var(--paper); border: 1px solid var(--rule); border-radius: 10px; padding: 16px 18px; break-inside: avoid; }
 .card > * + * { margin-top: 10px; }
 .card > :is(h2, h3) + .note, .figures .card > * + * { margin-top: 2px; }
@@ -36,11 +39,14 @@ table { width: 100%; border-collapse: collapse; font-size: 13px; overflow-wrap: 
 th, td { padding: 4px 12px 4px 0; text-align: left; vertical-align: baseline; }
 :is(th, td):last-child { padding-right: 0; }
 tr + tr td { border-top: 1px solid var(--rule); }
+.short { white-space: nowrap; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 dl { display: grid; grid-template-columns: auto 1fr; gap: 1px 12px; font-size: 12.5px; }
 dt { white-space: nowrap; }
+dd { white-space: pre-line; }
 ul { list-style: none; }
-.findings > li { position: relative; padding: 3px 0 3px 22px; }
+.findings { columns: 440px; column-gap: 50px; }
+.findings > li { break-inside: avoid; position: relative; padding: 3px 0 3px 22px; }
 .findings > li::before { position: absolute; left: 2px; content: "✓"; color: var(--table); font-weight: 700; }
 .findings > .problem::before { left: 5px; content: "!"; color: var(--problem); }
 .findings ul { color: var(--faint); font-size: 12.5px; }

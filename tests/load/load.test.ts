@@ -3,8 +3,11 @@ import { describe, expect, it } from "vitest";
 import { importedCharacters, importRows } from "../../herd/files/import.js";
 import { loadFile } from "../../herd/load/load.js";
 import { valueCodec } from "../../image/schema/value.js";
+import { build, openImage } from "../../index.js";
 import { Charset } from "../../text/charset.js";
+import { CHINESE_REPERTOIRE } from "../../text/chinese.generated.js";
 import { bytesOf, targetOf } from "../files/support.js";
+import { FLOCK_SOURCE } from "../store/yard.js";
 import { scaled } from "../support/long.js";
 import { cleanFiles, faultyFiles, TAG_SPELLINGS } from "./herd-files.js";
 
@@ -95,4 +98,12 @@ describe("a verdict that depends on counts is taken from all rows", () => {
     const rowOf = (row) => `${BigInt(1.0000000982e22 + (1 + (row % 9)) * 2 ** 21)},V${1000 + row},`;
     expect(loadBothWays(herdOf(rowOf)).diagnostics.map(({ code }) => code)).toEqual(["HDS611"]);
   });
+});
+
+it("punctuation that only the herd uses keeps its place beside many Chinese characters", () => {
+  const names = [...[...CHINESE_REPERTOIRE].filter((one) => /\p{Script=Han}/u.test(one)).slice(0, 165), "a`b", "c^d"];
+  const lines = names.map((name) => `,${name},,F,Texel,,,0,`);
+  const source = { ...FLOCK_SOURCE, text: FLOCK_SOURCE.text.replace("EID;R;1", "EID;R;0") };
+  const { image } = build(source, { table: { name: "t.csv", bytes: bytesOf(lines.join("\n")) } });
+  expect(Array.from(openImage(image).table.rows(), (row) => row[1])).toEqual(names);
 });

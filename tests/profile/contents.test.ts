@@ -177,14 +177,14 @@ describe("an image", () => {
   });
 
   it("is taken as a reader has left it, or packed afresh for another memory", () => {
-    const yard = Yard.withImage(buildFlock(files, 48 * KB), "New lamb");
-    for (let nth = 0; nth < 150; nth++) yard.read(`10000000${300 + 4 * nth}${String(nth + 1).padStart(12, "0")}`);
+    const yard = Yard.withImage(buildFlock(undefined, 48 * KB), "New lamb");
+    for (let nth = 0; nth < 150; nth++) yard.read(`10000000982${String(nth + 1).padStart(12, "0")}`);
     const image = saveImage(yard.eeprom);
     const { table, memory } = inspectImage(image);
     const { records, capacity, guaranteed } = table;
     const result = profileSubject(imageSubject(image));
     expect(result).toMatchObject({ neededBytes: memory.bytes - memory.free, table: { records, capacity, guaranteed } });
-    expect([records, result.advice[0].kind]).toEqual([750, "rebuild"]);
+    expect([records, result.advice[0].kind]).toEqual([150, "rebuild"]);
     expect(profileSubject(imageSubject(image, 256 * KB)).table.capacity).toBeGreaterThan(5 * capacity);
   });
 });
