@@ -36,7 +36,8 @@ export class StoreFull extends Error {}
 
 /**
  * Changes gather into one transaction until `commit` or `rollback`, and reads see them at once.
- * Any call throws `ImageFault` on meeting damage. Uniqueness is the caller's business.
+ * Any call throws `ImageFault` on meeting damage. The caller enforces uniqueness, and passes only columns of the table
+ * that a call is about.
  */
 export interface RecordStore {
   /** Where the program lies in the EEPROM. Mounting has checked its checksum. */
@@ -72,7 +73,7 @@ export interface RecordStore {
   /** Removes a record of the table, and every log record whose `logColumn` equals its non-empty `tableColumn`. */
   removeWithRelated(record: number, tableColumn: number, logColumn: number): void;
 
-  /** Settings, counters and editable globals: a block of bytes whose meaning is the program's. */
+  /** Settings, counters and editable globals: a block of bytes, within which the caller must stay. */
   readonly variableBytes: number;
   readVariable(offset: number, length: number): Uint8Array;
   writeVariable(offset: number, bytes: Uint8Array): void;

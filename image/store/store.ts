@@ -56,8 +56,6 @@ export class Store implements RecordStore {
   }
 
   step(view: View, from: number, direction: 1 | -1): number {
-    if (view.sortColumn !== NO_COLUMN) this.checkColumn(view.sortColumn, view.table);
-    for (const { column } of view.conditions) this.checkColumn(column, view.table);
     this.tables.settleTable(view.table);
     return step(this.tables.records[view.table], view, from, direction);
   }
@@ -92,8 +90,6 @@ export class Store implements RecordStore {
   }
 
   removeWithRelated(record: number, tableColumn: number, logColumn: number): void {
-    this.checkColumn(tableColumn, TABLE);
-    this.checkColumn(logColumn, LOG);
     this.tables.settle();
     this.tables.records[TABLE].checkLive(record);
     this.startJob(JOB.removeRelated, tableColumn, logColumn, record);
@@ -143,10 +139,6 @@ export class Store implements RecordStore {
     const field = this.volume.layout.fields[column];
     if (!field) throw invalid("a column number");
     return field;
-  }
-
-  private checkColumn(column: number, table: TableId): void {
-    if (this.field(column).table !== table) throw invalid("a column number");
   }
 
   private setJob(job: number, jobFirst = 0, jobSecond = 0, jobRecord = 0): void {

@@ -1,7 +1,7 @@
 // The program's lasting variables: one block of bytes after its CRC-16.
 import { compareBytes, putNumber } from "./bytes.js";
 import { CRC16_START } from "./checksum.js";
-import { damaged, invalid } from "./faults.js";
+import { damaged } from "./faults.js";
 import type { Volume } from "./volume.js";
 
 function variablesCrc(volume: Volume): number {
@@ -14,7 +14,6 @@ export function checkVariables(volume: Volume): void {
 }
 
 export function readVariable(volume: Volume, offset: number, length: number): Uint8Array {
-  if (offset + length > volume.header.variableBytes) throw invalid("the place of a variable");
   const bytes = new Uint8Array(length);
   volume.read(volume.header.variablesStart + 2 + offset, bytes);
   return bytes;

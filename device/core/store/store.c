@@ -89,8 +89,6 @@ void store_clear(uint8_t table) {
 }
 
 void store_remove_with_related(store_record record, uint8_t table_column, uint8_t log_column) {
-  tables_check_column(table_column, STORE_TABLE);
-  tables_check_column(log_column, STORE_LOG);
   tables_settle();
   layout_choose_table(STORE_TABLE);
   row_check_live(record);

@@ -64,6 +64,7 @@ void store_clear(uint8_t table);
 void store_remove_with_related(store_record record, uint8_t table_column, uint8_t log_column);
 
 uint16_t store_variable_bytes(void);
+// The caller keeps these two within store_variable_bytes.
 void store_read_variable(uint16_t offset, uint8_t *into, uint8_t length);
 void store_write_variable(uint16_t offset, const uint8_t *bytes, uint8_t length);
 

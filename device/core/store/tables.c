@@ -103,13 +103,7 @@ store_record store_ordinal(uint8_t table, store_record record) {
   return count_cache_ordinal(record);
 }
 
-void tables_check_column(uint8_t column, uint8_t table) {
-  if (store_table_of(column) != table) store_invalid();
-}
-
 store_record store_step(const store_view *view, store_record from, int8_t direction) {
-  if (view->sort_column != STORE_NO_COLUMN) tables_check_column(view->sort_column, view->table);
-  for (uint8_t at = 0; at < view->condition_count; at++) tables_check_column(view->conditions[at].column, view->table);
   settle_table(view->table);
   return query_step(view, from, direction);
 }

@@ -10,7 +10,6 @@ void tables_forget(void);
 void tables_remove(uint8_t table, store_record record);
 // Frees every page of a table, committing as it goes.
 void tables_release(uint8_t table);
-void tables_check_column(uint8_t column, uint8_t table);
 
 void variables_check(void);
 

@@ -17,7 +17,6 @@ void variables_check(void) {
 }
 
 void store_read_variable(uint16_t offset, uint8_t *into, uint8_t length) {
-  if (offset > layout_header.variable_bytes || length > layout_header.variable_bytes - offset) store_invalid();
   port_eeprom_read(address_of(offset), into, length);
 }
 

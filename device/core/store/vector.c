@@ -21,7 +21,6 @@ static uint8_t last_place;
 // This does without the path, which a search through an index holds meanwhile. Gives 0 if the map is too short,
 // which only `heeds_counts` finds out for certain.
 HDS_NOINLINE static uint16_t mapped_page(const anchor_words *map, uint16_t nth, bool heeds_counts) {
-  if (map->second > STORE_MAX_TREE_HEIGHT) store_invalid();
   uint16_t page = map->first;
   volume_cache.map = NULL;
   last_first = nth;
