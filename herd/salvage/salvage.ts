@@ -8,10 +8,10 @@ import { readAnchor } from "../../image/store/anchor.js";
 import { PAGE_BYTES } from "../../image/store/api.js";
 import { checkDictionary, entryCount } from "../../image/store/dictionary.js";
 import type { Field, TableLayout, Vector } from "../../image/store/layout.js";
-import { getEntry, HOLE, isSoundSlot, NARROW } from "../../image/store/slot.js";
+import { getEntry, HOLE, isValidSlot, NARROW } from "../../image/store/slot.js";
 import { checkVariables } from "../../image/store/variables.js";
 import { vectorPage } from "../../image/store/vector.js";
-import { isSoundWide } from "../../image/store/wide.js";
+import { isValidWide } from "../../image/store/wide.js";
 import { contentsOf, type HerdContents, type RowSource, readProgram, variableBytes } from "../contents.js";
 import { PackedTable } from "../query/packed.js";
 import { rowReader } from "../query/table.js";
@@ -124,7 +124,7 @@ class TableSalvage implements RowSource {
     const byBlock = new Map<number, number[]>();
     for (let record = 0; record < packed.used; record++) {
       const blocks = this.blocksOf(record, pages);
-      if (blocks && isSoundSlot(layout, packed.slots, record * layout.slotBits, record)) passed[record] = 1;
+      if (blocks && isValidSlot(layout, packed.slots, record * layout.slotBits, record)) passed[record] = 1;
       for (const block of blocks ?? []) if (!byBlock.get(block)?.push(record)) byBlock.set(block, [record]);
     }
     const isValid = passed.slice();
@@ -136,7 +136,7 @@ class TableSalvage implements RowSource {
   private hasValidWide(record: number, wide: number): boolean {
     const { wideBytes, id } = this.layout;
     if (wide >= this.damagedImage.volume.root.tables[id].wideUsed) return false;
-    return isSoundWide(this.packed.wide.subarray(wide * wideBytes, (wide + 1) * wideBytes), record);
+    return isValidWide(this.packed.wide.subarray(wide * wideBytes, (wide + 1) * wideBytes), record);
   }
 }
 

@@ -98,7 +98,7 @@ needs("socat")("hds send and hds receive, with hds run --port", () => {
     const desk = new Desk({ "a.img": Yard.with(OLD, SCAN).image, "t.csv": "the office's list" });
     await desk.plug();
     for (const image of ["a.img", "new.img"]) {
-      const reader = await desk.reader(image, "--save", image);
+      const reader = await desk.reader(image);
       expect((await desk.pc("receive", "-o", "today.img", "--table", "t.csv")).stderr).toMatch(/t.csv is kept as/);
       await reader.stop();
     }

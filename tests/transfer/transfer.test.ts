@@ -46,7 +46,7 @@ describe("send", () => {
 
   it.each([0xff, 0])("loads a chip that is all %i, without a backup", async (byte) => {
     const yard = new Yard(new Uint8Array(MEMORY).fill(byte));
-    await expect(yard.receive()).rejects.toThrow("holds no application");
+    await expect(yard.receive()).rejects.toThrow("has no application");
     await yard.send(NEW);
     expect([yard.image, yard.backups]).toEqual([NEW, []]);
   });
@@ -99,7 +99,7 @@ describe("send", () => {
   });
 
   it.each([
-    [IDENTITY.format, 0, "firmware is too old for this image: it runs format 0, and the image has format 1"],
+    [IDENTITY.format, 0, "firmware is too old for this image: it runs format 0, and the image has format 2"],
     [IDENTITY.protocol, 0, "too old for this software"],
     [IDENTITY.protocol, 2, "newer transfer protocol"],
   ])("says so when byte %i of the reader's identity is %i", async (place, value, message) => {
