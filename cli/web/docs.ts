@@ -19,13 +19,15 @@ function anchorOf(heading: string): string {
     .replaceAll(" ", "-");
 }
 
-function render(path: string, markdown: string, shipped: ReadonlySet<string>): string {
+function render(path: string, markdown: string): string {
   /** Undefined for a file of the repository that is not among the docs. */
   const addressOf = (href: string): string | undefined => {
     if (/^(#|https?:)/.test(href)) return href;
     const [file, anchor] = href.split(/(?=#)/);
     const target = posix.join(posix.dirname(path), file);
-    return shipped.has(target) ? posix.relative("docs", pageName(target)) + (anchor ?? "") : undefined;
+    return target === INDEX || target.startsWith("docs/")
+      ? posix.relative("docs", pageName(target)) + (anchor ?? "")
+      : undefined;
   };
   const marked = new Marked({
     renderer: {
@@ -59,10 +61,9 @@ export function docsPages(root: string): Map<string, Uint8Array> {
   const listed = (folder: string): string[] => fs.readdirSync(join(root, folder)).map((name) => `${folder}/${name}`);
   const pages = [INDEX, ...listed("docs").filter((path) => path.endsWith(".md"))];
   const images = listed("docs/images");
-  const shipped = new Set([...pages, ...images]);
   const read = (path: string): Buffer => fs.readFileSync(join(root, path));
   return new Map([
-    ...pages.map((path) => [pageName(path), Buffer.from(render(path, read(path).toString(), shipped))] as const),
+    ...pages.map((path) => [pageName(path), Buffer.from(render(path, read(path).toString()))] as const),
     ...images.map((path) => [path, read(path)] as const),
   ]);
 }

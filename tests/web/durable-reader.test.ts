@@ -52,11 +52,11 @@ it("stores each of a burst of scans before it shows it, at the real time", async
 
 it("shows and sends nothing that it could not store, and stores it when it can", async () => {
   const { reader, world } = await started();
-  const { face } = world.shown;
+  const { panel } = world.shown;
   world.isFull = true;
   await reader.tag(lamb(1));
   await reader.tag(lamb(2));
-  expect(world).toMatchObject({ sent: "", shown: { face, failure: "the disk is full" } });
+  expect(world).toMatchObject({ sent: "", shown: { panel, failure: "the disk is full" } });
   expect(openImage((await reader.image()).image).table.count()).toBe(201);
   world.isFull = false;
   await reader.tick();

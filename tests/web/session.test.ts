@@ -29,7 +29,7 @@ function expectSameReplay(session: Session, image: Uint8Array): void {
   expect(hex(replay.image)).toBe(hex(session.image));
 }
 
-const deed = fc.oneof(
+const action = fc.oneof(
   {
     weight: 6,
     arbitrary: fc.constantFrom(...KEYS, "enter", "enter", "up", "down").map((key) => ({ line: `key ${key}` })),
@@ -47,11 +47,11 @@ describe.each(EXAMPLES.map(({ name }) => name))("%s", (name) => {
   it("replays whatever was done to the same memory, LCD and bytes sent", async () => {
     const { image, program, scenario = "" } = await builtExample(name);
     const herd = new HerdView(image);
-    const property = fc.property(fc.array(deed, { minLength: 40, maxLength: 60 }), (deeds) => {
+    const property = fc.property(fc.array(action, { minLength: 40, maxLength: 60 }), (actions) => {
       const session = new Session(image, program);
       session.replay(scenario.split("\n"));
       expect([...session.recording.failures]).toEqual([]);
-      for (const one of deeds) {
+      for (const one of actions) {
         if ("line" in one) session.step(one.line);
         else if ("tag" in one) session.step(`tag ${one.isNew ? herd.newTag(one.tag) : herd.knownTag(one.tag)}`);
         else if ("ticks" in one) for (const tick of one.ticks) session.passTime(tick);

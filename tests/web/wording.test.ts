@@ -53,12 +53,12 @@ it.each([
     "982000000000001,A,,,,,,,\n982000000000002,B,,,,,,,\n982000000000003,C,31/02/2024,,,,,,\n",
     undefined,
   ],
-])("tells whether a file with %s was made for the program", async (_, text, misfit) => {
+])("tells whether a file with %s was made for the program", async (_, text, mismatch) => {
   const { source } = EXAMPLES.find(({ name }) => name === "flock");
   const report = await buildImage({
     source,
     herd: { table: { name: "herd.csv", blob: new Blob([text]) } },
     settings: {},
   });
-  expect([report.product, report.misfit]).toEqual([undefined, misfit]);
+  expect([report.product, report.mismatch]).toEqual([undefined, mismatch]);
 });

@@ -257,6 +257,45 @@ needs("chromium", "socat")("the work view", () => {
     await user.end();
   });
 
+  longIt("stops when the disk is full, and offers a program that is published later", async () => {
+    const { address } = await host();
+    const tablet = await new Tablet().open(address);
+    const { user } = tablet;
+    await user.page.evaluate(() => navigator.serviceWorker.ready);
+    await tablet.openFirstTask();
+    const workers = user.page.workers().filter((worker) => worker.url().startsWith("blob:"));
+    const setFull = (isFull: boolean) =>
+      Promise.all(
+        workers.map((worker) =>
+          worker.evaluate((isFull) => {
+            self.put ??= IDBObjectStore.prototype.put;
+            IDBObjectStore.prototype.put = isFull
+              ? new Function('throw new DOMException("No room", "QuotaExceededError")')
+              : self.put;
+          }, isFull),
+        ),
+      );
+    await setFull(true);
+    await user.page.keyboard.type("982000412750555\n");
+    await user.page.getByText("The last change could not be stored (No room)").waitFor();
+    await user.shows("display").not.toContain("0555");
+    const rescued = await user.download(() => user.button("Download the image").click());
+    expect(openImage(workspace.bytes(rescued)).table.count()).toBe(3);
+    await setFull(false);
+    await user.shows("display").toContain("0555");
+
+    workspace.write("later.hds", workspace.text("app.hds").replace("{History,", "{Past,"));
+    hds("web later.hds --table herd.csv -o site");
+    onTestFinished(() => void hds("web app.hds --table herd.csv -o site"));
+    await user.page.evaluate(() => dispatchEvent(new Event("online")));
+    await user.button("Reload").click();
+    await user.button("Review").click();
+    await user.button("Use this program").click();
+    await user.shows("display").toContain("Past");
+    expect(weightsOf((await tablet.downloadImage()).herd)).toEqual(["555 "]);
+    await user.end();
+  });
+
   longIt("loads a reader, merges what comes back, and backs up what it would overwrite", async () => {
     const tablet = await new Tablet().open((await host()).address);
     const { user, folder } = tablet;

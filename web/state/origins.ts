@@ -21,7 +21,7 @@ function originOf({ name, source, herd, scenario, summary }: Example): Origin & 
 export const examples = (JSON.parse(EXAMPLES_JSON) as Example[]).map(originOf);
 export const onDisk = signal<Origin | undefined>(undefined);
 /** Why the page is not following the disk just now. */
-export const diskTrouble = signal<string | undefined>(undefined);
+export const diskProblem = signal<string | undefined>(undefined);
 
 export function ownProjects(): Origin[] {
   return keptIds().flatMap((id) => {
@@ -38,10 +38,10 @@ const takeIn = newestOnly(async (files: NamedFiles) => {
     const before = onDisk.peek();
     const next = { ...(await namedProgram(files, before?.herd)), id: `disk:${files.id}` };
     onDisk.value = next;
-    diskTrouble.value = undefined;
+    diskProblem.value = undefined;
     if (before?.id !== next.id || projectId.peek() === next.id) await open(next);
   } catch (error) {
-    diskTrouble.value = (error as Error).message;
+    diskProblem.value = (error as Error).message;
   }
 });
 
@@ -54,7 +54,7 @@ function followDisk(): void {
     events = new EventSource(NAMED_PATH);
     events.onmessage = ({ data }) => takeIn(JSON.parse(data));
     events.onerror = () => {
-      diskTrouble.value = "the server has stopped, so the page does not follow the disk until it runs again";
+      diskProblem.value = "the server has stopped, so the page does not follow the disk until it runs again";
       if (projectId.peek() === undefined) openLastProject();
     };
   };

@@ -3,30 +3,30 @@
 import { batch, signal } from "@preact/signals";
 import { proxy } from "comlink";
 import type { Services } from "../worker/main.js";
-import type { ReaderNews } from "../worker/reader.js";
+import type { ReaderUpdate } from "../worker/reader.js";
 import { warn } from "./notices.js";
 import { opening, script } from "./project.js";
 import { startWorker } from "./workers.js";
 
 export const { reader } = startWorker<Services>().services;
 
-export const face = signal<ReaderNews["face"] | undefined>(undefined);
-export const sent = signal<ReaderNews["sent"] | undefined>(undefined);
-export const data = signal<ReaderNews["data"] | undefined>(undefined);
-export const failures = signal<ReaderNews["script"]["failures"]>(new Map());
+export const panel = signal<ReaderUpdate["panel"] | undefined>(undefined);
+export const sent = signal<ReaderUpdate["sent"] | undefined>(undefined);
+export const data = signal<ReaderUpdate["data"] | undefined>(undefined);
+export const failures = signal<ReaderUpdate["script"]["failures"]>(new Map());
 
-/** Calls of `stop` that the worker has yet to answer. Until it does, its news is of another project. */
+/** Calls of `stop` that the worker has yet to answer. Until it does, its updates are of another project. */
 let stopping = 0;
 
-function receive(news: Partial<ReaderNews>): void {
+function receive(update: Partial<ReaderUpdate>): void {
   if (stopping > 0) return;
   batch(() => {
-    if (news.face) face.value = news.face;
-    if (news.sent) sent.value = news.sent;
-    if (news.data) data.value = news.data;
-    if (!news.script) return;
-    script.value = news.script.lines;
-    failures.value = news.script.failures;
+    if (update.panel) panel.value = update.panel;
+    if (update.sent) sent.value = update.sent;
+    if (update.data) data.value = update.data;
+    if (!update.script) return;
+    script.value = update.script.lines;
+    failures.value = update.script.failures;
   });
 }
 
@@ -35,7 +35,7 @@ reader.listen(proxy(receive)).catch(warn);
 opening.subscribe(() => {
   stopping++;
   reader.stop().finally(() => stopping--);
-  for (const part of [face, sent, data]) part.value = undefined;
+  for (const part of [panel, sent, data]) part.value = undefined;
   failures.value = new Map();
 });
 

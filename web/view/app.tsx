@@ -42,7 +42,7 @@ effect(() => {
 
 function statusOf(): [look: string, text: string] {
   const { errors, warnings } = tally.value;
-  if (report.value?.misfit) return ["warning", "The herd file does not fit"];
+  if (report.value?.mismatch) return ["warning", "The herd file does not fit"];
   if (errors > 0) return ["error", counted(errors, "error")];
   if (isBuilding.value) return ["busy", "Building…"];
   if (announced.value?.losesRecords) return ["warning", "Built, without earlier records"];

@@ -2,7 +2,7 @@
 import { signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { LONG_PRESS_MS } from "../../vm/port.js";
-import type { Face } from "../worker/face.js";
+import type { FrontPanel } from "../worker/front-panel.js";
 import { sentence } from "./format.js";
 import { Icon } from "./parts.js";
 
@@ -45,15 +45,15 @@ export class KeyPresses {
 
 interface KeypadProps {
   presses: KeyPresses;
-  face: Face | undefined;
+  panel: FrontPanel | undefined;
   /** The computer's key for each control, for its tooltip. */
   shortcuts: Record<Control, string>;
 }
 
-function Key({ name, presses, face, shortcuts }: KeypadProps & { name: string }) {
+function Key({ name, presses, panel, shortcuts }: KeypadProps & { name: string }) {
   const control = name in CONTROLS ? (name as Control) : undefined;
   const held = presses.held.value;
-  const { decimalKey, keys } = face ?? {};
+  const { decimalKey, keys } = panel ?? {};
   const help = keys?.find(({ key }) => key === name);
   const down = (event: PointerEvent): void => {
     if (event.button !== 0) return;
@@ -103,11 +103,11 @@ export function Keypad({ children, ...props }: KeypadProps & { children?: Compon
   );
 }
 
-export function KeyHelp({ face }: { face: Face | undefined }) {
-  if (!face || face.keys.length === 0) return null;
+export function KeyHelp({ panel }: { panel: FrontPanel | undefined }) {
+  if (!panel || panel.keys.length === 0) return null;
   return (
     <ul class="key-help hint" aria-label="What the keys do now">
-      {face.keys.map(({ key, short, long }) => (
+      {panel.keys.map(({ key, short, long }) => (
         <li key={key}>
           <span role="img" aria-label={key}>
             <Icon name={key} />

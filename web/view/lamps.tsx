@@ -1,5 +1,5 @@
 import { Signal } from "../../vm/port.js";
-import type { Face } from "../worker/face.js";
+import type { FrontPanel } from "../worker/front-panel.js";
 
 function Lamp({ name, isOn }: { name: string; isOn: boolean }) {
   return (
@@ -9,13 +9,13 @@ function Lamp({ name, isOn }: { name: string; isOn: boolean }) {
   );
 }
 
-export function Lamps({ face }: { face: Face | undefined }) {
+export function Lamps({ panel }: { panel: FrontPanel | undefined }) {
   return (
     <div class="lamps">
       {Object.entries(Signal).map(([name, bit]) => (
-        <Lamp key={name} name={name} isOn={((face?.signals ?? 0) & bit) !== 0} />
+        <Lamp key={name} name={name} isOn={((panel?.signals ?? 0) & bit) !== 0} />
       ))}
-      <Lamp name="antenna" isOn={face?.antennaOn ?? false} />
+      <Lamp name="antenna" isOn={panel?.antennaOn ?? false} />
     </div>
   );
 }

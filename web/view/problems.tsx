@@ -28,7 +28,7 @@ function Refusal({ problem }: { problem: string }) {
   return (
     <div class="banner" role="alert">
       <span>{sentence(pageMessage(problem))}</span>
-      {isAboutFiles && !report.value?.misfit && !settings.value.skipBadRows && (
+      {isAboutFiles && !report.value?.mismatch && !settings.value.skipBadRows && (
         <Button onClick={() => change({ skipBadRows: true })}>Skip bad rows</Button>
       )}
       {isAboutMap && <Button onClick={() => change({ map: undefined })}>Match the columns by their names again</Button>}
@@ -38,7 +38,7 @@ function Refusal({ problem }: { problem: string }) {
   );
 }
 
-function Misfit({ file, showErrors }: { file: HerdBlob; showErrors(): void }) {
+function Mismatch({ file, showErrors }: { file: HerdBlob; showErrors(): void }) {
   const earlier = played.value?.herd;
   return (
     <Empty title={`${file.name} does not fit ${source.value.file}`}>
@@ -60,10 +60,10 @@ function Misfit({ file, showErrors }: { file: HerdBlob; showErrors(): void }) {
 export function Problems() {
   const [examined, setExamined] = useState<HerdBlob>();
   const { errors, warnings } = tally.value;
-  const { problem, skippedRows = 0, misfit } = report.value ?? {};
+  const { problem, skippedRows = 0, mismatch } = report.value ?? {};
   const diagnostics = [design.value, report.value].flatMap((part) => part?.diagnostics ?? []);
-  const file = misfit && herd.value[misfit];
-  if (file && file !== examined) return <Misfit file={file} showErrors={() => setExamined(file)} />;
+  const file = mismatch && herd.value[mismatch];
+  if (file && file !== examined) return <Mismatch file={file} showErrors={() => setExamined(file)} />;
   if (errors + warnings === 0)
     return (
       <Empty title="No problems">

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { editor } from "../editor/editor.js";
 import { downloadProgram } from "../state/downloads.js";
-import { diskTrouble } from "../state/origins.js";
+import { diskProblem } from "../state/origins.js";
 import { inConflict, isEdited, keepEdits, projectId, source } from "../state/project.js";
 import { revert } from "../state/versions.js";
 import { sentence } from "./format.js";
@@ -12,13 +12,13 @@ export function ProgramPane() {
   useLayoutEffect(() => holder.current?.append(editor.dom), []);
   const { file } = source.value;
   const isOnDisk = projectId.value?.startsWith("disk:") ?? true;
-  const trouble = isOnDisk ? diskTrouble.value : undefined;
+  const problem = isOnDisk ? diskProblem.value : undefined;
   return (
     <section class="pane program" aria-label="Editor">
       <header>
         <h2>{file}</h2>
         {isEdited.value && file && <span class="chip edited">Edited</span>}
-        {!isEdited.value && isOnDisk && !trouble && <span class="chip">Following the disk</span>}
+        {!isEdited.value && isOnDisk && !problem && <span class="chip">Following the disk</span>}
         <span class="spacer" />
         {isEdited.value && (
           <Button look="quiet" onClick={revert}>
@@ -27,9 +27,9 @@ export function ProgramPane() {
         )}
         <Button look="quiet" icon="download" label="Download the program (Ctrl-S)" onClick={downloadProgram} />
       </header>
-      {trouble && (
+      {problem && (
         <p class="banner" role="alert">
-          {sentence(trouble)}.
+          {sentence(problem)}.
         </p>
       )}
       {inConflict.value && file && (

@@ -2,7 +2,7 @@ import { signal } from "@preact/signals";
 import { Signal } from "../../vm/port.js";
 import { isCurrent, tally } from "../state/build.js";
 import { warn } from "../state/notices.js";
-import { face, reader, step } from "../state/reader.js";
+import { panel, reader, step } from "../state/reader.js";
 import { restart } from "../state/versions.js";
 import { playBeeper } from "./beeper.js";
 import { KeyHelp, KeyPresses, Keypad } from "./keypad.js";
@@ -28,7 +28,7 @@ const BY_KEY: Partial<Record<string, string>> = {
 
 /** Off at first, since nobody wants a page that beeps unasked. */
 const isAudible = signal(false);
-playBeeper(() => isAudible.value && ((face.value?.signals ?? 0) & Signal.beeper) !== 0, VOLUME);
+playBeeper(() => isAudible.value && ((panel.value?.signals ?? 0) & Signal.beeper) !== 0, VOLUME);
 
 const presses = new KeyPresses((name, isLong) => step(`key ${name}${isLong ? " long" : ""}`));
 
@@ -52,14 +52,14 @@ function keyDown(event: KeyboardEvent): void {
 
 function hint(): string {
   if (tally.value.errors > 0)
-    return face.value ? "Running the last build without errors. See Problems." : "Nothing to run. See Problems.";
-  return face.value?.mode === "asleep"
+    return panel.value ? "Running the last build without errors. See Problems." : "Nothing to run. See Problems.";
+  return panel.value?.mode === "asleep"
     ? "Asleep. Press Power to wake it."
     : "Hold a key, or add Shift, for a long press";
 }
 
 function Device() {
-  const now = face.value;
+  const now = panel.value;
   return (
     <div
       class="device"
@@ -71,11 +71,11 @@ function Device() {
       onKeyUp={(event) => presses.release(keyOf(event) ?? "")}
       onBlur={() => presses.cancel()}
     >
-      <Lamps face={now} />
+      <Lamps panel={now} />
       <Lcd frame={now?.frame} label={`The reader shows: ${now?.texts.join(", ") ?? "nothing"}`}>
         <Pointing items={(isCurrent.value && now?.items) || []} />
       </Lcd>
-      <Keypad presses={presses} face={now} shortcuts={SHORTCUTS} />
+      <Keypad presses={presses} panel={now} shortcuts={SHORTCUTS} />
       <p class="hint">{hint()}</p>
     </div>
   );
@@ -88,7 +88,7 @@ function returnKeys({ target }: PointerEvent): void {
 }
 
 export function ReaderPane() {
-  const isOff = face.value === undefined;
+  const isOff = panel.value === undefined;
   const toggleSound = (): void => {
     isAudible.value = !isAudible.value;
   };
@@ -115,7 +115,7 @@ export function ReaderPane() {
         <div class="inputs" onPointerUp={returnKeys}>
           <Tags isOff={isOff} />
           <Scale isOff={isOff} />
-          <KeyHelp face={face.value} />
+          <KeyHelp panel={panel.value} />
         </div>
       </div>
     </section>

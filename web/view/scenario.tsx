@@ -3,7 +3,7 @@ import { counted } from "../../text/numbers.js";
 import { downloadScenario } from "../state/downloads.js";
 import { warn } from "../state/notices.js";
 import { origin, script } from "../state/project.js";
-import { face, failures, reader } from "../state/reader.js";
+import { failures, panel, reader } from "../state/reader.js";
 import { playScenario } from "../state/uploads.js";
 import { restart } from "../state/versions.js";
 import { isIdleLine } from "../worker/recording.js";
@@ -25,7 +25,7 @@ export function Scenario() {
   };
   return (
     <>
-      <fieldset class="toolbar" disabled={face.value === undefined} aria-label="Scenario">
+      <fieldset class="toolbar" disabled={panel.value === undefined} aria-label="Scenario">
         <span class="chip recording">Recording</span>
         <Form onSubmit={perform}>
           <input

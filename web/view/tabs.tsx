@@ -32,7 +32,7 @@ const PANES: Record<Tab, Pane> = {
   problems: {
     label: "Problems",
     content: <Problems />,
-    count: () => (report.value?.misfit ? 1 : tally.value.errors + tally.value.warnings),
+    count: () => (report.value?.mismatch ? 1 : tally.value.errors + tally.value.warnings),
   },
   files: { label: "Herd files", content: <Files /> },
   table: recordsPane("Table", "table"),

@@ -1,7 +1,7 @@
 // What comes to the reader from outside: tags and weights.
 import { signal, useSignal } from "@preact/signals";
 import { warn } from "../state/notices.js";
-import { face, reader, step } from "../state/reader.js";
+import { panel, reader, step } from "../state/reader.js";
 import { quoted } from "../worker/recording.js";
 import { Button, Check, Form } from "./parts.js";
 
@@ -68,7 +68,7 @@ export function Scale({ isOff }: { isOff: boolean }) {
   return (
     <fieldset disabled={isOff}>
       <legend>
-        Scale <span>{SCALE_STATES[face.value?.scale ?? "elsewhere"]}</span>
+        Scale <span>{SCALE_STATES[panel.value?.scale ?? "elsewhere"]}</span>
       </legend>
       <Form onSubmit={() => put(typed.value.trim().replace(",", "."))}>
         <input

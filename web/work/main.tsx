@@ -18,7 +18,7 @@ import "../styles/work.css";
 const root = document.getElementById("work") ?? document.body;
 
 /** The ports are closed, so that the tab which takes over can open them. */
-function letGo(): void {
+function releaseReader(): void {
   stopReader();
   for (const port of [tagPort, scalePort]) port.stop().catch(warn);
 }
@@ -26,7 +26,7 @@ function letGo(): void {
 async function start(): Promise<void> {
   render(<App />, root);
   keepOffline().catch(warn);
-  await own(DATABASE, letGo);
+  await own(DATABASE, releaseReader);
   await loadPreferences();
   await openReader((bytes) => scalePort.write(bytes));
   for (const port of [tagPort, scalePort]) port.start();

@@ -17,7 +17,7 @@ const SAMPLE_RECORDS = 200;
 const MOST_SAMPLE_MEMORY = 2 * 2 ** 20;
 const MOST_LISTED = 500;
 /** Reading stopped for too many errors, and a column has no heading. */
-const MISFIT_CODES = ["HDS600", "HDS603"];
+const MISMATCH_CODES = ["HDS600", "HDS603"];
 /** A larger file that does not fit stops the reading. */
 const MOST_REREAD_BYTES = 200_000;
 
@@ -42,7 +42,7 @@ export interface BuildReport {
   /** Why there is no image, unless it is the program's own errors. */
   problem?: string;
   /** The file that was not made for this program. */
-  misfit?: HerdRole;
+  mismatch?: HerdRole;
   skippedRows: number;
   product?: { image: Uint8Array; program: Program; sample: Sample };
 }
@@ -60,14 +60,14 @@ function sampleOf(herd: Herd, role: HerdRole): HerdFile | undefined {
 }
 
 /** A file does not fit if it lacks columns or most of its rows are bad. */
-async function misfitOf(
+async function mismatchOf(
   { source, herd, settings }: BuildRequest,
   all: readonly Diagnostic[],
 ): Promise<HerdRole | undefined> {
   for (const role of HERD_ROLES) {
     const file = herd[role];
     const errors = all.filter((one) => one.severity === "error" && one.file === file?.name);
-    if (errors.some(({ code }) => MISFIT_CODES.includes(code))) return role;
+    if (errors.some(({ code }) => MISMATCH_CODES.includes(code))) return role;
     if (!file || errors.length === 0 || file.blob.size > MOST_REREAD_BYTES) continue;
     const options = { ...optionsOf(settings), [role]: await read(file), skipBadRows: true };
     const built = unlessRefused(() => build(source, options));
@@ -95,6 +95,10 @@ export async function buildImage(request: BuildRequest): Promise<BuildReport> {
     return { ...report(diagnostics), skippedRows, product: { image, program: checked.program, sample } };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { ...report(error.diagnostics), problem: error.message, misfit: await misfitOf(request, error.diagnostics) };
+    return {
+      ...report(error.diagnostics),
+      problem: error.message,
+      mismatch: await mismatchOf(request, error.diagnostics),
+    };
   }
 }

@@ -34,7 +34,7 @@ export interface Rows {
   rows: ShownRow[];
 }
 
-const holdsTags = ({ type }: Column): boolean => type === "R" || type === "H";
+const hasTags = ({ type }: Column): boolean => type === "R" || type === "H";
 const searchable = (text: string): string => text.toLowerCase().replaceAll(" ", "");
 
 /** The short spelling where it loses nothing. */
@@ -60,8 +60,8 @@ class TableView {
     this.numbers = new Uint32Array((this.records.at(-1) ?? 0) + 1);
     for (const [at, record] of this.records.entries()) this.numbers[record] = at + 1;
     this.writers = columns.map((column) => cellWriter(column, context, { tags: "spaced", text: true }));
-    const unique = columns.findIndex((column) => holdsTags(column) && column.unique > 0);
-    this.tagColumn = unique >= 0 ? unique : columns.findIndex(holdsTags);
+    const unique = columns.findIndex((column) => hasTags(column) && column.unique > 0);
+    this.tagColumn = unique >= 0 ? unique : columns.findIndex(hasTags);
   }
 
   private cells(row: Row): string[] {
@@ -109,7 +109,7 @@ class TableView {
 
   holds(digits: string): boolean {
     const [country, number] = [digits.slice(7, 11), digits.slice(11)].map(Number);
-    const tagColumns = this.table.columns.filter(holdsTags);
+    const tagColumns = this.table.columns.filter(hasTags);
     return tagColumns.some(({ name }) => this.table.seekTag(name, country, number) !== undefined);
   }
 }

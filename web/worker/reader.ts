@@ -9,7 +9,7 @@ import { frameToPng } from "../../vm/picture/png.js";
 import { Line } from "../../vm/port.js";
 import type { HerdRole } from "../protocol.js";
 import { describeEntries, type Entry, entriesOf } from "./entries.js";
-import { type Face, faceOf } from "./face.js";
+import { type FrontPanel, frontPanelOf } from "./front-panel.js";
 import { HerdView, type Query, type Rows } from "./herd-view.js";
 import type { Item } from "./items.js";
 import { followMenu } from "./navigation.js";
@@ -21,8 +21,8 @@ const TICK_MS = 40;
 /** A computer that has slept must not make the reader's timers run for as long. */
 const LONGEST_TICK_MS = 60_000;
 
-export interface ReaderNews {
-  face: Face & { items: Item[]; scale: "listening" | "off" | "elsewhere" };
+export interface ReaderUpdate {
+  panel: FrontPanel & { items: Item[]; scale: "listening" | "off" | "elsewhere" };
   script: { lines: string[]; failures: Map<number, string> };
   sent: Record<SentKind, Sent[]>;
   data: { counts: Record<HerdRole, number>; schema: Program["schema"] };
@@ -60,8 +60,8 @@ export class ReaderHost {
   /** The session before an edit that lost records. Until the next step, each build is given its recording again. */
   private beforeLoss: Session | undefined;
   private view: { writes: number; herd: HerdView } | undefined;
-  private listener: (news: Partial<ReaderNews>) => void = () => undefined;
-  private published: Partial<Record<keyof ReaderNews, string | number>> = {};
+  private listener: (update: Partial<ReaderUpdate>) => void = () => undefined;
+  private published: Partial<Record<keyof ReaderUpdate, string | number>> = {};
   private load: Load | undefined;
   private scans = { known: 0, new: 0 };
   private passed = 0;
@@ -77,7 +77,7 @@ export class ReaderHost {
     return this.view.herd;
   }
 
-  listen(listener: (news: Partial<ReaderNews>) => void): void {
+  listen(listener: (update: Partial<ReaderUpdate>) => void): void {
     this.listener = listener;
     setInterval(() => this.tick(), TICK_MS);
   }
@@ -94,21 +94,25 @@ export class ReaderHost {
     const { session } = this;
     const { application, recording, outbox, simulator, program } = session;
     const { frame, signals, antenna, eeprom } = simulator.port;
-    const news: Partial<ReaderNews> = {};
-    const part = <Name extends keyof ReaderNews>(name: Name, state: string | number, make: () => ReaderNews[Name]) => {
-      if (this.published[name] !== state) news[name] = make();
+    const update: Partial<ReaderUpdate> = {};
+    const part = <Name extends keyof ReaderUpdate>(
+      name: Name,
+      state: string | number,
+      make: () => ReaderUpdate[Name],
+    ) => {
+      if (this.published[name] !== state) update[name] = make();
       this.published[name] = state;
     };
     const scale = !session.scale ? "elsewhere" : simulator.port.isOn(Line.rs232) ? "listening" : "off";
     const state = [frame, signals, antenna.on, application?.mode, scale, recording.lines.length].join();
-    part("face", state, () => ({ ...faceOf(simulator), scale, items: session.items }));
+    part("panel", state, () => ({ ...frontPanelOf(simulator), scale, items: session.items }));
     part("script", recording.lines.length, () => ({ lines: recording.lines, failures: recording.failures }));
     part("sent", outbox.version, () => outbox.sent);
     part("data", eeprom.writes, () => {
       const [table, log] = ([TABLE, LOG] as const).map((id) => application?.vm.store.count(id) ?? 0);
       return { counts: { table, log }, schema: program.schema };
     });
-    if (Object.keys(news).length > 0) this.listener(news);
+    if (Object.keys(update).length > 0) this.listener(update);
   }
 
   private switchOn(image: Uint8Array, program: Program, lines: readonly string[]): void {

@@ -6,7 +6,7 @@ import { dialog } from "./dialog.js";
 import { backups, host, name, reader, refreshBackups, replaceImage, storage, tools } from "./reader.js";
 
 const UNRELATED =
-  "the two do not come from the same image, so they cannot be merged. The other image stays under Backups, where you can download it, or restore it to work with it";
+  "the two do not come from the same image, so they cannot be merged. The other image stays under Backups, where you can download it, or restore it to work with it.";
 
 /** Merges a backup into the memory, unless there are conflicts that the choices do not settle. */
 export async function merge(side: Backup, choices: MergeChoices, baseFile?: File): Promise<MergeReport | "no base"> {

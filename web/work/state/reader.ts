@@ -1,6 +1,8 @@
 // The work view's reader, as its worker last described it.
 import { computed, effect, signal } from "@preact/signals";
 import { proxy } from "comlink";
+import { toByteText } from "../../../image/program/cursor.js";
+import { WEIGHT_REQUEST } from "../../../vm/io/scale.js";
 import { Line } from "../../../vm/port.js";
 import { warn } from "../../state/notices.js";
 import { SITE } from "../../state/site.js";
@@ -52,7 +54,8 @@ export async function openReader(sendToScale: (bytes: Uint8Array) => boolean): P
     state.value = now;
   };
   const send = (line: number, bytes: Uint8Array): void => {
-    if (line !== Line.rs232 || !sendToScale(bytes)) output.value = [...output.peek(), bytes];
+    const isForScale = line === Line.rs232 && (sendToScale(bytes) || toByteText(bytes) === WEIGHT_REQUEST);
+    if (!isForScale) output.value = [...output.peek(), bytes];
   };
   name.value = await host.open(DATABASE, proxy(show), proxy(send));
   await refreshBackups();

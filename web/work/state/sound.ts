@@ -26,5 +26,5 @@ lastMissed.subscribe((time) => {
   }, ALARM_MS);
 });
 
-playBeeper(() => isAudible.value && ((state.value?.face.signals ?? 0) & Signal.beeper) !== 0, VOLUME);
+playBeeper(() => isAudible.value && ((state.value?.panel.signals ?? 0) & Signal.beeper) !== 0, VOLUME);
 playBeeper(() => isAudible.value && isAlarming.value, 2 * VOLUME, LOW_PITCH_HZ);

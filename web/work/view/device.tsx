@@ -15,7 +15,7 @@ const HINTS = {
 };
 
 function Prompt() {
-  const face = state.value?.face;
+  const panel = state.value?.panel;
   if (typed.value !== "")
     return (
       <p class="typed" role="status">
@@ -23,22 +23,22 @@ function Prompt() {
         <span>Enter to confirm · Escape to clear</span>
       </p>
     );
-  return <p class="hint">{face?.mode && HINTS[face.mode]}</p>;
+  return <p class="hint">{panel?.mode && HINTS[panel.mode]}</p>;
 }
 
 export function Device() {
-  const face = state.value?.face;
+  const panel = state.value?.panel;
   return (
     <main class="device work">
       <section class="display" aria-label="Screen">
-        <Lamps face={face} />
-        <Lcd fills frame={face?.frame} label={`The reader shows: ${face?.texts.join(", ") ?? "nothing"}`} />
+        <Lamps panel={panel} />
+        <Lcd fills frame={panel?.frame} label={`The reader shows: ${panel?.texts.join(", ") ?? "nothing"}`} />
         <div class="prompt">
           <Prompt />
         </div>
       </section>
       <Scans />
-      <Keypad presses={presses} face={face} shortcuts={SHORTCUTS}>
+      <Keypad presses={presses} panel={panel} shortcuts={SHORTCUTS}>
         <button
           type="button"
           class="key key-point"

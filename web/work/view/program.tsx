@@ -20,15 +20,17 @@ import { Unsaved } from "./unsaved.js";
 const DELETE = "\ndelete";
 
 /** For each column that the program no longer has: its new name, or DELETE. */
-type Fates = Readonly<Record<string, string>>;
+type Destinations = Readonly<Record<string, string>>;
 
 type Built = ProgramReport & { revision?: number; change?: ProgramChange };
 
-async function carry({ source }: BuildRequest, memory: number | undefined, fates: Fates): Promise<Built> {
+async function carry({ source }: BuildRequest, memory: number | undefined, destinations: Destinations): Promise<Built> {
   const { image, revision } = await reader.image();
-  const renames = Object.entries(fates).filter(([, fate]) => fate !== DELETE && fate !== "");
+  const renames = Object.entries(destinations).filter(
+    ([, destination]) => destination !== DELETE && destination !== "",
+  );
   const { map } = renames.reduce((all: Settings, [old, now]) => withHeading(all, now, old), {});
-  const drop = Object.keys(fates).filter((column) => fates[column] === DELETE);
+  const drop = Object.keys(destinations).filter((column) => destinations[column] === DELETE);
   const change = { source, settings: { map, memory }, drop };
   return { ...(await tools.buildProgram({ ...change, herd: {} }, { from: image, drop })), revision, change };
 }
@@ -36,11 +38,11 @@ async function carry({ source }: BuildRequest, memory: number | undefined, fates
 function LostColumns(props: {
   report?: ProgramReport;
   newColumns: string[];
-  fates: Fates;
-  onChange(fates: Fates): void;
+  destinations: Destinations;
+  onChange(destinations: Destinations): void;
 }) {
-  const { report, newColumns, fates, onChange } = props;
-  const columns = [...new Set([...Object.keys(fates), ...(report?.lostColumns ?? [])])].sort();
+  const { report, newColumns, destinations, onChange } = props;
+  const columns = [...new Set([...Object.keys(destinations), ...(report?.lostColumns ?? [])])].sort();
   if (columns.length === 0) return null;
   const choices = [
     ["", "Choose…"],
@@ -55,9 +57,9 @@ function LostColumns(props: {
           <Select<string>
             key={column}
             label={column}
-            value={fates[column] ?? ""}
+            value={destinations[column] ?? ""}
             choices={choices}
-            onChange={(fate) => onChange({ ...fates, [column]: fate })}
+            onChange={(destination) => onChange({ ...destinations, [column]: destination })}
           />
         ))}
       </div>
@@ -70,13 +72,13 @@ export function ProgramDialog({ request }: { request: BuildRequest }) {
   const [keepsRecords, setKeepsRecords] = useState(hasRecords);
   const [settings, setSettings] = useState(request.settings);
   const [memory, setMemory] = useState<number>();
-  const [fates, setFates] = useState<Fates>({});
+  const [destinations, setDestinations] = useState<Destinations>({});
   const change = (changes: Settings) => setSettings({ ...settings, ...changes });
   const build = (): Promise<Built> =>
     keepsRecords
-      ? carry(request, memory, fates)
+      ? carry(request, memory, destinations)
       : tools.buildProgram({ ...request, settings: { ...settings, memory: memory ?? settings.memory } });
-  const { result: report, problem = report?.problem } = useTask(build, [keepsRecords, settings, memory, fates]);
+  const { result: report, problem = report?.problem } = useTask(build, [keepsRecords, settings, memory, destinations]);
   const { result: newColumns = [] } = useTask(
     async () => (hasRecords ? tools.newColumns(request.source, (await reader.image()).image) : []),
     [request],
@@ -116,7 +118,9 @@ export function ProgramDialog({ request }: { request: BuildRequest }) {
       </div>
       {!keepsRecords && <Unsaved />}
       <div class="body">
-        {keepsRecords && <LostColumns report={report} newColumns={newColumns} fates={fates} onChange={setFates} />}
+        {keepsRecords && (
+          <LostColumns report={report} newColumns={newColumns} destinations={destinations} onChange={setDestinations} />
+        )}
         {!report && !problem && <p class="hint">Building…</p>}
         {problem && <p class="banner">{sentence(pageMessage(problem))}</p>}
         {report?.notes.map((note) => (

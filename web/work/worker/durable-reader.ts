@@ -14,7 +14,7 @@ import { typeText } from "../../../vm/scenario/typist.js";
 import { readTag, TAG_NOT_TAKEN } from "../../../vm/simulation/stick-reader.js";
 import { Workbench } from "../../../vm/simulation/workbench.js";
 import type { HerdRole } from "../../protocol.js";
-import { type Face, faceOf } from "../../worker/face.js";
+import { type FrontPanel, frontPanelOf } from "../../worker/front-panel.js";
 import { localTime } from "../../worker/recording.js";
 
 export const BLOCK_BYTES = 4096;
@@ -40,7 +40,7 @@ export interface Change {
 }
 
 export interface ReaderState {
-  face: Face;
+  panel: FrontPanel;
   scans: Scan[];
   counts: Record<HerdRole, number>;
   /** Rises with each stored change of the memory. */
@@ -128,11 +128,11 @@ export class DurableReader {
     const [table, log] = ([TABLE, LOG] as const).map((id) => simulator.reader?.application?.vm.store.count(id) ?? 0);
     const { scans, revision } = this;
     const rs232IsOn = simulator.port.isOn(Line.rs232);
-    return { face: faceOf(simulator), scans, counts: { table, log }, revision, rs232IsOn };
+    return { panel: frontPanelOf(simulator), scans, counts: { table, log }, revision, rs232IsOn };
   }
 
   private show(state: ReaderState): void {
-    const key = JSON.stringify({ ...state, face: { ...state.face, frame: state.face.frame.join() } });
+    const key = JSON.stringify({ ...state, panel: { ...state.panel, frame: state.panel.frame.join() } });
     if (key !== this.shown?.key) this.surroundings.show(state);
     this.shown = { state, key };
   }

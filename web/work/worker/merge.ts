@@ -11,7 +11,7 @@ import { imageId, isAsBuilt, readStamp } from "../../../herd/merge/stamp.js";
 import { readFileStart } from "../../../image/file.js";
 import { InputError } from "../../../text/diagnostic.js";
 import { optionsOf } from "../../protocol.js";
-import { type Lineage, lineageOf } from "./lineage.js";
+import { baseIdOf, type Lineage, lineageOf } from "./lineage.js";
 
 const NAMES = { base: "the image that was sent", own: "this device", other: "the other reader" };
 
@@ -52,6 +52,8 @@ export function mergeInto({ base, own, other, lineage }: MergeInputs, choices: M
     throw new InputError(
       `${start < 0 ? NAMES.own : NAMES.other} was not loaded with that image, so it is no base for this merge`,
     );
+  if (baseIdOf(base, true) === undefined)
+    throw new InputError("that image has been used on a reader: choose the one that was sent, as it was built");
   // A merge has its base's program, so the two older images first get the changes that this device has had since.
   const changes = lineage.slice(start + 1).flatMap(({ change }) => change ?? []);
   const [sent, received] = [base, other].map((image) =>

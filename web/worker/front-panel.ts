@@ -4,7 +4,7 @@ import { decimalMarkKey } from "../../vm/scenario/decimal-mark.js";
 import type { Simulator } from "../../vm/simulation/simulator.js";
 import { type KeyHelp, keyHelp } from "./key-help.js";
 
-export interface Face {
+export interface FrontPanel {
   frame: Uint8Array;
   texts: string[];
   signals: number;
@@ -16,7 +16,7 @@ export interface Face {
   decimalKey: { name: string; long: boolean } | undefined;
 }
 
-export function faceOf({ port, reader, drawn }: Simulator): Face {
+export function frontPanelOf({ port, reader, drawn }: Simulator): FrontPanel {
   const application = reader?.application;
   const decimal = decimalMarkKey(application?.vm.program);
   return {
