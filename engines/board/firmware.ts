@@ -11,6 +11,10 @@ const FLAGS = [
   ...["-Os", "-flto", "-mrelax", "-mcall-prologues", "-fshort-enums"],
   // A switch turned into a table would lie in RAM.
   "-fno-tree-switch-conversion",
+  // Functions stay in the order of their sources, so that more calls are short ones.
+  ...["-flto-partition=one", "-fno-toplevel-reorder"],
+  // This register allocator gives smaller code for a CPU with few pointer registers.
+  ...["-fira-algorithm=priority", "-fira-region=all"],
 ];
 
 export interface FirmwareSymbol {

@@ -3,12 +3,26 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { flashCommand } from "../../cli/commands/firmware.js";
 import { buildFirmware } from "../../engines/board/firmware.js";
-import { ROOT } from "../support/cli.js";
+import { ROOT, Workspace } from "../support/cli.js";
+import { longIt } from "../support/long.js";
 import { needs } from "../support/needs.js";
 
-needs("avr-gcc")("npm run firmware", () => {
-  test("writes the firmware that the emulated board runs", () => {
+test.runIf(process.platform !== "win32")("the flash command survives a shell", () => {
+  const words = execFileSync("sh", ["-c", `printf '%s\\n' ${flashCommand("my ewe's $HOME.hex", "/dev/ttyACM1")}`]);
+  expect(String(words)).toMatch(/^-P\n\/dev\/ttyACM1\n.*^flash:w:my ewe's \$HOME\.hex:i$/ms);
+});
+
+needs("avr-gcc")("hds firmware", () => {
+  test("writes the hex file, and prints the command that flashes it", () => {
+    const work = new Workspace();
+    const { status, stdout } = work.hds("firmware", "-o", "hds.hex", "--port", "COM7");
+    expect([status, work.text("hds.hex")]).toEqual([0, readFileSync(buildFirmware().hexPath, "utf8")]);
+    expect(stdout).toContain("avrdude -p m2560 -c wiring -P COM7 -b 115200 -D -U flash:w:hds.hex:i");
+  });
+
+  longIt("as npm run firmware, writes the firmware that the emulated board runs", () => {
     const { flash, flashBytes } = buildFirmware();
     const cwd = mkdtempSync(join(tmpdir(), "hds-firmware-"));
     onTestFinished(() => rmSync(cwd, { recursive: true }));

@@ -14,7 +14,8 @@ export interface Part {
 
 const SHIFTER = "74HC4050 at 3.3 V";
 const PULL_UP = "10 kΩ to 5 V";
-const LOAD_SWITCH = "load switch's ON";
+const PULL_DOWN = "100 kΩ to 0 V";
+const LOAD_SWITCH = "Its load switch's ON";
 
 export const PARTS: Part[] = [
   {
@@ -82,8 +83,8 @@ export const PARTS: Part[] = [
     note: "WL-134A or Priority 1",
     side: "right",
     connections: [
-      ["tagPower", "V+", LOAD_SWITCH],
-      ["tagReceive", "TX", "100 kΩ to 0 V"],
+      ["tagPower", LOAD_SWITCH, PULL_DOWN],
+      ["tagReceive", "TX", PULL_DOWN],
       ["tagTransmit", "RX", "Priority 1 only"],
     ],
   },
@@ -114,7 +115,7 @@ export const PARTS: Part[] = [
     side: "right",
     optional: true,
     connections: [
-      ["bluetoothPower", "VCC", LOAD_SWITCH],
+      ["bluetoothPower", LOAD_SWITCH, PULL_DOWN],
       ["bluetoothKey", "KEY", "divider 1 kΩ, 2 kΩ"],
       ["bluetoothEdges", "TXD", "74HCT126, see below"],
     ],
@@ -125,7 +126,7 @@ export const PARTS: Part[] = [
     side: "right",
     optional: true,
     connections: [
-      ["modemPower", "VBAT", LOAD_SWITCH],
+      ["modemPower", LOAD_SWITCH, PULL_DOWN],
       ["modemKey", "PWRKEY", "4.7 kΩ, NPN to 0 V"],
       ["modemEdges", "TXD", "74HCT126, see below"],
     ],
@@ -180,13 +181,13 @@ export const CIRCUITS: Circuit[] = [
   {
     title: "The radios' shared serial line (optional)",
     blocks: {
-      decoder: [0, 0.5, "74HCT139 decoder", "1E from {radioTransmit}", "1A0 from {radioToModem}, 1A1 to 0 V"],
+      decoder: [0, 0.5, "74HCT139 decoder", "1E from {radioTransmit}", "1A0 {radioToModem}, 1A1 0 V"],
       toBluetooth: [1, 0, "1Y0 to 74HCT126 gate 1", "OE from {bluetoothPower}", "then divider 1 kΩ, 2 kΩ"],
       toModem: [1, 1, "1Y1 to 74HCT126 gate 3", "OE from {modemPower}", "then divider 1 kΩ, 1.2 kΩ"],
       bluetooth: [2, 0, "HC-05", "in at RXD, out at TXD", "3.3 V logic"],
       modem: [2, 1, "SIM800", "in at RXD, out at TXD", "2.8 V logic"],
-      fromBluetooth: [3, 0, "74HCT126 gate 2", "OE from {bluetoothPower}", "out to {bluetoothEdges}, 10 kΩ to 5 V"],
-      fromModem: [3, 1, "74HCT126 gate 4", "OE from {modemPower}", "out to {modemEdges}, 10 kΩ to 5 V"],
+      fromBluetooth: [3, 0, "74HCT126 gate 2", "OE from {bluetoothPower}", "to {bluetoothEdges}, 10 kΩ to 5 V"],
+      fromModem: [3, 1, "74HCT126 gate 4", "OE from {modemPower}", "to {modemEdges}, 10 kΩ to 5 V"],
       and: [4, 0.5, "74HCT08 AND gate", "1Y to {radioReceive}"],
     },
     arrows: [
