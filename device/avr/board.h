@@ -96,7 +96,7 @@ void sensors_forget_battery(void);
 
 // power.c
 void power_start(void);
-// Call it once a tick.
+void power_poll(void);
 void power_follow(bool reader_is_off);
 
 // serial.c

@@ -25,13 +25,15 @@ void power_start(void) {
 
 void power_follow(bool reader_is_off) {
   if (reader_is_off) lcd_sleep();
-  if (reader_is_off != is_off) {
-    is_off = reader_is_off;
-    eeprom_finish();
-    serial_drain();
-    begin_pulse();
-  } else if (pulse_ticks_left && !--pulse_ticks_left) {
-    PIN_DIRECTIONS(SUPPLY_CONTROL) &= ~SUPPLY_CONTROL;
-    PIN_LOW(SUPPLY_CONTROL);
-  }
+  if (reader_is_off == is_off) return;
+  is_off = reader_is_off;
+  eeprom_finish();
+  serial_drain();
+  begin_pulse();
+}
+
+void power_poll(void) {
+  if (!pulse_ticks_left || --pulse_ticks_left) return;
+  PIN_DIRECTIONS(SUPPLY_CONTROL) &= ~SUPPLY_CONTROL;
+  PIN_LOW(SUPPLY_CONTROL);
 }

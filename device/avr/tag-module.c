@@ -66,7 +66,10 @@ void port_set_antenna(bool on, bool synchronized) {
 }
 
 HDS_NOINLINE void tag_module_hear(uint8_t byte) {
+  // Decoding takes longer than a faster line can wait, but far less than the module's next byte does.
+  sei();
   uint8_t message = tag_frames_hear(byte);
+  cli();
   if (message >= HEARD_REQUESTED_TAG) answers_commands = true;
   if (message == HEARD_FREQUENCY) has_frequency = true;
   if (message == HEARD_NOTHING || message > HEARD_REQUESTED_TAG) return;

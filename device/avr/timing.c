@@ -19,6 +19,7 @@ HDS_NOINLINE uint16_t ticks_now(void) {
 HDS_NOINLINE uint16_t ticks_since(uint16_t start) { return ticks_now() - start; }
 
 void modules_poll(void) {
+  power_poll();
   tag_module_poll();
   bluetooth_poll();
   gsm_poll();

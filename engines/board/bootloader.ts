@@ -3,7 +3,7 @@
 /** It starts the firmware after this long, unless a byte comes. */
 export const BOOTLOADER_WAITS_MS = 840;
 /** Any byte counts as the start of an upload, which it gives up only after this much silence. */
-const UPLOAD_SILENCE_MS = 7000;
+const UPLOAD_SILENCE_MS = 5000;
 
 export class Bootloader {
   private leftMs = BOOTLOADER_WAITS_MS;

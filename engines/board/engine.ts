@@ -6,6 +6,7 @@ import { LINES } from "../../vm/port.js";
 import { Board } from "./board.js";
 import { EEPROM_BYTES } from "./eeprom-chip.js";
 import { buildFirmware, type Firmware } from "./firmware.js";
+import { Hc05 } from "./hc05.js";
 import { Priority1, REPORTED_FLAGS, type Tag, TUNED_KHZ, Wl134a } from "./tag-modules.js";
 
 const GROUP_BYTES = 4;
@@ -28,7 +29,10 @@ export class BoardEngine implements Engine {
     if (eeprom.length > EEPROM_BYTES)
       throw new InputError(`the board has 512 KB of EEPROM, but this image is built for ${eeprom.length / 1024} KB`);
     this.memoryBytes = eeprom.length;
-    this.board = new Board(firmware, { tagModules: [this.priority1, this.wl134a] });
+    // A module that has been set up before starts in half the time.
+    const bluetooth = new Hc05();
+    bluetooth.settings.UART = "115200,0,0";
+    this.board = new Board(firmware, { tagModules: [this.priority1, this.wl134a], bluetooth });
     this.board.eeprom.bytes.set(eeprom);
     this.board.eeprom.onWrite = (address, bytes) => this.write(address, bytes);
   }

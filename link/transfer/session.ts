@@ -29,7 +29,7 @@ export interface TransferOptions {
 /** Nothing on the line has ever answered. */
 export class NoReader extends InputError {}
 
-/** A Mega's bootloader takes any byte in its first 0.84 s for the start of an upload, and then stays for many seconds. */
+/** A Mega's bootloader takes any byte in its first 0.84 s for the start of an upload, and stays while bytes come. */
 const BOOTLOADER_MS = 1200;
 /** Covers the pause after a wrong PIN, and a board that is still checking its image. */
 const HELLO_MS = 4000;

@@ -62,7 +62,8 @@ function drawCircuit({ title, blocks, arrows }: Circuit, top: number): { shapes:
     MARGIN + BLOCK.across * blocks[id][0],
     top + 14 + BLOCK.down * blocks[id][1],
   ];
-  const withPins = (words: string): string => words.replace(/\{(\w+)\}/g, (_, name: PinName) => `Mega ${PINS[name].label}`);
+  const withPins = (words: string): string =>
+    words.replace(/\{(\w+)\}/g, (_, name: PinName) => `Mega ${PINS[name].label}`);
   const shapes = [text(MARGIN, top, title, "title")];
   for (const [id, [, , name, ...notes]] of Object.entries(blocks)) {
     const [x, y] = corner(id);

@@ -1,5 +1,8 @@
+import { PinState } from "avr8js";
 import { expect, test } from "vitest";
+import { PINS } from "../../engines/board/pins.js";
 import { Key, Line } from "../../vm/port.js";
+import { longIt } from "../support/long.js";
 import { needs } from "../support/needs.js";
 import { Probe, textOf } from "./probe.js";
 
@@ -19,7 +22,9 @@ needs("avr-gcc")("switching off", () => {
     const { lcd, eeprom } = probe.board;
     eeprom.bytes.fill(1);
     expect(probe.command("N", "Z", 1).run(50).board.lcd.isAsleep).toBe(true);
-    probe.command("Z", 0, "D").run(50);
+    probe.command("Z", 0, "D").run(150);
+    // The on/off button works only while the pin floats.
+    expect(probe.board.mcu.stateOf(PINS.supplyControl)).toBe(PinState.Input);
     expect([lcd.isAsleep, lcd.frame]).toEqual([false, new Uint8Array(1024).fill(1)]);
   });
 
@@ -37,7 +42,7 @@ needs("avr-gcc")("the watchdog", () => {
     expect(probe.take()).toMatch(/^P/);
   });
 
-  test("leaves alone a board that is idle, prints, or searches for long", () => {
+  longIt("leaves alone a board that is idle, prints, or searches for long", () => {
     const probe = Probe.running().run(3000).command("L", Line.rs232, 1, 0, 3, 2, 0);
     probe.command(...Array(10).fill(textOf("S", Line.rs232, 255))).settle();
     probe.command("s", 250).settle();

@@ -104,6 +104,15 @@ needs("avr-gcc")("the tag module's driver", () => {
     expect(heard(probe, "OK\r?1\r", 0xff, line)).toBe(report(PRIORITY1_TAG));
   });
 
+  test("decoding a tag loses no byte of a line at 115,200 baud", () => {
+    const probe = listening().command("L", Line.rs232, 1, 7, 3, 2, 0);
+    for (const frame of [WL_FRAME, PRIORITY1_LINE, [...bytesOf("999_000000001007_1_0_AEC4_000000\r")]]) {
+      probe.board.mcu.uarts[UARTS.tag].receive(frame);
+      probe.run(frame.length * 1.04 - 3).board.receive(Line.rs232, Array(70).fill(0x55));
+      expect(probe.settle().take().split("1U").length - 1).toBe(70);
+    }
+  });
+
   test.each([
     [134.2, 100],
     [131.5, 73],
