@@ -23,6 +23,8 @@ export function asciiWordsOf(heading: string): string[] {
   return plain.replace(/[^ -~]/gu, (letter) => LATIN[letter] ?? " ").match(/[a-z\d]+/g) ?? [];
 }
 
+const SIZE = /weight|gewicht|poids|peso|vekt|vikt|vaegt|length|height|\b(wt|kg|lbs?|mm|cm|ves)\b/;
+
 /** Each is matched against the heading's ASCII words, with a space between them. */
 const TOPICS = {
   electronicTag: /eid\b|rfid|chip|transponder|electronic|\bpit\b|\biso\b/,
@@ -34,7 +36,8 @@ const TOPICS = {
   date: /(?<!up|i)date|datum|fecha|^(dat[ao]|day)$|\b(born|dob|geboren|dato)\b|^birth(day)?$/,
   birth: /birth|\b(born|dob)\b|gebo|gebu|naiss|nacim/,
   time: /time|\b(hour|heure|hora|uhrzeit|zeit|tijd|tid)\b/,
-  measure: /weight|gewicht|poids|peso|vekt|vikt|vaegt|length|height|temp|dose|cost|price|\b(wt|kg|lbs?|mm|cm|ml|ves)\b/,
+  size: SIZE,
+  measure: new RegExp(`${SIZE.source}|temp|dose|cost|price|\\bml\\b`),
   count: /\b(count|score|age|bcs|litter|qty)\b/,
   sex: /^(sex|gender|geschlecht|sexe|sexo)$/,
   trait: /\b(sex|gender|breed|species|name|rasse|race|ras|stock|origin)\b/,

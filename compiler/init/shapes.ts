@@ -98,7 +98,7 @@ function optionShape(facts: ColumnFacts, rules: ShapeRules): Shape | undefined {
 /** Globals and messages are longer than options and masks, but the program must list them. */
 function phraseShape(facts: ColumnFacts, rules: ShapeRules): Shape | undefined {
   const phrases = [...facts.distinct].sort();
-  const isPlain = canWrite(phrases, rules) && phrases.every((phrase) => !/\^|^[\d.,]+$/.test(phrase));
+  const isPlain = canWrite(phrases, rules) && phrases.every((phrase) => !/\^|\/\/|^[\d.,]+$/.test(phrase));
   if (facts.longest > LENGTHS.message.most || phrases.length === facts.filled || !isPlain) return undefined;
   const type = facts.longest <= LENGTHS.global.most ? "G" : "M";
   const note = "exported as numbers, or as words by hds export --text or --into";

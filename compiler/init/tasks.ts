@@ -138,7 +138,7 @@ function eventTasks(tables: Tables, key: StarterColumn, event: NonNullable<Table
   const moment = (label: string): Field => ({ ...shown(event.date), label, beside: event.time });
   // The other values are only shown, since typing there would overwrite the last event.
   const typed = values.filter(({ type }) => type === "S");
-  const main = typed.find((column) => isAbout(column, "measure")) ?? (values.length === 1 ? typed[0] : undefined);
+  const main = typed.find((column) => isAbout(column, "size")) ?? (values.length === 1 ? typed[0] : undefined);
   const newEvent: Item[] = main
     ? [{ column: main, call: "EditNewField" }, { hint: "Type a value for a new event" }]
     : [

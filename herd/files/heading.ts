@@ -111,7 +111,8 @@ export function findHeading(sample: Sample): Heading | undefined {
     });
     const named = found.filter((cells) => cells.length > 0).length;
     if (named === found.length) return { row, found };
-    if (isRecord(sample, row)) break;
+    // A heading such as 2024, picked by position, fits its column too.
+    if (isRecord(sample, row) && !(sample.map && (named > 1 || isUnnamedHeading(sample, row)))) break;
     // One name proves little: a record may have the word in a cell, and so may a line of the preamble.
     const isOneEnough = row.cells.every((cell) => !/^\W*\d/.test(cell)) && (sample.map || !fitsAll(sample, row));
     const score = (named > 1 || isOneEnough ? named : 0) + (isUnnamedHeading(sample, row) ? 0.5 : 0);

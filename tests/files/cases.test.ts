@@ -118,6 +118,10 @@ describe("every row, column and sheet is in the image or named", () => {
     expect(columns.map((column) => column.split(" ")[0])).toEqual(["EWE", "N2024", "N14_03_2026"]);
   });
 
+  it("finds a heading whose repeated years are mapped by position", () => {
+    expect(start(`EID,2024,2024\n${A},41,42`)).toMatchObject({ rows: [[A, "41", "42"]], warnings: [] });
+  });
+
   it("two-sheets.xlsx", () => {
     const { diagnostics, options } = start(caseFile("two-sheets.xlsx"));
     const choices = [expect.objectContaining({ option: "sheet", value: "Ewes" })];
