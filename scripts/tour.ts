@@ -3,10 +3,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { barChart, section } from "../cli/figures.js";
 import { type Built, build, type Herd, openImage, runScenario } from "../index.js";
+import { manualRecordBytes } from "../profile/stock-reader.js";
 import { figure } from "../text/numbers.js";
 import { frameToFit } from "../vm/picture/terminal.js";
 import { FLOCK_PROGRAM, withFlockFiles } from "./flock-files.js";
-import { manualRecordBytes } from "./manual-layout.js";
 
 const ANIMALS = 20_000;
 const EVENTS = 5000;

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import * as hds from "../../index.js";
-import { manualRecordBytes } from "../../scripts/manual-layout.js";
+import { manualRecordBytes } from "../../profile/stock-reader.js";
 
 const read = (path) => readFileSync(new URL(`../../examples/${path}`, import.meta.url));
 const source = { file: "weighing.hds", text: read("weighing/weighing.hds").toString() };
