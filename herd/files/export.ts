@@ -81,7 +81,8 @@ export function writeRows(rows: readonly Row[], target: Target, options: FileOpt
 function needsHeading(rows: Iterable<Row>, target: Target, options: FileOptions): boolean {
   const sample: Row[] = [];
   for (const row of rows) if (sample.push(row) === 2 * SAMPLE_ROWS) break;
-  if (sample.length === 0) return false;
+  // A file that begins with a tag begins with a record, which saves trying every layout.
+  if (sample.length === 0 || (target.columns[0].type === "R" && sample[0][0] !== "")) return false;
   const bytes = bytesOf(sample, target, options);
   try {
     const { sheets } = openFile({ name: "", bytes }, {}, target.formats);
