@@ -87,7 +87,8 @@ export class PackedColumn {
       end = place > 0 ? this.pool.copy(place, out, at) : this.writeDecoded(record, slotBit, bytes, out, at);
       if (place === 0) this.places[code] = this.pool.add(bytes, at, end);
     }
-    if (end === at) this.counts.empty++;
+    // 1 for an empty cell, without a branch.
+    this.counts.empty += (end - at - 1) >>> 31;
     return end;
   }
 

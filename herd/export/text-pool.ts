@@ -10,7 +10,7 @@ export class TextPool {
     const length = end - start;
     const place = this.used;
     this.used += 1 + ((length + 3) >> 2);
-    if (this.used > this.words.length) {
+    if (this.used + 3 > this.words.length) {
       const larger = new Int32Array(2 * this.used);
       larger.set(this.words);
       this.words = larger;
@@ -20,11 +20,15 @@ export class TextPool {
     return place;
   }
 
-  /** Gives the position after the text. It may overwrite up to three bytes beyond that. */
+  /** Gives the position after the text. It may overwrite up to twelve bytes beyond that. */
   copy(place: number, out: DataView, start: number): number {
     const { words } = this;
     const end = start + words[place];
-    for (let at = start, word = place + 1; at < end; at += 4) out.setInt32(at, words[word++], true);
+    // Most texts fit three words. Copying those regardless spares a branch that no processor can predict.
+    out.setInt32(start, words[place + 1], true);
+    out.setInt32(start + 4, words[place + 2], true);
+    out.setInt32(start + 8, words[place + 3], true);
+    for (let at = start + 12, word = place + 4; at < end; at += 4) out.setInt32(at, words[word++], true);
     return end;
   }
 }
