@@ -58,14 +58,33 @@ function reserve(path: string): boolean {
   }
 }
 
+function hasBytes(path: string, bytes: Uint8Array): boolean {
+  try {
+    return fs.readFileSync(path).equals(bytes);
+  } catch {
+    return false;
+  }
+}
+
 /** Returns the path of a dated copy of these bytes. A copy that the history folder already has is not made again. */
 export function keepInHistory(beside: string | undefined, name: string, bytes: Uint8Array): string {
   const folder = historyFolder(beside);
   const isCopy = (path: string): boolean =>
-    extname(path) === extname(name) &&
-    statusOf(path)?.size === BigInt(bytes.length) &&
-    fs.readFileSync(path).equals(bytes);
+    extname(path) === extname(name) && statusOf(path)?.size === BigInt(bytes.length) && hasBytes(path, bytes);
   return filesIn(folder).find(isCopy) ?? writeDated(folder, name, bytes);
+}
+
+/** For a copy that protects no file from being replaced, and whose failure must therefore not stop the command. */
+export function keepOrWarn(keep: () => string): string | undefined {
+  try {
+    return keep();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    console.error(
+      printable(`hds: warning: no dated copy is kept: ${error.message}. HDS_HISTORY can name another folder`),
+    );
+    return undefined;
+  }
 }
 
 export interface ReplaceOptions {

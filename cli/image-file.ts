@@ -32,15 +32,18 @@ export function readImageFile(path: string): Uint8Array {
   );
 }
 
+export function withSalvageAdvice({ fault, message }: ImageFault, prefix = ""): ImageFault {
+  const advice = fault === "damaged" || fault === "truncated" ? `; ${SALVAGE_ADVICE}` : "";
+  return new ImageFault(fault, prefix + message + advice);
+}
+
 /** Passes the image file to `open`, such as `openImage` or `loadImage`. An `ImageFault` gains the path and advice. */
 export function openImageFile<Opened>(path: string, open: (file: Uint8Array) => Opened): Opened {
   const file = readImageFile(path);
   try {
     return open(file);
   } catch (error) {
-    if (!(error instanceof ImageFault)) throw error;
-    const advice = error.fault === "damaged" || error.fault === "truncated" ? `; ${SALVAGE_ADVICE}` : "";
-    throw new ImageFault(error.fault, `${path}: ${error.message}${advice}`);
+    throw error instanceof ImageFault ? withSalvageAdvice(error, `${path}: `) : error;
   }
 }
 

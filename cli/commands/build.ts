@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { build } from "../../compiler/build.js";
+import { printable } from "../../text/diagnostic.js";
 import { counted } from "../../text/numbers.js";
 import { isStandardOutput, refuseOverwriting } from "../files.js";
 import { replaceFile } from "../history.js";
@@ -7,7 +8,6 @@ import { checkedImageFile } from "../image-file.js";
 import { addImportOptions, type ImportFlags, importOptionsOf, readHerdFile } from "../import-options.js";
 import { givenMemory, memoryOption } from "../memory-option.js";
 import { reportDiagnostics } from "../report.js";
-import { reportWarnings } from "../season/warnings.js";
 import { readSource } from "../source.js";
 
 interface Flags extends ImportFlags {
@@ -33,7 +33,7 @@ function run(app: string, flags: Flags, command: Command): void {
   const options = { ...importOptionsOf(flags), table: tableFile, log: logFile, from, drop, memory, optimize };
   const { image, diagnostics, records, skippedRows, notes } = build(readSource(app, flags.codepage), options);
   reportDiagnostics(diagnostics);
-  reportWarnings(notes);
+  for (const note of notes) console.error(printable(`hds: note: ${note}`));
   replaceFile(output, image);
   const parts = [counted(image.length, "byte"), counted(records.table, "record")];
   if (log !== undefined || records.log > 0) parts.push(counted(records.log, "log record"));

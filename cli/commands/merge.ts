@@ -1,14 +1,15 @@
-import { basename } from "node:path";
+import { basename, parse } from "node:path";
 import { Command } from "commander";
 import type { HerdFile } from "../../herd/files/import.js";
 import { decisionsFile, readDecisions } from "../../herd/merge/decisions-file.js";
 import { type MergeOptions, type MergeResult, mergeImages } from "../../herd/merge/merge.js";
 import { UnrelatedSide } from "../../herd/merge/sides.js";
+import { ImageFault, unlessDamaged } from "../../image/fault.js";
 import { InputError, printable } from "../../text/diagnostic.js";
 import { counted } from "../../text/numbers.js";
 import { isSameFile, isStandardOutput, refuseOverwriting } from "../files.js";
-import { replaceFile } from "../history.js";
-import { checkedImageFile, kindOfFile } from "../image-file.js";
+import { keepInHistory, keepOrWarn, replaceFile } from "../history.js";
+import { kindOfFile, readImageFile, withSalvageAdvice } from "../image-file.js";
 import { addImportOptions, type ImportFlags, importOptionsOf, readHerdFile } from "../import-options.js";
 import { givenMemory, memoryOption } from "../memory-option.js";
 import { reportDiagnostics } from "../report.js";
@@ -47,6 +48,7 @@ function mergeWithAdvice(base: HerdFile, sides: HerdFile[], options: MergeOption
   try {
     return mergeImages(base, sides, options);
   } catch (error) {
+    if (error instanceof ImageFault) throw withSalvageAdvice(error);
     if (!(error instanceof UnrelatedSide)) throw error;
     const own = sentImage(error.id, paths)?.path;
     const isElsewhere = own !== undefined && !isSameFile(own, error.side) && !isSameFile(own, base.name);
@@ -72,7 +74,7 @@ function run(basePath: string, sidePaths: string[], flags: Flags, command: Comma
   const { output, key } = flags;
   const names = [...new Set([basePath, ...sidePaths])];
   const prefer = flags.prefer?.map((given) => preferredName(given, names, command));
-  const base = { name: basePath, bytes: checkedImageFile(basePath) };
+  const base = { name: basePath, bytes: readImageFile(basePath) };
   const sides = sidePaths.map((path) => ({ ...readSide(path), descends: flags.allowUnrelated }));
   const herdFiles = sides.filter(({ bytes }) => kindOfFile(bytes) !== "image").map(({ name }) => name);
   refuseOverwriting([output], [...herdFiles, flags.decisions]);
@@ -82,7 +84,7 @@ function run(basePath: string, sidePaths: string[], flags: Flags, command: Comma
       ? {}
       : readDecisions(readHerdFile(flags.decisions), names, { codepage: flags.codepage });
   const paths = [...names, output];
-  const earlier = ancestorImages(base.bytes, paths);
+  const earlier = unlessDamaged(() => ancestorImages(base.bytes, paths));
   const options = { ...importOptionsOf(flags), prefer, decisions, key, earlier, memory: givenMemory(command) };
   const result = mergeWithAdvice(base, sides, options, paths);
 
@@ -98,6 +100,7 @@ function run(basePath: string, sidePaths: string[], flags: Flags, command: Comma
   if (!image) refuseConflicts(result, names, flags);
   // The next merge needs this base to tell whether a herd file is out of date, and a late reader needs it too.
   replaceFile(output, image, { isNeeded: isSameFile(output, basePath) });
+  if (herdFiles.length > 0) keepOrWarn(() => keepInHistory(basePath, `${parse(basePath).name}.img`, base.bytes));
   const totals = [counted(image.length, "byte"), counted(records.table, "record"), counted(records.log, "log record")];
   const lines = [...result.sides.map(sideLine), ...settled.map(settledLine), `${output}: ${totals.join(", ")}`];
   (isStandardOutput(output) ? console.error : console.log)(lines.map(printable).join("\n"));

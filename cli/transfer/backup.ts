@@ -4,8 +4,7 @@ import { openImage } from "../../herd/herd.js";
 import { unlessDamaged } from "../../image/fault.js";
 import { InputError } from "../../text/diagnostic.js";
 import { isStream } from "../files.js";
-import { historyFolder, keepInHistory, writeDated } from "../history.js";
-import { reportWarnings } from "../season/warnings.js";
+import { historyFolder, keepInHistory, keepOrWarn, writeDated } from "../history.js";
 import { recordCounts } from "./connect.js";
 
 /** Returns when the file is on the disk, with a sentence that says where. */
@@ -18,17 +17,6 @@ export function saveBackup(folder: string, file: Uint8Array): string {
     if (!(error instanceof InputError)) throw error;
     const advice = "The reader has data that was never received, so it is left as it was; try --backup-dir";
     throw new InputError(`${error.message}. ${advice}`);
-  }
-}
-
-/** A history folder that cannot be written must not stop a transfer. */
-function keepOrWarn(keep: () => string): string | undefined {
-  try {
-    return keep();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    reportWarnings([`no dated copy is kept: ${error.message}. HDS_HISTORY can name another folder`]);
-    return undefined;
   }
 }
 

@@ -32,9 +32,9 @@ export interface Decisions {
   decisions?: Readonly<Record<string, string>>;
 }
 
-function idOf({ kind, table, animal, column, choices }: Omit<Conflict, "id">): string {
+function idOf({ kind, table, animal, column, message, choices }: Omit<Conflict, "id">): string {
   const values = choices.map(({ value }) => value).sort();
-  const bytes = new TextEncoder().encode(JSON.stringify([kind, table, animal, column, values]));
+  const bytes = new TextEncoder().encode(JSON.stringify([kind, table, animal, column, message, values]));
   // The letter keeps a spreadsheet from reading the id as a number.
   return `c${(crc16(CRC16_START, bytes) * 2 ** 32 + crc32(0, bytes)).toString(36)}`;
 }

@@ -170,7 +170,7 @@ class Merger {
       );
     for (const [id, table] of this.tables.entries())
       for (const edits of this.edits[id])
-        if (suspects.includes(edits.side)) checkStale(table, edits, ancestors, this.resolver);
+        if (suspects.includes(edits.side)) checkStale(table, edits, ancestors, this.resolver, warnings);
   }
 
   private merge(id: TableId): Row[] {
@@ -255,8 +255,8 @@ export function mergeImages(baseFile: HerdFile, given: readonly MergeSide[], opt
     { ...options, decisions, prefer: options.prefer?.map(ownName) },
     remarks.warnings,
   );
-  const summaries = merger.summaries();
   merger.checkAges();
+  const summaries = merger.summaries();
   const rows = merger.mergeRecords();
   const variables = merger.mergeVariables();
   const { open, settled } = merger.resolver;

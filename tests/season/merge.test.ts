@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { prepare } from "../../compiler/build.js";
 import { decisionsFile, readDecisions } from "../../herd/merge/decisions-file.js";
+import { mergeImages } from "../../herd/merge/merge.js";
 import { repack, worstChangeOf } from "../../herd/merge/repack.js";
 import { imageId, isAsBuilt } from "../../herd/merge/stamp.js";
 import { isMuch } from "../../herd/merge/suspect-edits.js";
@@ -256,7 +257,7 @@ describe("the office's file", () => {
     const sides = { office: office(EWES.with(0, ewe(1).with(SEX, "W"))) };
     for (const base of [second, carried]) {
       expect(merged(base, sides, { earlier: [BASE] }).conflicts).toMatchObject([
-        { kind: "stale", message: expect.stringContaining("3 records") },
+        { kind: "stale", message: expect.stringContaining("2 records") },
       ]);
       const kept = merged(base, sides, { earlier: [a, BASE], prefer: ["base"] });
       expect(rowsOf(kept.image)[0]).toEqual(rowsOf(a)[0].with(0, [tag(1), "E1", "W", "77.0", "0"]));
@@ -265,6 +266,13 @@ describe("the office's file", () => {
       image: second,
       warnings: [],
     });
+    const updated = rowsOf(second)[0] as string[][];
+    const withSold = (row) => merged(second, { office: office([...updated, row]) }, { earlier: [BASE] });
+    expect(withSold(ewe(6))).toMatchObject({
+      image: second,
+      warnings: [expect.stringContaining("still lists 1 animal")],
+    });
+    expect(kinds(withSold(ewe(6).with(KG, "1.0")))).toEqual(["stale table"]);
     expect(merged(second, sides).warnings).toEqual([expect.stringContaining("not checked")]);
   });
 });
@@ -284,6 +292,18 @@ describe("the base", () => {
     expect(merged(BASE, { rebuilt: image([...EWES, ewe(13)], DOSES) }).warnings[0]).toMatch(
       /does not come from the base/,
     );
+  });
+
+  it("can be carried into a new program with a reader that missed the change", () => {
+    const text = PROGRAM.replace("PEN;G;0;1;1;00;;", "PEN;G;0;1;1;00;;\nSCORE;S;0;1;1;$;3;");
+    const noon = logged(dose(8));
+    const late = used(weighed(1, "1.0", noon), ({ log }) => log.add(dose(9)));
+    const [base, current, missed] = [BASE, merged(BASE, { a, noon }).image, late].map(
+      (from) => built(text, { from }).image,
+    );
+    const sides = Object.entries({ current, missed }).map(([name, bytes]) => ({ name, bytes, descends: true }));
+    const [animals, events] = rowsOf(mergeImages({ name: "base", bytes: base }, sides).image);
+    expect([animals[0][KG], animals[1][KG], events]).toEqual(["77.0", "1.0", [...DOSES, dose(8), dose(9)]]);
   });
 
   it("is not another reader's image", () => {
