@@ -6,6 +6,7 @@ import type { Example } from "./columns/column-view.js";
 import type { Oddity, Outliers } from "./columns/outliers.js";
 import type { Cost } from "./macros.js";
 import type { ColumnProfile, Profile } from "./profile.js";
+import { READERS } from "./stock-reader.js";
 import type { PathKind } from "./unindexed.js";
 
 export type Cell = string | number;
@@ -91,12 +92,16 @@ export function byteParts(profile: Profile): { name: string; bytes: number; use:
   ];
 }
 
+export function readerName({ name, memory }: { name: string; memory: number }): string {
+  return READERS.some((reader) => reader.name === name) ? `${name} (${memoryName(memory)})` : memoryName(memory);
+}
+
 /** With a heading row, as in all these tables. */
 export function roomTable({ readers, rate, log }: Profile): Cell[][] {
   const rows = [
     ["reader", "fits", "capacity", "guaranteed", "records left", "or log records", `days at ${figure(rate)} a day`],
     ...readers.map((reader) => [
-      `${reader.name} (${memoryName(reader.memory)})`,
+      readerName(reader),
       reader.fits ? "yes" : `no, ${figure(reader.neededBytes - reader.memory)} bytes over`,
       reader.table.capacity,
       reader.table.guaranteed,
@@ -108,13 +113,18 @@ export function roomTable({ readers, rate, log }: Profile): Cell[][] {
   return rows.map((row) => (log.days === null ? row.slice(0, -2) : row));
 }
 
-export function stockSentences({ stock: { recordBytes, bytes, readers } }: Profile): string[] {
-  const log = recordBytes.log > 0 ? ` and a log record ${figure(recordBytes.log)}` : "";
+export function stockSentences({ stock: { recordBytes, bytes, readers }, log }: Profile): string[] {
+  const logSize = recordBytes.log > 0 ? ` and a log record ${figure(recordBytes.log)}` : "";
+  const room = (capacity: number): string => {
+    if (log.records === 0) return `which holds at most ${counted(capacity, "record")}`;
+    return capacity > 0
+      ? `which holds at most ${counted(capacity, "record")} beside this log`
+      : "which the log alone would fill";
+  };
   return [
-    `In the manual's layout a record takes ${counted(recordBytes.table, "byte")}${log}, which makes ${counted(bytes, "byte")} in all.`,
+    `In the manual's layout a record takes ${counted(recordBytes.table, "byte")}${logSize}, which makes ${counted(bytes, "byte")} in all.`,
     ...readers.map(
-      ({ name, memory, fits, capacity }) =>
-        `The herd ${fits ? "fits" : "does not fit"} a stock ${name} (${memoryName(memory)}), which holds at most ${counted(capacity, "record")}${bytes > 0 && log ? " beside this log" : ""}.`,
+      (one) => `The herd ${one.fits ? "fits" : "does not fit"} a stock ${readerName(one)}, ${room(one.capacity)}.`,
     ),
     "The program shares that memory. Its size there is not published, and is not counted.",
   ];

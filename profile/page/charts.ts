@@ -1,10 +1,10 @@
 // The page's charts. Observable Plot draws them here as SVG, so the page needs no script.
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import { counted, figure, memoryName } from "../../text/numbers.js";
+import { counted, figure } from "../../text/numbers.js";
 import type { Bar, Distribution } from "../columns/distribution.js";
 import type { Profile, ReaderRoom } from "../profile.js";
-import { byteParts, macroActions } from "../wording.js";
+import { byteParts, macroActions, readerName } from "../wording.js";
 import { Markup } from "./html.js";
 
 const WIDE = 540;
@@ -168,15 +168,15 @@ export function memoryChart({ readers, rate }: Profile): Markup {
     const paint = colour(["log", "table", "index"][nth]);
     const [days, start, full] = [daysLeft(reader, rate), reader.neededBytes / unit, reader.memory / unit];
     const outcome = reader.fits ? `full after ${counted(days, "day")}` : "too small from the start";
-    const name = `${reader.name === "--memory" ? "" : `${reader.name}, `}${memoryName(reader.memory)}: ${outcome}`;
+    const name = `${readerName(reader)}: ${outcome}`;
     // Lines rise to the right, so the highest limit has room for its label on the left, and the others on the right.
     const place = bySize.indexOf(reader);
-    const isRight = place > 0 && (place === 1 || reader.memory > top / 12);
-    const label = Plot.text([name], {
-      frameAnchor: isRight ? "right" : "left",
+    const hasRoom = place === 0 || bySize[place - 1].memory - reader.memory > top / 14;
+    const label = Plot.text(hasRoom ? [name] : [], {
+      frameAnchor: place > 0 ? "right" : "left",
       y: full,
-      dx: isRight ? 0 : 4,
-      dy: isRight && place === 2 ? 9 : -9,
+      dx: place > 0 ? 0 : 4,
+      dy: -9,
       fill: paint,
       stroke: colour("paper"),
       fontWeight: 600,

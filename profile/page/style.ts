@@ -39,6 +39,7 @@ table { width: 100%; border-collapse: collapse; font-size: 13px; overflow-wrap: 
 th, td { padding: 4px 12px 4px 0; text-align: left; vertical-align: baseline; }
 :is(th, td):last-child { padding-right: 0; }
 tr + tr td { border-top: 1px solid var(--rule); }
+th { vertical-align: bottom; }
 .short { white-space: nowrap; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 dl { display: grid; grid-template-columns: auto 1fr; gap: 1px 12px; font-size: 12.5px; }
