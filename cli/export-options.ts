@@ -14,13 +14,6 @@ const OTHER_KINDS = /\.(xls|xlsb|ods|numbers|dbf|mdb|accdb|pdf|docx?)$/i;
 const NOT_WITH_INTO = ["columns", "heading", "text", "tags", "tagPrefix", "encoding"];
 const ONLY_WITH_INTO = ["map", "null", "dateOrder", "sheet", "codepage", "events"];
 
-function once(parse: (text: string) => string = String): (text: string, earlier?: string) => string {
-  return (text, earlier) => {
-    if (earlier !== undefined) throw new InvalidArgumentError("This flag is given twice, and takes one file.");
-    return parse(text);
-  };
-}
-
 function tablePath(path: string): string {
   const [ending] = OTHER_KINDS.exec(path) ?? [];
   if (!ending) return path;
@@ -34,15 +27,15 @@ function tagPrefixOf(text: string): string {
   );
 }
 
-function columnsOf(text: string, earlier: ExportColumn[] = []): ExportColumn[] {
+function columnsOf(text: string, earlier: ExportColumn[] | undefined): ExportColumn[] {
   const columns = parseColumns(text);
-  if (columns) return [...earlier, ...columns];
+  if (columns) return [...(earlier ?? []), ...columns];
   throw new InvalidArgumentError('Write COL, Heading=COL or Heading="text" for each column, with commas between.');
 }
 
-function conditionsOf(text: string, earlier: Condition[] = []): Condition[] {
+function conditionsOf(text: string, earlier: Condition[] | undefined): Condition[] {
   const condition = parseCondition(text);
-  if (condition) return [...earlier, condition];
+  if (condition) return [...(earlier ?? []), condition];
   throw new InvalidArgumentError("Write COL=VALUE, or compare with !=, <, <=, > or >=.");
 }
 
@@ -63,12 +56,12 @@ function checkUsage(command: Command): void {
 
 export function addExportOptions(command: Command): Command {
   command
-    .option("--table <file>", "write the table as CSV, or as a workbook if the name ends in .xlsx", once(tablePath))
-    .option("--log <file>", "write the log in the same way; - is standard output", once(tablePath))
-    .option("--globals <file>", `write the globals (default under GL_file: "${GLOBALS_FILE}" beside the table)`, once())
+    .option("--table <file>", "write the table as CSV, or as a workbook if the name ends in .xlsx", tablePath)
+    .option("--log <file>", "write the log in the same way; - is standard output", tablePath)
+    .option("--globals <file>", `write the globals (default under GL_file: "${GLOBALS_FILE}" beside the table)`)
     .option("--columns <list>", 'write only these columns: COL, Heading=COL or Heading="fixed text"', columnsOf)
     .option("--where <COL=VALUE>", "write only the records with this value; also !=, <, <=, > and >=", conditionsOf)
-    .option("--since <image>", "write only the records that this earlier image lacks", once())
+    .option("--since <image>", "write only the records that this earlier image lacks")
     .option("--changed", "with --since, also write the animals that have changed")
     .option("--heading", "begin with the names of the columns")
     .option("--no-heading", "leave out the headings that --columns gives")
@@ -85,7 +78,7 @@ export function addExportOptions(command: Command): Command {
     .option(
       "--into <file>",
       "lay the records over this CSV file or workbook and keep the rest of it; the flags below say how to read it",
-      (path, earlier: string[] = []) => [...earlier, path],
+      (path, earlier: string[] | undefined) => [...(earlier ?? []), path],
     );
   return addImportOptions(command).hook("preAction", (_, action) => checkUsage(action));
 }

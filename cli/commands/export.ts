@@ -5,7 +5,7 @@ import { salvageImage } from "../../herd/salvage/salvage.js";
 import { printable } from "../../text/diagnostic.js";
 import { counted, figure } from "../../text/numbers.js";
 import { addExportOptions, type ExportFlags, writeExports } from "../export-options.js";
-import { openImageFile } from "../image-file.js";
+import { openImageFile, readImageFile } from "../image-file.js";
 
 const EXAMPLES = `
 Examples:
@@ -22,7 +22,7 @@ function salvage(file: Uint8Array): HerdContents {
 }
 
 function run(image: string, flags: ExportFlags & { salvage?: boolean }): void {
-  const herd = openImageFile<HerdContents>(image, flags.salvage ? salvage : openImage);
+  const herd = flags.salvage ? salvage(readImageFile(image)) : openImageFile(image, openImage);
   const namesNoFile = [flags.table, flags.log, flags.globals].every((path) => path === undefined);
   writeExports(herd, namesNoFile ? { ...flags, table: "-" } : flags, [image]);
 }

@@ -3,6 +3,7 @@ import { readSheet } from "read-excel-file/node";
 import { beforeAll, expect, it } from "vitest";
 import { build } from "../../compiler/build.js";
 import { Workspace } from "../support/cli.js";
+import { scaled } from "../support/long.js";
 
 const PROGRAM = `HEADER\nEWES\n1\n1\ndd/mm/yyyy\nhh:mm:ss\n,\nLOG_true\n.\nEND
 TABLE\nEID;R;1;1;0;0000;;\nVID;S;0;1;1;&&&&;;\nWEIGHT;S;0;1;1;###.#;;\nEND
@@ -52,22 +53,23 @@ it("writes the table and the log into two sheets of one workbook", async () => {
 });
 
 it("writes the new records for an upload, each table with its own columns", () => {
-  const columns = 'Tag=EID,Tag=LEID,Kg=KG,Farm="UK1"';
-  expect(
-    hds(`back.img --table t.csv --log l.csv --since sent.img --tags iso --where VID=L1 --columns ${columns}`).status,
-  ).toBe(0);
+  const choice = '--where VID=L1 --where VID=L2 --columns Tag=EID --columns Tag=LEID,Kg=KG,Farm="UK1"';
+  const outcome = hds(`back.img --table t.csv --log l.csv --since sent.img --tags iso ${choice}`);
+  expect(outcome).toMatchObject({ status: 0, stderr: "" });
   expect(work.text("t.csv")).toBe("Tag,Farm\r\nA0000000982000035423309,UK1\r\n");
   expect(work.text("l.csv")).toBe("Tag,Kg,Farm\r\nA0000000982000035423309,4.5,UK1\r\n");
 });
 
-it.each([
+const REFUSALS = [
   ["back.img --table out.xls", 2, /cannot write \.xls files.*\.xlsx/],
+  ["office.csv --table out.csv", 1, /^(?!.*salvage).*looks like a herd file/s],
   ["back.img --into office.csv", 2, /--into needs its own --table or --log/],
   ["back.img --table out.csv --into office.csv --tags 15", 2, /--tags cannot be used with --into/],
   ["back.img --table out.csv --into office.xlsx", 1, /office.xlsx is a workbook/],
   ["back.img --table out.csv --log office.csv --into office.csv", 1, /office.csv is named twice/],
-  ["office.csv --table out.csv", 1, /^(?!.*salvage).*looks like a herd file/s],
-])("refuses export %s", (line, status, message) => {
+];
+
+it.each(REFUSALS.slice(0, scaled(2, REFUSALS.length)))("refuses export %s", (line, status, message) => {
   expect(hds(line)).toMatchObject({ status, stderr: expect.stringMatching(message) });
   expect(work.has("out.csv") || work.has("out.xls")).toBe(false);
 });

@@ -70,7 +70,7 @@ describe("rename", () => {
   });
 
   it("finds the names that each function of the catalogue uses", () => {
-    for (const name of FUNCTION_NAMES.filter((name) => /[A-Z]{3}/.test(CATALOGUE[name].example.replace(name, "")))) {
+    for (const name of FUNCTION_NAMES.filter((_, at) => at % scaled(8, 1) === 0)) {
       const original = analysed(sampleProgram(CATALOGUE[name].example));
       const named = original.occurrences.filter(({ kind }) => kind !== "global" && kind !== "menu");
       const after = original.edited(named.map(({ line, column }) => ({ line, column, length: 0, text: "x" })));
