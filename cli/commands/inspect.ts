@@ -6,12 +6,11 @@ import {
   programOfImage,
   type TableReport,
 } from "../../herd/inspect.js";
-import { MAX_IMAGE_FILE_BYTES } from "../../image/file.js";
 import { disassemble } from "../../image/program/disassemble.js";
 import { printable } from "../../text/diagnostic.js";
 import { figure } from "../../text/numbers.js";
 import { barChart, memoryName, section, tabulate } from "../figures.js";
-import { readInput } from "../files.js";
+import { openImageFile } from "../image-file.js";
 
 interface Flags {
   json?: boolean;
@@ -58,9 +57,10 @@ function reportLines({ name, bytes, parts, memory, program, table, log }: ImageR
 }
 
 function inspect(path: string, flags: Flags): void {
-  const file = readInput(path, MAX_IMAGE_FILE_BYTES);
-  const report = inspectImage(file);
-  const disassembly = flags.disassemble ? disassemble(programOfImage(file)) : undefined;
+  const { report, disassembly } = openImageFile(path, (file) => ({
+    report: inspectImage(file),
+    disassembly: flags.disassemble ? disassemble(programOfImage(file)) : undefined,
+  }));
   if (flags.json) console.log(JSON.stringify({ ...report, disassembly }, null, 2));
   else
     console.log(
@@ -70,7 +70,7 @@ function inspect(path: string, flags: Flags): void {
 
 export function command(): Command {
   return new Command("inspect")
-    .description("Check an image, and show where every byte of it goes")
+    .description("Check an image, and show what takes up its bytes and how many records it has room for")
     .argument("<image>", "the image file")
     .option("--json", "print the report as JSON")
     .option("--disassemble", "also list the bytecode")

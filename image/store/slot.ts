@@ -82,4 +82,3 @@ export function getEntry(field: Field, bytes: Uint8Array, bit: number): number {
 export function getLow(field: Field, bytes: Uint8Array, bit: number): number {
   return getBits(bytes, bit + field.bitOffset, field.lowBits);
 }
-export { isValidSlot as isSoundSlot };

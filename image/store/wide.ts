@@ -48,4 +48,3 @@ export function releaseWide(volume: Volume, table: TableLayout, wide: number): v
   writeVector(volume, table.wide, wide * table.wideBytes, sealWide(link, wide));
   counts.wideFree = wide + 1;
 }
-export { isValidWide as isSoundWide };

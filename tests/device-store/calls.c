@@ -72,3 +72,4 @@ void hds_tag(const uint8_t tag[HDS_TAG_BYTES], bool half_duplex) { (void)tag, (v
 void hds_battery(uint8_t state) { (void)state; }
 void hds_advance(uint16_t milliseconds) { (void)milliseconds; }
 uint8_t hds_fault(void) { return 0; }
+bool hds_is_asleep(void) { return false; }

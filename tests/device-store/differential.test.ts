@@ -137,7 +137,9 @@ needs("avr-gcc")("the C store on the board, with its 16-bit int", () => {
   }
 
   longIt("makes the same writes and answers", async () => {
-    const firmware = buildFirmware(STORE_SOURCES);
+    // The board's drivers draw their self-test with the VM's font.
+    const fonts = ["rom.c", "rom.generated.c"].map((name) => join(deviceFolder(), "core", name));
+    const firmware = buildFirmware([...STORE_SOURCES, ...fonts]);
     for (const seed of seeds(Math.ceil(RUNS / 10))) {
       const workload = randomWorkload(seed);
       expect(workload.run(60)).toBe(true);
