@@ -63,6 +63,8 @@ it("takes no part of a tag for a value", () => {
 it("takes CR LF as one line end, and a later Enter as the key", () => {
   const keyboard = new Keyboard().type(SPELLINGS[0], 8);
   expect([8, 8, 400].map((gap) => keyboard.enter(gap).kind)).toEqual(["tags", "nothing", "value"]);
+  const slow = new Keyboard().type(SPELLINGS[0], 300);
+  expect([300, 300, 900].map((gap) => slow.enter(gap).kind)).toEqual(["tags", "nothing", "value"]);
 });
 
 it("takes a tag whose number looks like a time stamp", () => {

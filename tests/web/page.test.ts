@@ -376,6 +376,12 @@ suite("the simulator", () => {
     }
     await (await user.tab("Table")).getByRole("cell", { name: "Maisie" }).waitFor();
 
+    workspace.write("nordic.hds", Buffer.from(FLOCK.replace("Dam:", "Søye"), "latin1"));
+    await user.pickFiles(() => user.button("Open").click(), "nordic.hds");
+    await user.button('"Søye" in 1252').click();
+    await user.goTo(DAM_LINE);
+    await user.currentLine.toContain("Søye");
+
     const [docs] = await Promise.all([
       page.context().waitForEvent("page"),
       page.getByRole("link", { name: "Docs" }).click(),

@@ -184,7 +184,7 @@ needs("chromium", "socat")("the work view", () => {
     await user.page.keyboard.type("45,5\n");
     await user.shows("display").toContain("45.5");
     await user.button("7 key").click();
-    await user.page.keyboard.type("982 000412750202\n", { delay: 450 });
+    await user.page.keyboard.type("982 000412750202\n", { delay: 150 });
     await tablet.newestScan.toContain("982 000412750202");
     await user.page.keyboard.type("98200041275020\n");
     await tablet.newestScan.toContain("Not a tag");

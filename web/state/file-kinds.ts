@@ -4,9 +4,11 @@ import { MAGIC, MAX_MEMORY } from "../../image/store/format.js";
 import type { CodePage } from "../../text/codepages.js";
 import { decodeText } from "../../text/decode.js";
 import { InputError } from "../../text/diagnostic.js";
+import type { FileDiagnostic } from "../../text/reading.js";
 import { parseScenario } from "../../vm/scenario/parse.js";
 import type { HerdRole } from "../protocol.js";
 import type { HerdBlob } from "../worker/builder.js";
+import { ask } from "./notices.js";
 
 const MAX_TEXT_BYTES = 8_000_000;
 /** More than any image has, with its checksums. */
@@ -50,10 +52,20 @@ function refuseLarge({ name, size }: File, limit: number): void {
     throw new InputError(`${name} is larger than the limit of ${limit.toLocaleString("en")} bytes for such a file.`);
 }
 
+/** Asks the user for the code page if the text does not settle it. */
 export async function readText(file: File, codepage?: CodePage): Promise<{ text: string; codepage?: CodePage }> {
   refuseLarge(file, MAX_TEXT_BYTES);
-  const { text, encoding } = decodeText(new Uint8Array(await file.arrayBuffer()), { file: file.name, codepage });
-  return { text, codepage: typeof encoding === "number" ? encoding : codepage };
+  try {
+    const { text, encoding } = decodeText(new Uint8Array(await file.arrayBuffer()), { file: file.name, codepage });
+    return { text, codepage: typeof encoding === "number" ? encoding : codepage };
+  } catch (error) {
+    const [first]: readonly FileDiagnostic[] = error instanceof InputError ? error.diagnostics : [];
+    const text = "The file is not Unicode, and one of its words can be read in several ways. Which is right?";
+    const choice =
+      first?.choices && (await ask({ title: `The code page of ${file.name}`, text, choices: first.choices }));
+    if (!choice) throw error;
+    return readText(file, choice.value as CodePage);
+  }
 }
 
 /** A `File` cannot be read once it has changed on disk, so the page keeps a copy. */

@@ -1,6 +1,7 @@
-// Short messages that come up over the page.
+// Short messages and questions that come up over the page.
 import { signal } from "@preact/signals";
 import { InputError } from "../../text/diagnostic.js";
+import type { Choice } from "../../text/reading.js";
 import { pageMessage, pageSuggestion } from "../wording.js";
 
 const SHOWN_MS = 9000;
@@ -32,4 +33,24 @@ export function warn(cause: unknown): void {
   if (notices.peek().includes(text)) return;
   notices.value = [...notices.peek(), text].slice(-MOST_SHOWN);
   setTimeout(() => dismiss(text), SHOWN_MS);
+}
+
+export interface Question {
+  title: string;
+  text: string;
+  choices: readonly Choice[];
+  answer(choice: Choice | undefined): void;
+}
+
+export const question = signal<Question | undefined>(undefined);
+
+/** Undefined if the user closes the question. */
+export function ask(asked: Omit<Question, "answer">): Promise<Choice | undefined> {
+  return new Promise((resolve) => {
+    const answer = (choice: Choice | undefined): void => {
+      question.value = undefined;
+      resolve(choice);
+    };
+    question.value = { ...asked, answer };
+  });
 }

@@ -9,7 +9,7 @@ import { chooseFiles } from "../state/uploads.js";
 import { announced, versions } from "../state/versions.js";
 import { Downloads } from "./downloads.js";
 import { DropZones } from "./drop.js";
-import { Notices } from "./notices.js";
+import { Notices, QuestionDialog } from "./notices.js";
 import { Button, DocsLink, Icon } from "./parts.js";
 import { PreviewPane } from "./preview.js";
 import { ProgramPane } from "./program.js";
@@ -107,6 +107,7 @@ export function App() {
       </main>
       <Dialogs />
       <DropZones />
+      <QuestionDialog />
       <Notices />
     </>
   );

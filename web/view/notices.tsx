@@ -1,6 +1,6 @@
-import { dismiss, notices } from "../state/notices.js";
+import { dismiss, notices, question } from "../state/notices.js";
 import { sentence } from "./format.js";
-import { Button } from "./parts.js";
+import { Button, Dialog } from "./parts.js";
 
 /** As a popover, it lies above an open dialog too. */
 export function Notices() {
@@ -18,5 +18,22 @@ export function Notices() {
         </p>
       ))}
     </div>
+  );
+}
+
+export function QuestionDialog() {
+  if (!question.value) return null;
+  const { title, text, choices, answer } = question.value;
+  return (
+    <Dialog title={title} onClose={() => answer(undefined)}>
+      <p class="lead">{text}</p>
+      <footer>
+        {choices.map((choice) => (
+          <Button key={choice.label} onClick={() => answer(choice)}>
+            {choice.label}
+          </Button>
+        ))}
+      </footer>
+    </Dialog>
   );
 }

@@ -31,7 +31,8 @@ function tagsIn(text: string, isWhole = false, format?: FrameFormat): string[] {
 
 export class LineCollector {
   private keys: { character: string; time: number }[] = [];
-  private tagEnded = Number.NEGATIVE_INFINITY;
+  /** Until then, an Enter on its own belongs to the last tag. */
+  private lineEndsUntil = Number.NEGATIVE_INFINITY;
   private keyboardGained = Number.NEGATIVE_INFINITY;
 
   get text(): string {
@@ -69,6 +70,10 @@ export class LineCollector {
     );
   }
 
+  private get gaps(): number[] {
+    return this.keys.slice(1).map(({ time }, at) => time - this.keys[at].time);
+  }
+
   private get mayLackStart(): boolean {
     return this.keys.length > 0 && this.keys[0].time - this.keyboardGained < CONTINUES_MS;
   }
@@ -82,9 +87,9 @@ export class LineCollector {
   }
 
   private get isPartOfTag(): boolean {
-    const { keys, text } = this;
+    const { text } = this;
     const digits = text.replace(/\D/g, "").length;
-    const quickKeys = keys.filter(({ time }, at) => at > 0 && time - keys[at - 1].time < MACHINE_KEY_MS).length;
+    const quickKeys = this.gaps.filter((gap) => gap < MACHINE_KEY_MS).length;
     const isTail = this.mayLackStart && /^[\dA-F ]+$/i.test(text);
     const isTooQuick = digits >= MACHINE_DIGITS && quickKeys >= MACHINE_DIGITS - 1;
     return digits >= TAG_NUMBER_DIGITS || isTooQuick || isTail || text.includes("\t");
@@ -95,9 +100,12 @@ export class LineCollector {
     const { text } = this;
     const tags = this.starts.length === 1 ? tagsIn(text, !this.mayLackStart) : this.tags;
     const isUnreadable = text !== "" && this.isPartOfTag;
-    const continues = time - Math.max(this.tagEnded, this.keyboardGained) < CONTINUES_MS;
+    const continues = time < Math.max(this.lineEndsUntil, this.keyboardGained + CONTINUES_MS);
+    // A slow reader is as slow over its line end.
+    const gaps = this.gaps.toSorted((a, b) => a - b);
+    if (tags.length > 0 || isUnreadable)
+      this.lineEndsUntil = time + Math.max(CONTINUES_MS, 2 * (gaps[gaps.length >> 1] ?? 0));
     this.clear();
-    if (tags.length > 0 || isUnreadable) this.tagEnded = time;
     if (tags.length > 0) return { kind: "tags", tags };
     if (isUnreadable) return { kind: "unreadable", text };
     return text === "" && continues ? { kind: "nothing" } : { kind: "value", text };

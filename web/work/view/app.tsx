@@ -1,7 +1,7 @@
 import { effect } from "@preact/signals";
 import { figure } from "../../../text/numbers.js";
 import { warn } from "../../state/notices.js";
-import { Notices } from "../../view/notices.js";
+import { Notices, QuestionDialog } from "../../view/notices.js";
 import { Button, Icon, type IconName } from "../../view/parts.js";
 import { hasUpdate } from "../state/browser.js";
 import { dialog, openDialog } from "../state/dialog.js";
@@ -138,6 +138,7 @@ export function App({ problem, isReady }: { problem?: string; isReady?: boolean 
       <Banners />
       {hasImage ? <Device /> : <Welcome />}
       <Dialogs />
+      <QuestionDialog />
       <Notices />
     </>
   );

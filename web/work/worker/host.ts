@@ -53,8 +53,6 @@ export class WorkHost {
     const { name, lineage } = this.current;
     if (name === undefined) return [];
     const image = saveImage(old);
-    const lastOpened = (await storage.backups()).find(({ kind }) => kind === "opened");
-    if (lastOpened && areEqual(image, await storage.backupImage(lastOpened.time))) return [];
     const downloaded = await Promise.all(HERD_ROLES.map((role) => storage.downloaded(role)));
     const isOnlyCopy = !isCarried && !downloaded.every((file) => areEqual(image, file));
     return [{ kind: "replaced", name, image, isOnlyCopy, lineage }];
