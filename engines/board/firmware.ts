@@ -65,7 +65,9 @@ const run = (tool: string, args: readonly string[], folder: string): string =>
 
 /** The drivers, linked with the VM or with other sources that offer its entry points. */
 export function buildFirmware(vmSources: readonly string[] = deviceFiles(["core"], ".c")): Firmware {
-  const sources = [...deviceFiles(["avr"], ".c"), ...vmSources];
+  // The drivers' own screens use the VM's font.
+  const fonts = ["rom.c", "rom.generated.c"].map((name) => join(deviceFolder(), "core", name));
+  const sources = [...new Set([...deviceFiles(["avr"], ".c"), ...vmSources, ...fonts])];
   const files = [...sources, ...deviceFiles(["avr", "core"], ".h")];
   const folder = cachedBuild("firmware", { files, settings: FLAGS }, (output) => {
     run("avr-gcc", [...FLAGS, `-I${join(deviceFolder(), "core")}`, ...sources, "-o", "hds.elf"], output);

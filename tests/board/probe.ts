@@ -5,11 +5,10 @@ import { buildFirmware, type Firmware } from "../../engines/board/firmware.js";
 import { LINES, Line } from "../../vm/port.js";
 import { readScreen } from "./read-screen.js";
 
-const here = (path: string): string => join(import.meta.dirname, path);
 let firmware: Firmware | undefined;
 
 export function probeFirmware(): Firmware {
-  firmware ??= buildFirmware(["probe.c", "../../device/core/rom.c", "../../device/core/rom.generated.c"].map(here));
+  firmware ??= buildFirmware([join(import.meta.dirname, "probe.c")]);
   return firmware;
 }
 
