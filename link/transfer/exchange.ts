@@ -32,9 +32,9 @@ export class Silence extends InputError {}
 /** Enough to keep the line busy while the reader writes a page, and through the delays of USB and Bluetooth. */
 const WINDOW = 4;
 const BITS_PER_BYTE = 10;
-const FIRST_PATIENCE_MS = 250;
+const FIRST_TIMEOUT_MS = 250;
 /** Well short of the silence that ends the reader's session. */
-const MOST_PATIENCE_MS = 2000;
+const LONGEST_TIMEOUT_MS = 2000;
 
 function realAfter(milliseconds: number, action: () => void): () => void {
   // After a stall, replies that are already waiting must be heard before the time counts as up.
@@ -66,9 +66,9 @@ export class Exchange {
   private readonly replies: Uint8Array[] = [];
   private gone = false;
   private wake = (): void => undefined;
-  /** Tells the replies to one batch from late ones to the batches before it. */
+  /** Distinguishes the replies to one batch from late replies to earlier batches. */
   private turn = 0;
-  private patience = FIRST_PATIENCE_MS;
+  private timeoutMs = FIRST_TIMEOUT_MS;
 
   constructor(readonly line: Line) {
     line.stream.onData((bytes) => this.hear(bytes));
@@ -101,12 +101,12 @@ export class Exchange {
   /** Sends last bytes, and gives the system a moment to take them. */
   finish(bytes: Uint8Array): Promise<void> {
     return new Promise((resolve) => {
-      const cancel = (this.line.after ?? realAfter)(FIRST_PATIENCE_MS, resolve);
+      const cancel = (this.line.after ?? realAfter)(FIRST_TIMEOUT_MS, resolve);
       void this.write(bytes).then(cancel).then(resolve);
     });
   }
 
-  /** The first reply that `take` makes something of, or undefined when the time is up. */
+  /** The first result that `take` gives for a reply, or undefined when the time is up. */
   private async nextReply<T>(milliseconds: number, take: (reply: Uint8Array) => T | undefined): Promise<T | undefined> {
     let isLate = false;
     const cancel = (this.line.after ?? realAfter)(milliseconds, () => {
@@ -151,12 +151,12 @@ export class Exchange {
       if (at >= 0) results[waiting[at]] = reply.subarray(HEAD.bytes);
       // A second reply shows that the reader was only slow.
       else if (lastAnswered && answers(reply, lastAnswered, turn))
-        this.patience = Math.min(2 * this.patience, MOST_PATIENCE_MS);
+        this.timeoutMs = Math.min(2 * this.timeoutMs, LONGEST_TIMEOUT_MS);
       return at >= 0 ? at : undefined;
     };
     for (let next = 0, silent = 0; next < requests.length || waiting.length > 0; ) {
       while (next < requests.length && waiting.length < WINDOW) send(next++);
-      const allowed = this.patience + 2 * frameMs + (requests[waiting[0]].workMs ?? 0);
+      const allowed = this.timeoutMs + 2 * frameMs + (requests[waiting[0]].workMs ?? 0);
       const at = await this.nextReply(allowed, take);
       if (at === undefined) {
         silent += allowed;

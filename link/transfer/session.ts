@@ -110,7 +110,7 @@ export class Session {
     if (this.isOpen)
       await this.exchange.ask([{ command: Command.bye, address: verdict }], BYE_MS).catch(() => undefined);
     this.isOpen = false;
-    // To a reader that waits for a weight, our frames were the start of a spoiled line. This ends it.
+    // To a reader that waits for a weight, our frames look like the start of an invalid line. This ends that line.
     await this.exchange.finish(Uint8Array.of(0x0d));
   }
 
