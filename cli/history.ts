@@ -1,7 +1,7 @@
 // The history folder: dated copies of whatever a command would otherwise overwrite for good.
 import * as fs from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
-import { losesData } from "../herd/merge/loss.js";
+import { losesData } from "../herd/merge/loses-data.js";
 import { InputError, printable } from "../text/diagnostic.js";
 import { fileError, isStream, statusOf, syncFolderOf, writeOutput } from "./files.js";
 

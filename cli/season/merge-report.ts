@@ -12,7 +12,7 @@ export function sideLine({ name, table, log, variables }: SideSummary): string {
 }
 
 function subjectOf({ table, animal, column }: Conflict): string {
-  if (animal === "") return column || `the ${table}`;
+  if (animal === "") return column === "" ? `the ${table}` : `${table === "table" ? "column " : ""}${column}`;
   return `${table === "log" ? "log " : ""}${animal}, column ${column}`;
 }
 

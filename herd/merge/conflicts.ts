@@ -13,7 +13,7 @@ export interface Conflict {
   id: string;
   /**
    * `field`: changed two ways. `delete`: edited on one side and deleted on another. `unique`: one value for two
-   * records. `lost`: a side lacks much of a table. `stale`: a side undoes changes that the base already has.
+   * records. `lost`: a side lacks much of a table or a column. `stale`: a side undoes changes that the base already has.
    */
   kind: "field" | "delete" | "unique" | "lost" | "stale";
   table: "table" | "log" | "globals" | "settings";

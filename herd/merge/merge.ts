@@ -1,25 +1,24 @@
 // Merges what readers and the office have changed since one image, the base, was sent.
-import { unlessDamaged } from "../../image/fault.js";
 import { describeProgram } from "../../image/program/describe.js";
 import { LOG, type Row, TABLE, type TableId } from "../../image/schema/schema.js";
 import { tagIdentity } from "../../image/schema/tag-text.js";
 import { type Diagnostic, InputError } from "../../text/diagnostic.js";
 import { counted } from "../../text/numbers.js";
 import { tagDigitsOf } from "../files/cell-writer.js";
-import { columnNamed } from "../files/column-map.js";
 import type { HerdFile, ImportOptions } from "../files/import.js";
 import { gatherAdditions } from "./additions.js";
 import { type Conflict, type Decisions, Resolver } from "./conflicts.js";
 import type { ChangeCounts } from "./describe.js";
 import { type BaseTable, countChanges, type Edits, editsOf, removedRows, restoreRows } from "./edits.js";
-import { isSameRow, isTagColumn, keyColumns } from "./match.js";
+import { baseTable, checkKeys } from "./keys.js";
+import { checkEmptiedColumns, checkLoss } from "./lost-records.js";
+import { isSameRow, isTagColumn } from "./match.js";
 import { mergeTable } from "./merge-table.js";
 import { changedVariables, mergeVariables, rereadEntries } from "./merge-variables.js";
 import { repackWith } from "./repack.js";
 import { type MergeSide, type NamedSnapshot, openNamed, openSides, type Remarks, type Side } from "./sides.js";
-import { readSnapshot, type Snapshot, TABLE_NAMES } from "./snapshot.js";
-import { imageId, isAsBuilt } from "./stamp.js";
-import { checkLoss, checkStale } from "./suspect-edits.js";
+import type { Snapshot } from "./snapshot.js";
+import { ancestorsOf, checkStale, isUsed } from "./stale-sides.js";
 
 export interface MergeOptions extends ImportOptions, Decisions {
   /** The table's column that identifies an animal, if none is unique. False matches records by content and position. */
@@ -53,57 +52,6 @@ export interface MergeResult {
 }
 
 const NO_CHANGES: ChangeCounts = { added: 0, changed: 0, removed: 0 };
-
-function baseTable({ schema, rows }: Snapshot, id: TableId, key: MergeOptions["key"]): BaseTable {
-  const columns = schema.tables[id];
-  const table = { name: TABLE_NAMES[id], columns, keys: keyColumns(columns), rows: rows[id] };
-  if (typeof key !== "string") return table;
-  const column = columnNamed(columns, key);
-  if (!column)
-    throw new InputError(
-      `the key ${key} is not a column of the table: it has ${columns.map(({ name }) => name).join(", ")}`,
-    );
-  return { ...table, keys: [...new Set([columns.indexOf(column), ...table.keys])] };
-}
-
-/** The images that the base comes from, as they were sent, the nearest first. */
-function ancestorsOf(base: Snapshot, files: readonly Uint8Array[]): Snapshot[] {
-  const ancestors: Snapshot[] = [];
-  const unvisited = new Set(files);
-  for (let id = isUsed(base) ? imageId(base.file) : base.stamp?.parent; id !== undefined; ) {
-    const wanted = id;
-    const candidates = [...unvisited].filter((file) => unlessDamaged(() => imageId(file)) === wanted);
-    const file = candidates.find((candidate) => unlessDamaged(() => isAsBuilt(candidate)));
-    const ancestor = file && unvisited.delete(file) ? unlessDamaged(() => readSnapshot(file)) : undefined;
-    if (ancestor) ancestors.push(ancestor);
-    id = ancestor?.stamp?.parent;
-  }
-  return ancestors;
-}
-
-const isUsed = ({ stamp, file }: Snapshot): boolean => stamp !== undefined && !isAsBuilt(file);
-
-/** Without a key, changes from several places cannot safely be put on the same animals. */
-function checkKeys(table: BaseTable, edits: readonly Edits[], { key }: MergeOptions, warnings: string[]): void {
-  const keyNames = table.keys.map((at) => table.columns[at].name).join(" or ");
-  for (const { side } of edits) {
-    if (keyNames !== "" && side.fileColumns && !table.keys.some((at) => side.fileColumns?.includes(at)))
-      throw new InputError(
-        `${side.name} has no column for the key ${keyNames}, so its rows cannot be matched with the animals. ` +
-          `Name the heading with --map ${table.columns[table.keys[0]].name}=HEADING`,
-      );
-  }
-  const changing = edits.filter((one) => Object.values(countChanges(table, one)).some((count) => count > 0));
-  if (keyNames !== "" || key === false || changing.length === 0) return;
-  const problem = "the table has no key: none of its columns is unique";
-  if (changing.length === 1 && changing[0].side.image)
-    warnings.push(`${problem}, so records are matched by content and position`);
-  else
-    throw new InputError(
-      `${problem}, so the sides' animals cannot be matched. Name the column that identifies an animal with --key, ` +
-        "or give --no-key to match records by content and position",
-    );
-}
 
 /** A later image of a reader has added and changed all that an earlier one has. */
 function mayBeEarlierCopy(base: BaseTable, edits: readonly Edits[], one: Side, other: Side): boolean {
@@ -140,7 +88,7 @@ class Merger {
     this.edits = [table, log];
     for (const edits of table)
       if (edits.side.hasSkippedRows) restoreRows(this.tables[TABLE], edits, removedRows(edits));
-    checkKeys(this.tables[TABLE], table, options, warnings);
+    checkKeys(this.tables[TABLE], table, options.key, warnings);
   }
 
   summaries(): SideSummary[] {
@@ -187,6 +135,7 @@ class Merger {
     const deletedTags = new Map<Side, Set<string>>();
     for (const edits of this.edits[TABLE]) {
       checkLoss(table, edits, removedRows(edits), this.resolver);
+      checkEmptiedColumns(table, edits, this.resolver);
       deletedTags.set(edits.side, new Set(removedRows(edits).map((at) => tagOf(table.rows[at]))));
     }
     const animals = this.merge(TABLE);

@@ -75,9 +75,12 @@ needs("socat")("the guide to a season", () => {
     }
     expect(rowsOf(work.bytes("merged.img")).map(({ length }) => length)).toEqual([7, 5]);
     const history = readdirSync(work.path("hds-history")).map((name) => name.replace(/-\d{4}-[\d-]+/, ""));
-    expect(history.sort().join(" ")).toBe(
-      "a-received.img a-received.img b-received.img b-received.img herd.xlsx july-sent.img june-sent.img",
-    );
+    expect(
+      history
+        .filter((name) => !name.startsWith("blank"))
+        .sort()
+        .join(" "),
+    ).toBe("a-received.img a-received.img b-received.img b-received.img herd.xlsx july-sent.img june-sent.img");
     expect(readdirSync(work.folder).filter((name) => name.startsWith("backup"))).toEqual([]);
   });
 });

@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { prepare } from "../../compiler/build.js";
 import { decisionsFile, readDecisions } from "../../herd/merge/decisions-file.js";
+import { isMuch } from "../../herd/merge/lost-records.js";
 import { mergeImages } from "../../herd/merge/merge.js";
 import { repack, worstChangeOf } from "../../herd/merge/repack.js";
 import { imageId, isAsBuilt } from "../../herd/merge/stamp.js";
-import { isMuch } from "../../herd/merge/suspect-edits.js";
 import { runScenario } from "../../vm/scenario/run.js";
 import {
   BATCH,
@@ -134,6 +134,18 @@ describe("the table", () => {
     expect(kinds(merged(BASE, { retagged, b: weighed(4, "3.0") }))).toEqual(["delete table"]);
   });
 
+  it("keeps the fields of an animal that a cleared reader has scanned again", () => {
+    const a = used(BASE, ({ table }) => {
+      table.clear();
+      table.add([tag(3), "", "", "9.0", ""], ewe(20));
+    });
+    expect(kinds(merged(BASE, { a }))).toEqual(["lost table"]);
+    expect(rowsOf(merged(BASE, { a }, { prefer: ["base"] }).image)[0]).toEqual([
+      ...EWES.with(2, ewe(3).with(KG, "9.0")),
+      ewe(20),
+    ]);
+  });
+
   it("asks for a key where there is none", () => {
     const base = image(EWES, [], PROGRAM.replace("EID;R;2", "EID;R;0").replace("VID;S;2", "VID;S;0"));
     const sides = { a: weighed(1, "1.0", base), b: used(base, ({ table }) => table.set(1, SEX, "W")) };
@@ -233,6 +245,13 @@ describe("the office's file", () => {
         [13, 100],
       ].map(([gone, all]) => isMuch(gone, all)),
     ).toEqual([true, false, true, false, false, true]);
+  });
+
+  it("is a conflict with a heading that has no values", () => {
+    const sides = { office: office(EWES.map((row) => row.with(KG, "")).with(0, ewe(1).with(KG, "1.0"))) };
+    expect(merged(BASE, sides).conflicts).toMatchObject([{ kind: "lost", column: "KG" }]);
+    expect(rowsOf(merged(BASE, sides, { prefer: ["base"] }).image)[0]).toEqual(EWES.with(0, ewe(1).with(KG, "1.0")));
+    expect(rowsOf(merged(BASE, sides, { prefer: ["office"] }).image)[0][1][KG]).toBe("");
   });
 
   it("removes no animal for a row that is skipped", () => {

@@ -1,36 +1,30 @@
-// Changes that are more likely an accident than a day's work: a side that has lost much, or one that is out of date.
+// Finds a side that is older than the base, by comparing both with the images that the base comes from.
+import { unlessDamaged } from "../../image/fault.js";
 import type { Row } from "../../image/schema/schema.js";
-import { counted, figure } from "../../text/numbers.js";
+import { counted } from "../../text/numbers.js";
 import type { Resolver } from "./conflicts.js";
 import { animalName } from "./describe.js";
-import { type BaseTable, type Edits, isShortFormOf, restoreRows } from "./edits.js";
+import { type BaseTable, type Edits, isShortFormOf } from "./edits.js";
 import { isSameRow, matchRows, NO_MATCH, placesByName, rearranged } from "./match.js";
-import { type Snapshot, TABLE_NAMES } from "./snapshot.js";
+import { readSnapshot, type Snapshot, TABLE_NAMES } from "./snapshot.js";
+import { imageId, isAsBuilt } from "./stamp.js";
 
-/** All of them, half of them if that is two or more, or more than a tenth plus two. */
-export function isMuch(removed: number, total: number): boolean {
-  return removed > 0 && (removed === total || (removed >= 2 && 2 * removed >= total) || removed > total / 10 + 2);
+/** The images that the base comes from, as they were sent, the nearest first. */
+export function ancestorsOf(base: Snapshot, files: readonly Uint8Array[]): Snapshot[] {
+  const ancestors: Snapshot[] = [];
+  const unvisited = new Set(files);
+  for (let id = isUsed(base) ? imageId(base.file) : base.stamp?.parent; id !== undefined; ) {
+    const wanted = id;
+    const candidates = [...unvisited].filter((file) => unlessDamaged(() => imageId(file)) === wanted);
+    const file = candidates.find((candidate) => unlessDamaged(() => isAsBuilt(candidate)));
+    const ancestor = file && unvisited.delete(file) ? unlessDamaged(() => readSnapshot(file)) : undefined;
+    if (ancestor) ancestors.push(ancestor);
+    id = ancestor?.stamp?.parent;
+  }
+  return ancestors;
 }
 
-/** Puts the rows back, unless they are few or it is decided that the side is right. */
-export function checkLoss(base: BaseTable, edits: Edits, removed: readonly number[], resolver: Resolver): void {
-  const total = base.rows.length;
-  if (!isMuch(removed.length, total)) return;
-  const { name, image } = edits.side;
-  const records = counted(total, base.name === "log" ? "log record" : "record");
-  const chosen = resolver.resolve({
-    kind: "lost",
-    table: base.name,
-    animal: "",
-    column: "",
-    message: `${name} lacks ${figure(removed.length)} of the base's ${records}, as ${image ? "a cleared reader" : "a partial list"} would`,
-    choices: [
-      { side: name, value: `remove ${counted(removed.length, "record")}` },
-      { side: resolver.base, value: `keep ${counted(removed.length, "record")}, and take the side's other changes` },
-    ],
-  });
-  if (chosen !== name) restoreRows(base, edits, removed);
-}
+export const isUsed = ({ stamp, file }: Snapshot): boolean => stamp !== undefined && !isAsBuilt(file);
 
 /** A change of a side that puts a record or a field back as it was before the base. */
 interface Reversal {
