@@ -58,7 +58,7 @@ export class PlainRows implements Shortcut {
     const { target, options } = this;
     if (!encoding || !isScannable(layout)) return surveyColumns(layout, target, options, onProgress);
     const scan = new Scan(new ByteLines(this.file.bytes, encoding), layout, target, options.nullText);
-    scan.run(onProgress);
+    if (!scan.run(onProgress)) return surveyColumns(layout, target, options, onProgress);
     // The last whole row may be one of totals.
     const lastRow = scan.kinds.subarray(0, scan.count).findLastIndex((_, nth) => {
       const row = scan.row(nth);

@@ -1,5 +1,6 @@
 // One column of a file, as its distinct spellings and a spelling's number for each row.
 import { ByteStringSet, withRoom } from "../../image/hash.js";
+import { QUOTE } from "./line-splitter.js";
 import { isRound, MOST_RUN_DIGITS } from "./runs.js";
 
 /** A cell's text or, if `digits` is not 0, a run: the text before so many digits. */
@@ -15,7 +16,6 @@ export interface SpellingSource {
   cellText(start: number, end: number): string;
 }
 
-export const QUOTE = 0x22;
 const ZERO = 0x30;
 
 export class ColumnSpellings {

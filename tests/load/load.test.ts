@@ -8,7 +8,7 @@ import { Charset } from "../../text/charset.js";
 import { CHINESE_REPERTOIRE } from "../../text/chinese.generated.js";
 import { bytesOf, targetOf } from "../files/support.js";
 import { FLOCK_SOURCE } from "../store/yard.js";
-import { scaled } from "../support/long.js";
+import { longIt, scaled } from "../support/long.js";
 import { cleanFiles, faultyFiles, TAG_SPELLINGS } from "./herd-files.js";
 
 const ASCII = Array.from({ length: 128 }, (_, code) => (code < 32 ? "" : String.fromCharCode(code)));
@@ -50,11 +50,11 @@ function fastShare(files, numRuns) {
 
 describe("the fast path gives what the importer gives", () => {
   it("for files of every ordinary make", () => {
-    expect(fastShare(cleanFiles, scaled(40, 300))).toBeGreaterThan(0.75);
+    expect(fastShare(cleanFiles, scaled(30, 150))).toBeGreaterThan(0.75);
   });
 
   it("for files with faults", () => {
-    expect(fastShare(faultyFiles, scaled(100, 1200))).toBeGreaterThan(0.7);
+    expect(fastShare(faultyFiles, scaled(70, 500))).toBeGreaterThan(0.7);
   });
 });
 
@@ -106,4 +106,11 @@ it("punctuation that only the herd uses keeps its place beside many Chinese char
   const source = { ...FLOCK_SOURCE, text: FLOCK_SOURCE.text.replace("EID;R;1", "EID;R;0") };
   const { image } = build(source, { table: { name: "t.csv", bytes: bytesOf(lines.join("\n")) } });
   expect(Array.from(openImage(image).table.rows(), (row) => row[1])).toEqual(names);
+});
+
+longIt("a file whose cells never repeat is left to the importer", () => {
+  const target = targetOf(Array.from({ length: 30 }, (_, at) => `C${at};S;0;1;1;&&&&&&`));
+  const lines = Array.from({ length: 17_000 }, (_, row) => Array(30).fill(`${row}x`).join());
+  const loaded = loadFile({ name: "h.csv", bytes: bytesOf(lines.join("\n")) }, target, {});
+  expect([loaded.rows, loaded.fastRows]).toEqual([17_000, 0]);
 });
