@@ -109,6 +109,7 @@ export const FRAMES: Cases = {
       { usb: frame(REPLY, 0, identity()) },
     ],
   },
+  "no other byte is escaped": inSession(...ranged(READ, SPARE, 256, erased(256))),
 };
 
 export const COMMANDS: Cases = {

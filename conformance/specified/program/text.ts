@@ -210,6 +210,11 @@ export const TEXT_INSTRUCTIONS: Cases = {
       ["TEXT '000000013'; COMPARE greater 3", "000000013+"],
     ],
   },
+  "SYSTEM counts free runs as free memory": {
+    sparePages: 2,
+    freeRuns: [2, 1],
+    results: [["SYSTEM memoryFree", "10+"]],
+  },
 };
 
 export const VALUES_AND_TEXT: Cases = {

@@ -154,6 +154,12 @@ export const TYPING: Cases = {
     steps: ["read, 0, enter", { usb: "0+ " }, "read, enter, enter", { usb: "12+ " }],
   },
   "a short digit without an action puts no decimal point": typing("##.#", "", [["5", "-"]], 1, { keys: { 10: [] } }),
+  "a decimal point and a digit do not take an entry past its limit": typing(
+    "#".repeat(48),
+    "1".repeat(47),
+    [["down, up, 2", `${"1".repeat(47)}+`]],
+    1,
+  ),
 };
 
 function prompting(

@@ -42,7 +42,13 @@ export const TAGS: Cases = {
     steps: ["read, up", { antenna: false, signals: "none" }, ONE, { usb: "" }],
   }),
   "a tag without country and number is ignored": hooked("readTag", "", {
-    steps: ["read", tag("FFFF000000000000"), { usb: "", antenna: true }, tag("0000010000000000"), { usb: "hook " }],
+    steps: [
+      "read",
+      tag("FFFF000000000000", true),
+      { usb: "", antenna: true },
+      tag("0000010000000000"),
+      { usb: "hook " },
+    ],
   }),
   "Read switches continuous reading on and off": hooked("readTags", "", {
     steps: [
@@ -221,5 +227,15 @@ export const SCALES: Cases = {
       menu: "ON screen @screen; ON readTag @read",
       onRead: "CONTAINS '354'; RETURN unless; ABORT",
     },
+  ),
+  "a reply that has no effect does not keep the reader awake": scale(
+    "requestScale",
+    [hear("rs232", "[U1]"), "down, wait 30000", hear("rs232", "[5]"), "wait 30000", { shows: "See you" }],
+    { variables: settings({ rs232: "1", sleep: "1" }) },
+  ),
+  "an unstable reply does not keep the reader awake": scale(
+    "requestScale",
+    ["wait 30000", hear("rs232", "[U1]"), "wait 30000", { shows: "See you" }],
+    { variables: settings({ rs232: "1", sleep: "1" }) },
   ),
 };

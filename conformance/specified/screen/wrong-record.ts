@@ -153,6 +153,25 @@ export const VERSION_2: Cases = {
     onRead: "RECALL 25; EMIT; TEXT 'kept'; KEEP 25; SINK sms; SEND 'x'; SINK usb; WARN ask w_ON; RECALL 25; EMIT",
     steps: ["read, enter, read", { usb: "kept" }],
   },
+  "places on the screen stay right as the user moves and edits": {
+    ...farm(),
+    setUp: `JOIN 0 2; SORT 0; FILTER 1; ${seek("Bo")}`,
+    screen: "COUNT place table; DRAW 0,0; COUNT placeInView log; DRAW 6,0",
+    onRead: "TEXT 'A'; STORE action 0",
+    steps: [
+      current("20"),
+      ...["31", "10", "20", "31"].flatMap((places) => ["up long", current(places)]),
+      ...["20", "10", "31"].flatMap((places) => ["down long", current(places)]),
+      "read",
+      current("20"),
+    ],
+  },
+  "a place on the screen stays right when an entry changes the filter's column": {
+    ...farm(),
+    setUp: `FILTER 1; ${seek("Bo")}`,
+    screen: "EDIT 0,20 1; COUNT place table; DRAW 0,0",
+    steps: [{ shows: "x 2" }, "enter, up, enter", { shows: "Hill 0" }, "up long", { shows: "x 2" }],
+  },
 };
 
 /** The hook sends both current records' names, and refuses a record of the table that is named `no`. */

@@ -643,6 +643,11 @@ export const CHANGES: Cases = {
       root: { untouched: POOL + 2 },
     },
   ),
+  "a new slot that starts on a group's last bit preserves that group": after(
+    { table: names("a", { cells: 2 }, { slotBits: 31 }) },
+    add("b"),
+    holds([preserved, [[SLOTS, 4]]]),
+  ),
 };
 
 const BOTH = `${LIST}; SEND '|'; ${listing("log", 2, "events")}`;
