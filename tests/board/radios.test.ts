@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { Hc05 } from "../../engines/board/hc05.js";
 import { Sim800 } from "../../engines/board/sim800.js";
 import { Key, Line } from "../../vm/port.js";
+import { longIt } from "../support/long.js";
 import { needs } from "../support/needs.js";
 import { bytesOf, Probe, textOf } from "./probe.js";
 
@@ -34,7 +35,7 @@ needs("avr-gcc")("the Bluetooth module's driver", () => {
     expect(probe.command("N").screen).toBe("");
   });
 
-  test("a new HC-05 gets its speed even from a reader that has no program", () => {
+  longIt("a new HC-05 gets its speed even from a reader that has no program", () => {
     const probe = Probe.running().switchOn(Line.bluetooth).command(say(Line.bluetooth, "hi")).settle();
     expect(probe.take(Line.bluetooth)).toBe("hi");
   });
@@ -104,7 +105,7 @@ needs("avr-gcc")("the modem's driver", () => {
     },
   );
 
-  test("a SIM that stays busy is reported within the 30 s that the VM waits", () => {
+  longIt("a SIM that stays busy is reported within the 30 s that the VM waits", () => {
     const { probe, heard } = modemAnswering("+CMS ERROR: 314");
     const start = probe.settle().board.cycles;
     probe.command(say(Line.gsm, "AT+CMGF=0\r")).settle();

@@ -3,6 +3,7 @@ import type { Parts } from "../../engines/board/board.js";
 import { Priority1, Wl134a } from "../../engines/board/tag-modules.js";
 import { tagFromDigits } from "../../image/schema/tag.js";
 import { KEYS, Key, Signal } from "../../vm/port.js";
+import { longIt } from "../support/long.js";
 import { needs } from "../support/needs.js";
 import { Probe } from "./probe.js";
 
@@ -62,7 +63,7 @@ needs("avr-gcc")("the self-test", () => {
     expect(probe.board.signals).toBe(Signal.red);
   });
 
-  test("finds an EEPROM that does not keep a write, and a clock whose pulses do not arrive", () => {
+  longIt("finds an EEPROM that does not keep a write, and a clock whose pulses do not arrive", () => {
     const probe = selfTest({}, (board) => {
       board.eeprom.onWrite = () => {};
       Object.defineProperty(board.clock, "pulsesAt1024Hz", { value: false });

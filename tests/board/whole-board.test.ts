@@ -15,7 +15,7 @@ import { sendImage } from "../../link/transfer/send.js";
 import { Target } from "../../link/transfer/target.js";
 import { Key, Line } from "../../vm/port.js";
 import { Modem } from "../../vm/simulation/modem.js";
-import { longIt } from "../support/long.js";
+import { longIt, scaled } from "../support/long.js";
 import { needs } from "../support/needs.js";
 import { readScreen } from "./read-screen.js";
 
@@ -49,17 +49,20 @@ function openCable(board: Board, restarting: boolean): Cable {
 }
 
 needs("avr-gcc")("the whole board", () => {
-  test.each([Wl134a, Priority1])("Read stores a tag that is already at the antenna (%#)", (Module) => {
-    const module = new Module();
-    module.hold({ bytes: tagFromDigits(LAMB), halfDuplex: false });
-    const board = boardWith(scanning(), { tagModules: [module], bluetooth: undefined, modem: undefined });
-    board.settle();
-    press(board, Key.enter, Key.enter, Key.read);
-    board.runFor(300);
-    board.settle();
-    const tags = Array.from(openImage(saveMemory(board.eeprom.bytes)).table.rows(), ([tag]) => tag);
-    expect([tags.at(-1), board.antennaOn]).toEqual([LAMB, false]);
-  });
+  test.each(scaled([Priority1], [Priority1, Wl134a]))(
+    "Read stores a tag that is already at the antenna (%#)",
+    (Module) => {
+      const module = new Module();
+      module.hold({ bytes: tagFromDigits(LAMB), halfDuplex: false });
+      const board = boardWith(scanning(), { tagModules: [module], bluetooth: undefined, modem: undefined });
+      board.settle();
+      press(board, Key.enter, Key.enter, Key.read);
+      board.runFor(300);
+      board.settle();
+      const tags = Array.from(openImage(saveMemory(board.eeprom.bytes)).table.rows(), ([tag]) => tag);
+      expect([tags.at(-1), board.antennaOn]).toEqual([LAMB, false]);
+    },
+  );
 
   test("a long press of Power in the menu says goodbye, and then cuts the supply", () => {
     const board = boardWith(scanning(), { supply: "battery" });

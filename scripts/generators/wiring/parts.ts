@@ -181,7 +181,7 @@ export const CIRCUITS: Circuit[] = [
   {
     title: "The radios' shared serial line (optional)",
     blocks: {
-      decoder: [0, 0.5, "74HCT139 decoder", "1E from {radioTransmit}", "1A0 {radioToModem}, 1A1 0 V"],
+      decoder: [0, 0.5, "74HCT139 decoder", "1E from {radioTransmit}", "1A0 from {radioToModem}; 1A1 low"],
       toBluetooth: [1, 0, "1Y0 to 74HCT126 gate 1", "OE from {bluetoothPower}", "then divider 1 kΩ, 2 kΩ"],
       toModem: [1, 1, "1Y1 to 74HCT126 gate 3", "OE from {modemPower}", "then divider 1 kΩ, 1.2 kΩ"],
       bluetooth: [2, 0, "HC-05", "in at RXD, out at TXD", "3.3 V logic"],
