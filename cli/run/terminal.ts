@@ -28,6 +28,7 @@ const KEY_NAMES = ["Power", "↑", "↓", "Enter", "Backspace"];
 const PROMPTS = { t: "Tag: ", s: "RS232: " };
 /** The lamps, the help and the status. */
 const LINES_BELOW = 5;
+const SMALL_LCD_LINES = 18;
 const MOST_NEWS_LINES = 3;
 const BELL = "\x07";
 
@@ -70,10 +71,11 @@ class Terminal {
     if (!observation || this.isClosed) return;
     const { columns, rows } = process.stdout;
     const fitted = (text: string): string => printable(text).slice(0, (columns || 80) - 1);
+    const newsLines = rows >= SMALL_LCD_LINES + LINES_BELOW + MOST_NEWS_LINES ? MOST_NEWS_LINES : 1;
     const news = this.news.items
-      .slice(-MOST_NEWS_LINES)
+      .slice(-newsLines)
       .map(({ text, isAlert }) => (isAlert ? `\x1b[1;31m${fitted(text)}\x1b[0m` : fitted(text)));
-    const lcd = frameToFit(observation.frame, columns, rows - LINES_BELOW - (news.length && MOST_NEWS_LINES));
+    const lcd = frameToFit(observation.frame, columns, rows - LINES_BELOW - (news.length && newsLines));
     const program = this.reader.bench.simulator.reader?.application?.vm.program;
     const status = this.prompt
       ? `${PROMPTS[this.prompt.kind]}${this.prompt.text}_`
