@@ -77,7 +77,7 @@ needs("cc")("the C store beside the TypeScript store, under ASan and UBSan", () 
     expect(new Set(outcomes)).toEqual(new Set(["full", "cut"]));
   });
 
-  test.each([
+  longIt.each([
     ["records longer than a page", { columns: [45, 20], records: [0, 9], memory: 256 * KB, widest: true }, 150],
     ["a deep index and three-byte numbers", { columns: [1, 1], records: [70_000, 0], memory: 1024 * KB }, 40],
   ])("agrees with %s", (_name, plan, steps) => {
@@ -86,7 +86,7 @@ needs("cc")("the C store beside the TypeScript store, under ASan and UBSan", () 
     compare(workload.recording);
   });
 
-  test("agrees while an empty memory fills up, is tidied, used and cleared", () => {
+  longIt("agrees while an empty memory fills up, is tidied, used and cleared", () => {
     const workload = new Workload(FIRST_SEED, { columns: [3, 1], records: [0, 0], memory: 96 * KB });
     const { call, recording } = workload;
     const add = () => {

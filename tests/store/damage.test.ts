@@ -20,7 +20,7 @@ import { buildFlock, rowsOf, Yard } from "./yard.js";
 
 const RUNS = Number(process.env.HDS_RUNS ?? 1);
 /** The usual run tries one place in this many. */
-const STRIDE = scaled(11, 1);
+const STRIDE = scaled(23, 1);
 
 /** An EEPROM with all that use leaves behind: wide records, holes, page maps, free runs and a journal. */
 function workedMemory() {
@@ -122,68 +122,68 @@ it("a salvage saves every record after one flipped bit, wherever it is", () => {
 });
 
 // One check bit proves little, so damage to the file's checksums then makes up to 15 blocks suspect.
-describe.each([
-  [8, 512 * KB, 100],
-  [1, 38 * KB, 900],
-])("a salvage of records with %i-bit checks", (checkBits, size, mostLost) => {
-  const files = flockFiles(2000, 500);
-  const large = buildFlock(files, size);
-  beforeAll(() => expect(inspectImage(large).table.checkBits).toBe(checkBits));
-  const intact = rowsIn(files);
-  const known = intact.map((table) => new Set(table.map(String)));
-  const firstRecord = readFileStart(large).header.poolStart * PAGE_BYTES;
-  const slotBytes = inspectImage(large).table.slotBits / 8;
+describe.each([[8, 512 * KB, 100], ...scaled([], [[1, 38 * KB, 900]])])(
+  "a salvage of records with %i-bit checks",
+  (checkBits, size, mostLost) => {
+    const files = flockFiles(2000, 500);
+    const large = buildFlock(files, size);
+    beforeAll(() => expect(inspectImage(large).table.checkBits).toBe(checkBits));
+    const intact = rowsIn(files);
+    const known = intact.map((table) => new Set(table.map(String)));
+    const firstRecord = readFileStart(large).header.poolStart * PAGE_BYTES;
+    const slotBytes = inspectImage(large).table.slotBits / 8;
 
-  /** Gives the number of records lost. */
-  function expectOnlyTrueRecords(file) {
-    const saved = salvageImage(file);
-    const found = rowsOf(saved);
-    expect(found.flatMap((table, id) => table.filter((row) => !known[id].has(String(row))))).toEqual([]);
-    expect(saved.lost).toEqual({ table: 2000 - found[0].length, log: 500 - found[1].length });
-    expect(saved.report.length > 0).toBe(found.flat().length < 2500);
-    return 2500 - found.flat().length;
-  }
+    /** Gives the number of records lost. */
+    function expectOnlyTrueRecords(file) {
+      const saved = salvageImage(file);
+      const found = rowsOf(saved);
+      expect(found.flatMap((table, id) => table.filter((row) => !known[id].has(String(row))))).toEqual([]);
+      expect(saved.lost).toEqual({ table: 2000 - found[0].length, log: 500 - found[1].length });
+      expect(saved.report.length > 0).toBe(found.flat().length < 2500);
+      return 2500 - found.flat().length;
+    }
 
-  it("gives no false record after garbled bytes, and loses only their neighbours", () => {
-    const random = seeded(5);
-    const losses = Array.from({ length: scaled(10, 60) * RUNS }, () => {
-      const file = large.slice();
-      const start = firstRecord + random(large.length - firstRecord - 64);
-      for (let at = start + 2 + random(62); at >= start; at--) file[at] = random(256);
-      return expectOnlyTrueRecords(file);
+    it("gives no false record after garbled bytes, and loses only their neighbours", () => {
+      const random = seeded(5);
+      const losses = Array.from({ length: scaled(10, 60) * RUNS }, () => {
+        const file = large.slice();
+        const start = firstRecord + random(large.length - firstRecord - 64);
+        for (let at = start + 2 + random(62); at >= start; at--) file[at] = random(256);
+        return expectOnlyTrueRecords(file);
+      });
+      expect(Math.max(...losses)).toBeGreaterThan(0);
+      expect(Math.max(...losses)).toBeLessThan(mostLost);
     });
-    expect(Math.max(...losses)).toBeGreaterThan(0);
-    expect(Math.max(...losses)).toBeLessThan(mostLost);
-  });
 
-  it("saves all that lies before a cut", () => {
-    expect(expectOnlyTrueRecords(large.subarray(0, firstRecord + Math.ceil(1200 * slotBytes)))).toBe(1300);
-    expect(expectOnlyTrueRecords(large.subarray(0, large.length - 5000))).toBe(0);
-  });
-
-  it("saves the records of a file whose end is blank or garbled", () => {
-    const random = seeded(6);
-    const end = large.length - 2000;
-    expect(expectOnlyTrueRecords(large.slice().fill(0, end))).toBe(0);
-    expect(expectOnlyTrueRecords(large.map((byte, at) => (at < end ? byte : random(256))))).toBeLessThan(mostLost);
-    const lost = expectOnlyTrueRecords(large.slice().fill(0, firstRecord + 1200 * slotBytes));
-    expect(lost - 1300).toBeLessThan(4 + 32 / checkBits);
-  });
-
-  longIt("is offered by hds export, which says what was lost", () => {
-    const work = new Workspace({ "a.img": large.slice().fill(0x55, firstRecord + 1000, firstRecord + 1100) });
-    expect(work.hds("export", "a.img")).toEqual({
-      status: 1,
-      stdout: "",
-      stderr: expect.stringMatching(/^hds: .*damaged/),
+    it("saves all that lies before a cut", () => {
+      expect(expectOnlyTrueRecords(large.subarray(0, firstRecord + Math.ceil(1200 * slotBytes)))).toBe(1300);
+      expect(expectOnlyTrueRecords(large.subarray(0, large.length - 5000))).toBe(0);
     });
-    const { status, stdout, stderr } = work.hds("export", "a.img", "--salvage");
-    const lost = Number(/lost (\d+) of the 2,000 records of the table, at places \d+-\d+/.exec(stderr)[1]);
-    const lines = stdout.split("\r\n").slice(0, -1);
-    expect([status, lines.length + lost]).toEqual([0, 2000]);
-    expect(files[0].split("\r\n")).toEqual(expect.arrayContaining(lines));
-  });
-});
+
+    it("saves the records of a file whose end is blank or garbled", () => {
+      const random = seeded(6);
+      const end = large.length - 2000;
+      expect(expectOnlyTrueRecords(large.slice().fill(0, end))).toBe(0);
+      expect(expectOnlyTrueRecords(large.map((byte, at) => (at < end ? byte : random(256))))).toBeLessThan(mostLost);
+      const lost = expectOnlyTrueRecords(large.slice().fill(0, firstRecord + 1200 * slotBytes));
+      expect(lost - 1300).toBeLessThan(4 + 32 / checkBits);
+    });
+
+    longIt("is offered by hds export, which says what was lost", () => {
+      const work = new Workspace({ "a.img": large.slice().fill(0x55, firstRecord + 1000, firstRecord + 1100) });
+      expect(work.hds("export", "a.img")).toEqual({
+        status: 1,
+        stdout: "",
+        stderr: expect.stringMatching(/^hds: .*damaged/),
+      });
+      const { status, stdout, stderr } = work.hds("export", "a.img", "--salvage");
+      const lost = Number(/lost (\d+) of the 2,000 records of the table, at places \d+-\d+/.exec(stderr)[1]);
+      const lines = stdout.split("\r\n").slice(0, -1);
+      expect([status, lines.length + lost]).toEqual([0, 2000]);
+      expect(files[0].split("\r\n")).toEqual(expect.arrayContaining(lines));
+    });
+  },
+);
 
 describe("the loader, on seeded mutations with their checksums made good", () => {
   const { ROOT, FIRST_ROOT_START, ANCHOR_BYTES, NODE } = format;
@@ -236,7 +236,7 @@ describe("the loader, on seeded mutations with their checksums made good", () =>
 
   it("opens, salvages and runs each or names a fault, and never crashes or hangs", () => {
     const outcomes = new Set();
-    for (let seed = 1; seed <= scaled(60, 600) * RUNS; seed++) {
+    for (let seed = 1; seed <= scaled(30, 600) * RUNS; seed++) {
       const random = seeded(seed);
       const bytes = mutant(random);
       try {

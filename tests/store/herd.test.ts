@@ -6,7 +6,7 @@ import { TABLE } from "../../image/schema/schema.js";
 import { mountStore } from "../../image/store/mount.js";
 import { InputError, inspectImage, openImage } from "../../index.js";
 import { Workspace } from "../support/cli.js";
-import { scaled } from "../support/long.js";
+import { longIt, scaled } from "../support/long.js";
 import { DAM, DOB, EID, FLOCK, flockFiles, KB, lamb, rowsIn, seeded, tag, VID, WEIGHT } from "./support.js";
 import { buildFlock } from "./yard.js";
 
@@ -51,10 +51,15 @@ function keyOf({ type, name }, cell) {
 
 describe.each([
   ["no animals", 0, 512 * KB, 0],
-  ["a herd entered on the reader", 0, 512 * KB, 600],
-  ["a roomy image", 3000, 512 * KB, 300],
-  ["a tight image", 3000, 52 * KB, 30],
-  ["an image with long record numbers", 500, 16384 * KB, 90],
+  ["a herd entered on the reader", 0, 512 * KB, scaled(150, 600)],
+  ["a roomy image", scaled(400, 3000), 512 * KB, scaled(90, 300)],
+  ...scaled(
+    [],
+    [
+      ["a tight image", 3000, 52 * KB, 30],
+      ["an image with long record numbers", 500, 16384 * KB, 90],
+    ],
+  ),
 ])("%s", (_, animals, memory, changes) => {
   const { image, model } = changedFlock(animals, memory, changes, animals + changes);
   const { table } = openImage(image);
@@ -122,7 +127,7 @@ describe("mistakes of a caller", () => {
   });
 });
 
-it("hds inspect prints the report as text and as JSON", () => {
+longIt("hds inspect prints the report as text and as JSON", () => {
   const image = buildFlock(flockFiles(200, 50));
   const work = new Workspace({ "a.img": image });
   const report = JSON.parse(work.hds("inspect", "a.img", "--json").stdout);

@@ -6,7 +6,7 @@ import { NO_RECORD, StoreFull } from "../../image/store/api.js";
 import { PowerCut } from "../../image/store/memory-eeprom.js";
 import { mountStore, openVolume } from "../../image/store/mount.js";
 import { Records } from "../../image/store/records.js";
-import { scaled } from "../support/long.js";
+import { longIt, scaled } from "../support/long.js";
 import {
   column,
   copyOf,
@@ -144,8 +144,12 @@ describe("a power cut leaves the data as before or as after", () => {
       }),
     ],
     ["clearing the table", [setting(VID, 7, "é")], (store) => store.clear(TABLE)],
-    ["clearing a log that has grown", [addEvents(150)], (store) => store.clear(LOG)],
-    ["deleting an animal with its events", [addEvents(90)], (store) => store.removeWithRelated(3, EID, LEID)],
+    ["clearing a log that has grown", [addEvents(scaled(40, 150))], (store) => store.clear(LOG)],
+    [
+      "deleting an animal with its events",
+      [addEvents(scaled(10, 90))],
+      (store) => store.removeWithRelated(3, EID, LEID),
+    ],
   ])("%s", (_, preparation, change) => {
     expect(cutEverywhere(flock(...preparation), change)).toBeGreaterThan(2);
   });
@@ -188,7 +192,7 @@ describe("a power cut leaves the data as before or as after", () => {
     cutEverywhere(flock(), change, { changes: false });
   });
 
-  it("filling a hole in a full memory, and a delete after which leaves are packed", () => {
+  longIt("filling a hole in a full memory, and a delete after which leaves are packed", () => {
     const eeprom = flock();
     const store = mountStore(eeprom);
     expect(() => addEvents(10000)(store)).toThrow(StoreFull);
@@ -207,7 +211,7 @@ describe("a power cut leaves the data as before or as after", () => {
     );
   });
 
-  it("a split that goes up to a new root", () => {
+  longIt("a split that goes up to a new root", () => {
     const design = new Design([[column("N", "S", "00000")], []], [{ column: 0, reason: "seek" }]);
     const number = (nth) => [String(nth).padStart(5, "0")];
     const { eeprom, store } = design.mount([Array.from({ length: 84 * 110 }, (_, nth) => number(nth))], 192 * KB);

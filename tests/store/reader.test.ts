@@ -6,7 +6,7 @@ import { loadImage } from "../../image/file.js";
 import { Key } from "../../vm/port.js";
 import { pressFor } from "../../vm/scenario/keys.js";
 import { StepError } from "../../vm/scenario/steps.js";
-import { scaled } from "../support/long.js";
+import { longIt, scaled } from "../support/long.js";
 import { DOB, EID, flockFiles, KB, LEID, lamb, rowsIn, seeded, VID, WEIGHT } from "./support.js";
 import { buildFlock, rowsOf, Yard } from "./yard.js";
 
@@ -63,7 +63,7 @@ describe("a power cut at every write", () => {
 });
 
 describe("a full memory", () => {
-  it("is announced, loses nothing, and takes a lamb again after a delete", () => {
+  longIt("is announced, loses nothing, and takes a lamb again after a delete", () => {
     const yard = Yard.withImage(image, "New lamb");
     let born = 0;
     for (; born < 5000 && !yard.shows("No free memory!"); born++) yard.read(lamb(born)[EID]);

@@ -97,14 +97,14 @@ describe("size", () => {
 describe("space is used again", () => {
   const [animals] = flockRows(3000, 0);
 
-  it("after deletes from a full memory, season after season", () => {
+  longIt("after deletes from a full memory, season after season", () => {
     const { eeprom, store } = FLOCK.mount([animals], 80 * KB);
     const random = seeded(2);
     let born = 0;
     const fill = () => untilFull(store, () => FLOCK.add(store, TABLE, lamb(born++)));
     fill();
     const full = store.count(TABLE);
-    for (let season = 0; season < scaled(1, 3); season++) {
+    for (let season = 0; season < 3; season++) {
       const sold = new Set(Array.from({ length: 600 }, () => random(full)));
       for (const record of sold) untilFull(store, () => store.remove(TABLE, record), 1);
       expect(fill()).toBeGreaterThanOrEqual(sold.size);
