@@ -370,8 +370,10 @@ suite("the simulator", () => {
     await user.drop({ "bare.csv": "Maisie,982000000000004\n" });
     await user.button("Match the columns myself").click();
     await user.button("Match the columns by their names again").click();
+    await eventually(() => user.panel.getByLabel("TAG", { exact: true }).locator(":checked").textContent()).toBe(
+      "Column 1",
+    );
     for (const [column, label] of Object.entries({ TAG: "Column 2", NAME: "Column 1" })) {
-      await page.locator(".status:not(.busy)").waitFor();
       await user.panel.getByLabel(column, { exact: true }).selectOption({ label });
     }
     await (await user.tab("Table")).getByRole("cell", { name: "Maisie" }).waitFor();

@@ -18,17 +18,18 @@ function spelling({ headings }: Outline, cell: number): string {
 
 export function ColumnChoices({ use }: { use: HerdRole }) {
   // The file is read again after each build, and not for each keystroke.
-  const { last: outline } = useTask(() => outlineOf(wanted.peek(), use), [report.value]);
+  const { last: outline } = useTask(() => outlineOf(wanted.peek(), use), [report.value, settings.value]);
   if (!outline) return null;
   const { columns, headings } = outline;
   const cells = outline.cells.map((cell) => (cell < headings.length ? cell : NONE));
   const choose = (column: number, cell: number): void => {
-    const chosen = columns.map((name, at) => [`${use}.${name}`, spelling(outline, at === column ? cell : cells[at])]);
-    // Without headings, a column that is not named would be left empty.
-    const named = headings.every((heading) => /^#\d+$/.test(heading)) ? chosen : [chosen[column]];
-    change(
-      named.reduce<Settings>((all, [name, heading]) => withHeading(all, name, heading), { map: settings.value.map }),
-    );
+    const { map } = settings.value;
+    // Without headings, a column that is not named would be left empty, so the first choice names them all.
+    const isFirst = !map?.includes(`${use}.`) && headings.every((heading) => /^#\d+$/.test(heading));
+    const others = isFirst ? cells.entries() : [];
+    const name = (all: Settings, [at, chosen]: number[]) =>
+      withHeading(all, `${use}.${columns[at]}`, spelling(outline, chosen));
+    change([...others, [column, cell]].reduce(name, { map }));
   };
   const labelled = headings.map((heading, at) => [at, heading.replace(/^#(?=\d+$)/, "Column ")] as const);
   return (
