@@ -4,8 +4,23 @@ import { buildImage } from "../../web/worker/builder.js";
 
 export const EXAMPLES = findExamples(fileURLToPath(new URL("../../examples", import.meta.url)));
 
+const unchanged = new Map<string, ReturnType<typeof buildExample>>();
+
 /** The example as the page builds it, after any change to its text. */
-export async function builtExample(name: string, change = (text: string) => text) {
+export function builtExample(name: string, change?: (text: string) => string): ReturnType<typeof buildExample> {
+  if (change) return buildExample(name, change);
+  return (
+    unchanged.get(name) ??
+    unchanged
+      .set(
+        name,
+        buildExample(name, (text) => text),
+      )
+      .get(name)
+  );
+}
+
+async function buildExample(name: string, change: (text: string) => string) {
   const example = EXAMPLES.find((candidate) => candidate.name === name);
   const files = Object.entries(example.herd).map(([role, base64]) => [
     role,

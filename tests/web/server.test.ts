@@ -1,10 +1,14 @@
 import { renameSync, rmSync } from "node:fs";
 import { type IncomingMessage, type RequestOptions, request } from "node:http";
+import type { AddressInfo } from "node:net";
 import { createInterface } from "node:readline";
 import { text } from "node:stream/consumers";
 import { beforeAll, expect, it } from "vitest";
+import { FollowedFiles } from "../../cli/web/named-files.js";
 import { listen, webServer } from "../../cli/web/server.js";
+import { completeSite } from "../../cli/web/site.js";
 import { Workspace } from "../support/cli.js";
+import { LONG, longIt } from "../support/long.js";
 import { FLOCK, serve } from "./serving.js";
 
 const HERD = "982 000000000001,A1,,,,,,,\n";
@@ -25,10 +29,21 @@ async function ask(path: string, options?: RequestOptions): Promise<{ status: nu
   return { status: response.statusCode, body: await text(response) };
 }
 
+const PAGE = new Map([["index.html", Buffer.from("<html>")]]);
+
+// Starting `hds web` bundles the page, so only the long run does that.
 beforeAll(async () => {
-  const served = await serve(workspace, "app.hds", "--table", "herd.csv", "--null", "NA", "--map", "EID=#1");
-  server = served.server;
-  port = new URL(served.address).port;
+  if (LONG) {
+    const served = await serve(workspace, "app.hds", "--table", "herd.csv", "--null", "NA", "--map", "EID=#1");
+    server = served.server;
+    port = new URL(served.address).port;
+    return undefined;
+  }
+  const paths = { program: workspace.path("app.hds"), table: workspace.path("herd.csv") };
+  const own = webServer(completeSite(PAGE), new FollowedFiles(paths, { nullText: "NA", map: "EID=#1" }));
+  await listen(own, [0]);
+  port = String((own.address() as AddressInfo).port);
+  return () => own.close().closeAllConnections();
 });
 
 it("binds the loopback address alone", async () => {
@@ -40,8 +55,13 @@ it("binds the loopback address alone", async () => {
 
 it("serves the page and the herd file that was named", async () => {
   expect((await ask("/?anything")).body).toContain("<html data-named");
-  expect((await ask("/licenses.txt")).body).toMatch(/@codemirror\/view [\d.]+ \(MIT\)\n\nMIT License/);
   expect(await ask("/named/table", { headers: { host: `localhost:${port}` } })).toEqual({ status: 200, body: HERD });
+});
+
+longIt("serves the licences, the work view and the docs", async () => {
+  expect((await ask("/licenses.txt")).body).toMatch(/@codemirror\/view [\d.]+ \(MIT\)\n\nMIT License/);
+  expect((await ask("/work.html")).body).toContain("<html data-named");
+  expect((await open("/docs/images/work.png")).resume().headers["content-type"]).toBe("image/png");
 });
 
 it.each([
@@ -74,7 +94,7 @@ it("gives the named files to no other site, and changes nothing", async () => {
     { "sec-fetch-site": "cross-site" },
     { "sec-fetch-site": "same-site" },
   ])
-    expect((await ask("/named/table", { headers })).status).toBe(403);
+    for (const path of ["/named/table", "/supplied.js"]) expect((await ask(path, { headers })).status).toBe(403);
   for (const method of ["POST", "PUT", "DELETE", "OPTIONS"])
     expect((await ask("/named/table", { method })).status).toBe(405);
 });
@@ -111,11 +131,13 @@ it("tells of each change on disk, however it is made", async () => {
   response.destroy();
 });
 
-it.each([
+longIt.each([
   [["missing.hds"], 1, "cannot read missing.hds: there is no such file"],
   [["app.hds", "--log", "."], 1, "not a plain file"],
   [["--table", "herd.csv"], 2, "need a program"],
   [["--memory", "1m"], 2, "need a program"],
+  [["app.img", "--table", "herd.csv"], 2, "need a program"],
+  [["-o", "site"], 2, "listens on no port"],
   [["--listen", "70000"], 2, "A port is a number"],
 ])("refuses %j", (args, status, message) => {
   expect(workspace.hds("web", "--listen", "0", ...args)).toMatchObject({
@@ -124,7 +146,12 @@ it.each([
   });
 });
 
-it("says that a port is taken, and stops at Ctrl-C with a page connected", async () => {
+longIt("writes no site for a program that does not build", () => {
+  const { status, stderr } = workspace.hds("web", "app.hds", "--table", "private.txt", "-o", "site");
+  expect([status, stderr, workspace.has("site")]).toEqual([1, expect.stringContaining("private.txt:1"), false]);
+});
+
+longIt("says that a port is taken, and stops at Ctrl-C with a page connected", async () => {
   expect(workspace.hds("web", "--listen", port)).toMatchObject({
     status: 1,
     stderr: expect.stringContaining("it is in use"),

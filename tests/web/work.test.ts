@@ -49,7 +49,7 @@ class Tablet {
   user: Visit;
 
   async open(address: string, offline = false): Promise<this> {
-    const options = { ...chromiumOptions(), viewport: { width: 820, height: 1180 }, offline };
+    const options = { ...chromiumOptions(), viewport: { width: 390, height: 700 }, offline };
     const context = await chromium.launchPersistentContext(this.folder.path("profile"), options);
     onTestFinished(() => Promise.all([context.close(), this.bridge.closeAll()]).then(() => undefined));
     await this.bridge.install(context);
@@ -94,8 +94,9 @@ class Tablet {
     await this.user.button("Close").click();
   }
 
-  /** It waits for the start screen to give way to the menu, since a key could come just before or after that. */
+  /** Read leaves the start screen, and does nothing if the menu has come by itself. */
   async openFirstTask(): Promise<void> {
+    await this.user.press("F2");
     await this.user.shows("display").toMatch(/Weigh,/);
     await this.user.button("enter key").click();
     await this.user.shows("display").toContain("WEIGHTS IN THE LOG");
@@ -237,7 +238,7 @@ needs("chromium", "socat")("the work view", () => {
     await user.pickFiles(() => tablet.menu("Open"), "next.hds");
     await user.page.getByLabel("KG", { exact: true }).selectOption({ label: "Move its values to MASS" });
     await user.button("Use this program").click();
-    await user.page.getByRole("heading", { name: "next", exact: true }).waitFor();
+    await eventually(() => user.page.title()).toBe("next · HDS reader");
     await tablet.shows("Not downloaded: 2 records");
     const { herd } = await tablet.downloadImage();
     expect([weightsOf(herd), herd.table.row(2).at(-1)]).toEqual([["555 45.5"], "7"]);
