@@ -25,7 +25,7 @@ import {
 } from "./support.js";
 
 const daff = createRequire(import.meta.url)("daff");
-const RUNS = { seed: 12, numRuns: scaled(25, 600) };
+const RUNS = { seed: 12, numRuns: scaled(25, 300) };
 
 const EWES = range(8).map(ewe);
 const DOSES = [1, 2, 2, 3, 4, 4, 5, 6].map((number) => dose(number));

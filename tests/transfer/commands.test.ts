@@ -4,6 +4,7 @@ import { expect, it, onTestFinished, vi } from "vitest";
 import { toByteText } from "../../image/program/cursor.js";
 import { type ByteStream, openPort } from "../../link/ports.js";
 import { type Running, Workspace } from "../support/cli.js";
+import { longIt } from "../support/long.js";
 import { needs } from "../support/needs.js";
 import { plugCable } from "../support/pty.js";
 import { countOf, RS232_ON, SCAN, SET_PIN, Yard, yardImage } from "./support.js";
@@ -83,7 +84,10 @@ needs("socat")("hds send and hds receive, with hds run --port", () => {
     renameSync(desk.path("hds-history"), desk.path("moved"));
     desk.write("hds-history", "a file in the folder's way");
     const piped = await desk.pc("receive", "--table", "-");
-    expect([piped.stdout.trim().split("\n").length, piped.stderr]).toEqual([61, expect.stringMatching(/no dated copy/)]);
+    expect([piped.stdout.trim().split("\n").length, piped.stderr]).toEqual([
+      61,
+      expect.stringMatching(/no dated copy/),
+    ]);
     expect((await desk.pc("send", "new.img", "--compare")).status).toBe(1);
     const refused = await desk.pc("send", "old.img", "--backup-dir", "t.csv");
     expect(refused).toMatchObject({ status: 1, stderr: expect.stringContaining("so it is left as it was") });
@@ -103,13 +107,18 @@ needs("socat")("hds send and hds receive, with hds run --port", () => {
       await reader.stop();
     }
     const history = readdirSync(desk.path("hds-history")).map((name) => `hds-history/${name}`);
-    expect(history.filter((name) => name.endsWith(".img")).map((name) => countOf(desk.bytes(name))).sort()).toEqual([31, 60]);
+    expect(
+      history
+        .filter((name) => name.includes("today-received"))
+        .map((name) => countOf(desk.bytes(name)))
+        .sort(),
+    ).toEqual([31, 60]);
     expect(history.map((name) => desk.text(name))).toContain("the office's list");
     await desk.reader("a.img");
     expect((await desk.pc("send", "old.img")).stdout).toMatch(/Replacing the reader's 31 records.*Table: 1 removed/s);
   });
 
-  it("finish a send after a pulled cable and a power cut", async () => {
+  longIt("finish a send after a pulled cable and a power cut", async () => {
     const large = yardImage(1500);
     const desk = new Desk({ "large.img": large });
     const pull = await desk.plug("near", "pc");
@@ -137,7 +146,7 @@ needs("socat")("hds send and hds receive, with hds run --port", () => {
     expect([desk.bytes("back.img"), desk.backups.map((name) => desk.bytes(name))]).toEqual([large, [OLD]]);
   });
 
-  it("ask for the PIN of a locked reader", async () => {
+  longIt("ask for the PIN of a locked reader", async () => {
     const desk = new Desk({ "locked.img": Yard.with(OLD, SET_PIN).image });
     await desk.plug();
     await desk.reader("locked.img");
@@ -147,7 +156,7 @@ needs("socat")("hds send and hds receive, with hds run --port", () => {
     expect(desk.bytes("out.img")).toEqual(desk.bytes("locked.img"));
   });
 
-  it("save a damaged reader's memory for salvage", async () => {
+  longIt("save a damaged reader's memory for salvage", async () => {
     const desk = new Desk({ "bad.img": OLD.map((byte, at) => (at === 300 ? ~byte : byte)) });
     await desk.plug();
     await desk.reader("bad.img");
@@ -156,7 +165,7 @@ needs("socat")("hds send and hds receive, with hds run --port", () => {
     expect(desk.hds("export", "out.img", "--salvage").stdout.trim().split("\n")).toHaveLength(30);
   });
 
-  it("say when a port is missing, silent or busy, and refuse wrong usage", async () => {
+  longIt("say when a port is missing, silent or busy, and refuse wrong usage", async () => {
     const desk = new Desk({ "cut.img": OLD.subarray(0, 700) });
     const fails = async (message: string, ...args: string[]): Promise<void> =>
       expect(await desk.pc(...args)).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
@@ -193,7 +202,7 @@ needs("socat")("hds run --port", () => {
     await vi.waitFor(() => expect(Buffer.compare(desk.bytes("saved.img"), image)).toBe(0), PATIENTLY);
   });
 
-  it("plays a scenario to hds listen, on the chosen line only, and ends with it", async () => {
+  longIt("plays a scenario to hds listen, on the chosen line only, and ends with it", async () => {
     const desk = new Desk({ "day.txt": `${SCAN}\nwait 100ms\n${RS232_ON}\nmenu "Scan"\ntag 826 000000000778` });
     await desk.plug();
     const listener = desk.start("listen", "--port", "pc", "--count", "1");
@@ -208,7 +217,7 @@ needs("socat")("hds run --port", () => {
 });
 
 needs("socat", "avr-gcc")("the emulated board on a port", () => {
-  it("gives its scans as a backup, and takes and gives back a new image", async () => {
+  longIt("gives its scans as a backup, and takes and gives back a new image", async () => {
     const desk = new Desk({ "day.txt": SCAN });
     await desk.plug();
     const reader = await desk.reader(

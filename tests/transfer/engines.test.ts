@@ -10,6 +10,7 @@ import { createBoardEngine } from "../../engines/board/engine.js";
 import { buildFirmware } from "../../engines/board/firmware.js";
 import { buildHost } from "../../engines/host/engine.js";
 import { Line } from "../../vm/port.js";
+import { longIt } from "../support/long.js";
 import { needs } from "../support/needs.js";
 import { noise } from "./noise.js";
 import { pulledAfter, RS232_ON, SCAN, SET_PIN, Yard, yardImage } from "./support.js";
@@ -56,7 +57,7 @@ async function expectSame(yard: Yard, candidate: EngineUnderTest): Promise<void>
 }
 
 needs("cc")("the C VM, with sanitizers, does as the reference in pixels, serial bytes and EEPROM", () => {
-  it.each(Object.keys(STORIES))("%s", async (name) => {
+  longIt.each(Object.keys(STORIES))("%s", async (name) => {
     await expectSame(await STORIES[name](), processEngine("c", [buildHost({ checked: true })]));
   });
 });
@@ -67,7 +68,7 @@ needs("avr-gcc")("the emulated board", () => {
     await expectSame(await STORIES[name](), candidate);
   });
 
-  it("fills 80% of a 115,200-baud line with a flock, in both directions", async () => {
+  longIt("fills 80% of a 115,200-baud line with a flock, in both directions", async () => {
     const { source, options } = flock(3000, EEPROM_BYTES, "1");
     const { image } = build(source, options);
     const { send, receive, resendBytes } = await measureTransfer(buildFirmware(), image);

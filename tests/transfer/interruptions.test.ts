@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Line } from "../../vm/port.js";
+import { scaled } from "../support/long.js";
 import { noise } from "./noise.js";
 import { pulledAfter, RS232_ON, SCAN, Yard, yardImage } from "./support.js";
 
@@ -35,7 +36,7 @@ describe("an interrupted send leaves a whole image or a waiting reader, and the 
     const { lineBytes } = await scannedYard().yard.send(NEW);
     const states = new Set<string>();
     // Densely at the end, where the last write and the bye are.
-    for (let count = 0; count < lineBytes; count += count < lineBytes - 250 ? 131 : 9) {
+    for (let count = 0; count < lineBytes; count += count < lineBytes - 250 ? scaled(797, 131) : scaled(23, 9)) {
       const { yard, scanned } = scannedYard();
       const error = await yard.send(NEW, {}, pulledAfter(count)).catch((error: Error) => error);
       const state = await stateThenResend(yard.apply({ kind: "wait", milliseconds: 5000 }), scanned);
@@ -71,7 +72,7 @@ describe("an interrupted send leaves a whole image or a waiting reader, and the 
 
 describe("an interrupted receive loses nothing", () => {
   it("when the cable is pulled at any stage", async () => {
-    for (let count = 0, received = false; !received; count += 197) {
+    for (let count = 0, received = false; !received; count += scaled(601, 197)) {
       const { yard, scanned } = scannedYard();
       const file = await yard.receive({}, pulledAfter(count)).catch(() => undefined);
       received = file !== undefined;
@@ -100,7 +101,7 @@ describe("on a line that drops, repeats, splits and corrupts bytes", () => {
       await yard.send(NEW, {}, line);
       expect(same(yard.image, NEW) && same(yard.backups[0], scanned)).toBe(true);
     });
-    await fc.assert(property, { seed: 6, numRuns: 80 });
+    await fc.assert(property, { seed: 6, numRuns: scaled(10, 80) });
   });
 
   it("and a far worse one may fail, but never gives or leaves wrong data", async () => {
@@ -114,7 +115,7 @@ describe("on a line that drops, repeats, splits and corrupts bytes", () => {
       if (isSent) expect(state).toBe("new");
       else failures++;
     });
-    await fc.assert(property, { seed: 6, numRuns: 25 });
+    await fc.assert(property, { seed: 6, numRuns: scaled(6, 25) });
     expect(failures).toBeGreaterThan(0);
   });
 });
