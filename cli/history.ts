@@ -3,7 +3,7 @@ import * as fs from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import { losesData } from "../herd/merge/loses-data.js";
 import { InputError, printable } from "../text/diagnostic.js";
-import { fileError, isStream, statusOf, syncFolderOf, writeOutput } from "./files.js";
+import { fileError, isSameFile, isStream, statusOf, syncFolderOf, writeOutput } from "./files.js";
 
 const HISTORY_FOLDER = "hds-history";
 /** Leaves room for the date within the 255 bytes of a file's name. */
@@ -70,7 +70,10 @@ function hasBytes(path: string, bytes: Uint8Array): boolean {
 export function keepInHistory(beside: string | undefined, name: string, bytes: Uint8Array): string {
   const folder = historyFolder(beside);
   const isCopy = (path: string): boolean =>
-    extname(path) === extname(name) && statusOf(path)?.size === BigInt(bytes.length) && hasBytes(path, bytes);
+    extname(path) === extname(name) &&
+    statusOf(path)?.size === BigInt(bytes.length) &&
+    hasBytes(path, bytes) &&
+    !isSameFile(path, beside ?? "");
   return filesIn(folder).find(isCopy) ?? writeDated(folder, name, bytes);
 }
 

@@ -103,6 +103,10 @@ describe("the history folder", () => {
     expect(office.bytes("day.img")).toEqual(weighed("9.0"));
     vi.stubEnv("HDS_HISTORY", office.path("copies"));
     expect(await office.run("build ewes.hds -o day.img")).toMatch(/kept as copies\/day-/);
+    // A file is no copy of itself.
+    vi.stubEnv("HDS_HISTORY", office.folder);
+    office.write("day.img", weighed("8.0"));
+    expect(await office.run("build ewes.hds -o day.img")).toMatch(/kept as day-\d/);
   });
 });
 

@@ -17,6 +17,19 @@ const OLD = yardImage(300);
 const NEW = yardImage(500);
 
 describe("send", () => {
+  it("tells what it replaces, without fetching a large image that a PC already has", async () => {
+    const large = yardImage(1500);
+    const reviewed = async (earlier: Uint8Array[]) => {
+      const [yard, seen] = [Yard.with(large), [] as unknown[]];
+      await yard.receive();
+      const { lineBytes } = await yard.send(NEW, { earlier: () => earlier, review: (held) => void seen.push(held) });
+      expect(lineBytes).toBeLessThan(NEW.length + large.length / 4);
+      return seen;
+    };
+    expect(await reviewed([])).toEqual([{ records: [1500, 0], file: undefined, isReceived: true }]);
+    expect(await reviewed([large])).toEqual([{ records: [1500, 0], file: large, isReceived: true }]);
+  });
+
   it.each([
     ["the start screen", ""],
     ["a menu", "key enter"],
