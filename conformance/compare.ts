@@ -5,7 +5,7 @@ import { ERASED } from "../image/store/memory-eeprom.js";
 import type { Engine, EngineFactory, Observation } from "../vm/engine.js";
 import { LINES } from "../vm/port.js";
 import { quoteBytes, signalNames } from "../vm/scenario/play.js";
-import { applyPatches, eventsOf, type RecordedStep, type Recording, record, sameBytes } from "./recording.js";
+import { applyPatches, eventsOf, hex, type RecordedStep, type Recording, record, sameBytes } from "./recording.js";
 
 const SHOWN_BYTES = 24;
 
@@ -66,6 +66,8 @@ function observationFindings(expected: Observation, actual: Observation): string
   };
   for (const [what, state] of Object.entries(states))
     if (state(expected) !== state(actual)) findings.push(`${what}: ${state(actual)}, and should be ${state(expected)}`);
+  if (expected.setup && actual.setup && !sameBytes(expected.setup, actual.setup))
+    findings.push(bytesFinding("setup of the lines", expected.setup, actual.setup, hex));
   LINES.forEach((name, line) => {
     if (sameBytes(expected.sent[line], actual.sent[line])) return;
     const spell = (bytes: Uint8Array): string => quoteBytes(toByteText(bytes));
@@ -100,8 +102,7 @@ export class Follower {
       return { findings, expectedFrame: expected.frame, timedOut: error instanceof NoAnswer };
     }
     const findings = observationFindings(expected, this.observation);
-    if (!sameBytes(expectedEeprom, eeprom))
-      findings.push(bytesFinding("EEPROM", expectedEeprom, eeprom, (bytes) => Buffer.from(bytes).toString("hex")));
+    if (!sameBytes(expectedEeprom, eeprom)) findings.push(bytesFinding("EEPROM", expectedEeprom, eeprom, hex));
     if (findings.length === 0) return undefined;
     const actualFrame = this.observation.frame;
     const isLcdOnly = findings.length === 1 && !sameBytes(expected.frame, actualFrame);

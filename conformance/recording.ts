@@ -22,6 +22,7 @@ export interface Recording {
   steps: RecordedStep[];
 }
 
+export const hex = (bytes: Uint8Array): string => Buffer.from(bytes).toString("hex");
 export const sameBytes = (left: Uint8Array, right: Uint8Array): boolean => Buffer.compare(left, right) === 0;
 
 export function changedPages(before: Uint8Array, after: Uint8Array, address = 0): Patch[] {

@@ -3,9 +3,9 @@ import { crc32 } from "../image/store/checksum.js";
 import { MAX_MEMORY } from "../image/store/format.js";
 import { ERASED } from "../image/store/memory-eeprom.js";
 import { InputError } from "../text/diagnostic.js";
-import type { ReaderEvent } from "../vm/engine.js";
+import { type ReaderEvent, SETUP_BYTES } from "../vm/engine.js";
 import { Battery, KEYS, LINES } from "../vm/port.js";
-import { applyPatches, type Recording, record } from "./recording.js";
+import { applyPatches, hex, type Recording, record } from "./recording.js";
 
 /** From the root of the package. */
 export const SUITE_FILE = "conformance/vectors.generated.jsonl";
@@ -33,16 +33,16 @@ export interface Vector extends VectorLabel {
   expected: Json[];
 }
 
-const hex = (bytes: Uint8Array): string => Buffer.from(bytes).toString("hex");
 const sumOf = (bytes: Uint8Array): string => crc32(0, bytes).toString(16).padStart(8, "0");
 
 function expectations({ eeprom, steps }: Recording): Json[] {
   const memory = new Uint8Array(eeprom);
-  let before: Json = { signals: 0, antenna: false, fault: "none" };
-  return steps.map(({ observation: { frame, signals, antennaOn, fault, sent }, patches }) => {
+  let before: Json = { signals: 0, antenna: false, fault: "none", setup: "00".repeat(SETUP_BYTES) };
+  return steps.map(({ observation: { frame, signals, antennaOn, fault, sent, setup }, patches }) => {
     applyPatches(memory, patches);
     const memorySum = patches.length === 0 && before.eeprom ? before.eeprom : sumOf(memory);
     const state: Json = { frame: sumOf(frame), signals, antenna: antennaOn, fault: fault ?? "none", eeprom: memorySum };
+    if (setup) state.setup = hex(setup);
     const changed = Object.entries(state).filter(([key, value]) => value !== before[key]);
     before = state;
     return Object.fromEntries([
@@ -168,7 +168,9 @@ export function parseVectors(content: string, file: string): (() => Vector)[] {
 /** Plays the vector on the reference VM. If it passes, an engine that matches the recording matches the vector. */
 export function recordVector({ name, eeprom, events, expected }: Vector): Recording {
   const recording = record(eeprom, events);
-  const spelled = (changes: Json): string => JSON.stringify(changes, Object.keys(changes).sort());
+  // A vector that an earlier release saved has no `setup`.
+  const isStated = (key: string): boolean => key !== "setup" || expected.some((changes) => key in changes);
+  const spelled = (changes: Json): string => JSON.stringify(changes, Object.keys(changes).filter(isStated).sort());
   for (const [at, actual] of expectations(recording).entries()) {
     if (spelled(actual) === spelled(expected[at])) continue;
     throw new InputError(

@@ -4,6 +4,7 @@ import { type AntennaStatus, type ClockTime, LONG_PRESS_MS } from "./port.js";
 
 /** The time that passes in a long press, before the VM is given the key. A short press takes none. */
 export const LONG_PRESS_TAKES_MS = LONG_PRESS_MS;
+export const SETUP_BYTES = 36;
 export const FIRST_CLOCK: ClockTime = [26, 1, 1, 0, 0, 0];
 export const FIRST_ANTENNA: AntennaStatus = { connected: true, tuning: 100 };
 
@@ -34,6 +35,8 @@ export interface Observation {
   sent: Uint8Array[];
   antennaOn: boolean;
   fault: Fault | undefined;
+  /** How the lines, the antenna and Bluetooth are set up, as docs/exec-protocol.md gives it. An engine may not tell. */
+  setup?: Uint8Array;
 }
 
 export interface Engine {

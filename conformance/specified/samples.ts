@@ -62,7 +62,7 @@ export function listing(table: "table" | "log", column: number, label: string): 
   return `EACH ${table} @${label}End; ${label}: FIELD ${column}; EMIT; SEND ','; EACH next @${label}; ${label}End: TEXT ''`;
 }
 
-const SETTING_OFFSETS = { rs232: 0, speed: 1, gsm: 5, bluetooth: 6, name: 8, pin: 44, sleep: 48 };
+const SETTING_OFFSETS = { rs232: 0, speed: 1, gsm: 5, bluetooth: 6, auto: 7, name: 8, address: 24, pin: 44, sleep: 48 };
 
 /** The block of variables, with 29 bytes to spare from offset 51. */
 export function settings(values: Partial<Record<keyof typeof SETTING_OFFSETS, string>> = {}): string {

@@ -1,4 +1,4 @@
-// It holds the VM to the rules of port.h, so that a breach shows here and not first on a board.
+// It enforces the rules of port.h, so that a breach shows here and not first on a board.
 #include "hardware.h"
 
 #include <stdio.h>
@@ -33,6 +33,7 @@ void hardware_replace(uint32_t eeprom_bytes) {
   hardware.written = resized(hardware.written, pages * sizeof *hardware.written);
   hardware.is_written = memset(resized(hardware.is_written, pages * sizeof(bool)), 0, pages * sizeof(bool));
   hardware.writes_until_cut = -1;
+  hardware.setup.bluetooth = (hds_bluetooth_setup){0};
   hardware.antenna_status = BEST_TUNING;
   hardware.battery = HDS_BATTERY_GOOD;
   port_set_clock((const uint8_t[]){26, 1, 1, 0, 0, 0});
@@ -42,6 +43,7 @@ void hardware_replace(uint32_t eeprom_bytes) {
 void hardware_lose_power(void) {
   hardware.has_power = hardware.is_antenna_on = false;
   hardware.signals = 0;
+  hardware.setup = (host_setup){.bluetooth = hardware.setup.bluetooth};
   memset(hardware.frame, 0, sizeof hardware.frame);
   for (int line = 0; line < LINE_COUNT; line++) hardware.is_line_on[line] = line == HDS_LINE_USB;
 }
@@ -72,12 +74,19 @@ void port_eeprom_write(hds_u24 address, const void *bytes, uint16_t length) {
 void port_show(const uint8_t frame[HDS_FRAME_BYTES]) { memcpy(hardware.frame, frame, HDS_FRAME_BYTES); }
 void port_set_signals(uint8_t signals) { hardware.signals = signals; }
 void port_send(uint8_t line, uint8_t byte) { list_add(&hardware.sent[line], byte); }
-void port_set_line(uint8_t line, const hds_line_format *format) { hardware.is_line_on[line] = format != NULL; }
-void port_set_bluetooth(const hds_bluetooth_setup *setup) { (void)setup; }
+
+void port_set_line(uint8_t line, const hds_line_format *format) {
+  if (line == HDS_LINE_USB || line >= LINE_COUNT) give_up("the VM set up a line that has no settings");
+  hardware.setup.lines[line - 1].is_on = hardware.is_line_on[line] = format != NULL;
+  hardware.setup.lines[line - 1].format =
+      format ? format->speed | format->data_bits << 3 | format->parity << 5 | format->stop_bits << 7 : 0;
+}
+
+void port_set_bluetooth(const hds_bluetooth_setup *setup) { hardware.setup.bluetooth = *setup; }
 uint8_t port_antenna_status(void) { return hardware.antenna_status; }
 
 void port_set_antenna(bool on, bool synchronized) {
-  (void)synchronized;
+  hardware.setup.is_synchronized = on && synchronized;
   hardware.is_antenna_on = on;
 }
 

@@ -15,6 +15,15 @@ typedef struct {
   size_t length, room;
 } byte_list;
 
+// The bytes of the exec protocol's `setup`.
+typedef struct {
+  struct {
+    uint8_t is_on, format;
+  } lines[LINE_COUNT - 1];
+  uint8_t is_synchronized;
+  hds_bluetooth_setup bluetooth;
+} host_setup;
+
 typedef struct {
   uint8_t *eeprom;
   uint32_t eeprom_bytes;
@@ -29,6 +38,7 @@ typedef struct {
 
   bool has_power, is_antenna_on, is_line_on[LINE_COUNT];
   uint8_t frame[HDS_FRAME_BYTES], signals, antenna_status, battery;
+  host_setup setup;
   byte_list sent[LINE_COUNT];
   // Milliseconds since the year 2000 began.
   uint64_t clock;

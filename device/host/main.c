@@ -146,6 +146,8 @@ static void answer(void) {
     printf(" frame:");
     put_bytes(memcpy(last_frame, hardware.frame, HDS_FRAME_BYTES), HDS_FRAME_BYTES);
   }
+  printf(" setup:");
+  put_bytes((const uint8_t *)&hardware.setup, sizeof hardware.setup);
   for (int line = 0; line < LINE_COUNT; line++) {
     byte_list *sent = &hardware.sent[line];
     if (sent->length) printf(" %s:", LINE_NAMES[line]);

@@ -2,7 +2,7 @@
 import { FAULTS } from "../../image/fault.js";
 import { PAGE_BYTES } from "../../image/store/api.js";
 import { ERASED } from "../../image/store/memory-eeprom.js";
-import type { Observation, ReaderEvent } from "../../vm/engine.js";
+import { type Observation, type ReaderEvent, SETUP_BYTES } from "../../vm/engine.js";
 import { LCD_HEIGHT, LCD_WIDTH } from "../../vm/picture/frame.js";
 import { LINES } from "../../vm/port.js";
 
@@ -69,16 +69,18 @@ export function readAnswer(answer: string, lastFrame: Uint8Array, eeprom: Uint8A
     throw new GarbledAnswer('it must start with "ok SIGNALS ANTENNA FAULT"');
   const sent: Uint8Array[] = LINES.map(() => new Uint8Array(0));
   let frame = lastFrame;
+  let setup: Uint8Array | undefined;
   for (const change of changes) {
     const colon = change.indexOf(":");
     const [name, digits] = [change.slice(0, Math.max(colon, 0)), change.slice(colon + 1)];
     const line = (LINES as readonly string[]).indexOf(name);
     const address = /^\d+$/.test(name) ? Number(name) * PAGE_BYTES : eeprom.length;
     if (name === "frame") frame = bytesOf(name, digits, FRAME_BYTES);
+    else if (name === "setup") setup = bytesOf(name, digits, SETUP_BYTES);
     else if (line >= 0) sent[line] = bytesOf(name, digits);
     else if (address < eeprom.length)
       eeprom.set(bytesOf(name, digits, Math.min(PAGE_BYTES, eeprom.length - address)), address);
     else throw new GarbledAnswer(`${JSON.stringify(change.slice(0, 12))} names no frame, line or page of the EEPROM`);
   }
-  return { frame, signals: Number(signals), sent, antennaOn: antenna === "1", fault: FAULTS[Number(fault) - 1] };
+  return { frame, signals: Number(signals), sent, antennaOn: antenna === "1", fault: FAULTS[Number(fault) - 1], setup };
 }

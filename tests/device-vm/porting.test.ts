@@ -65,7 +65,7 @@ needs("cc")("with the system's C compiler", () => {
         input: linesAfter("→").join(""),
         encoding: "latin1",
       });
-      expect(answers.replace(/(?<=frame:0000)\w+/g, "…")).toBe(linesAfter("←").join(""));
+      expect(answers.replace(/(?<=(frame|setup):\w{4})\w+/g, "…")).toBe(linesAfter("←").join(""));
       expect(answers).toContain("frame:");
     },
     BUILD_MS,

@@ -1,6 +1,6 @@
-import type { LineFormat } from "../../image/program/line-format.js";
+import { type LineFormat, packFormat } from "../../image/program/line-format.js";
 import { MemoryEeprom, PowerCut } from "../../image/store/memory-eeprom.js";
-import { FIRST_ANTENNA, FIRST_CLOCK } from "../engine.js";
+import { FIRST_ANTENNA, FIRST_CLOCK, SETUP_BYTES } from "../engine.js";
 import { LCD_HEIGHT, LCD_WIDTH } from "../picture/frame.js";
 import { type AntennaStatus, type BluetoothSetup, type ClockTime, LINES, Line, type Port } from "../port.js";
 
@@ -59,6 +59,19 @@ export class SimulatedPort implements Port {
 
   isOn(line: number): boolean {
     return line === Line.usb || this.formats[line] !== undefined;
+  }
+
+  get setup(): Uint8Array {
+    const { formats, antenna, bluetooth } = this;
+    const bytes = new Uint8Array(SETUP_BYTES);
+    for (const [line, format] of formats.entries()) if (format) bytes.set([1, packFormat(format)], 2 * (line - 1));
+    bytes[6] = Number(antenna.on && antenna.synchronized);
+    if (!bluetooth) return bytes;
+    bytes.set(bluetooth.name, 7);
+    bytes.set(bluetooth.pin, 19);
+    bytes[23] = Number(bluetooth.auto);
+    bytes.set(bluetooth.address, 24);
+    return bytes;
   }
 
   passTime(milliseconds: number): void {

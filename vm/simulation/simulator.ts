@@ -97,6 +97,7 @@ export class Simulator {
       sent,
       antennaOn: port.antenna.on,
       fault: this.reader?.fault,
+      setup: port.setup,
     };
   }
 }

@@ -21,6 +21,8 @@ export interface Expectation extends Partial<Record<LineName, string>> {
   fault?: Fault | "none";
   signals?: string;
   antenna?: boolean;
+  /** The bytes of the exec protocol's `setup`, without the zeros at their end. */
+  setup?: string;
   /** Every pixel. */
   lcd?(painter: Painter): unknown;
   /** A part of some text on the LCD, or of none. */
@@ -101,11 +103,16 @@ class Trial {
   }
 
   check(expected: Expectation): void {
-    const { frame, fault = "none", signals, antennaOn } = this.observation ?? fail("no event has happened");
+    const { frame, fault = "none", signals, antennaOn, setup = [] } = this.observation ?? fail("no event has happened");
     const [memory, initial] = [this.recorder.eeprom, this.recorder.recording.eeprom].map((bytes) => new Memory(bytes));
     const pairs = expected.memory?.(memory, initial) ?? [];
-    const states = { fault, signals: signalNames(signals), antenna: antennaOn };
-    for (const name of ["fault", "signals", "antenna"] as const)
+    const states = {
+      fault,
+      signals: signalNames(signals),
+      antenna: antennaOn,
+      setup: textOf(setup).replace(/\0+$/, ""),
+    };
+    for (const name of ["fault", "signals", "antenna", "setup"] as const)
       if (name in expected) pairs.unshift([states[name], expected[name]]);
     if (expected.fault) this.hasUnexpectedFault = false;
     for (const [at, line] of LINES.entries())

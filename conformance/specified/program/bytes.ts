@@ -1,5 +1,5 @@
 // How a program's bytes are read and verified, and its variables.
-import { bytesOf, range } from "../kit/bytes.js";
+import { bytesOf, range, textOf } from "../kit/bytes.js";
 import { type Cases, hear, type SpecifiedCase } from "../kit/case.js";
 import { entry, number, type ProgramPlan } from "../kit/program.js";
 import type { ColumnPlan } from "../kit/slots.js";
@@ -74,7 +74,13 @@ export const BYTES: Cases = {
   "the flag that synchronizes the antenna leaves the charset alone": {
     charset: 9,
     screen: "LABEL 0,0 '\xc6'; LISTEN",
-    steps: [{ antenna: true, lcd: (lcd) => Object.assign(lcd, { codePage: 1 }).text(0, 0, "\xc6") }],
+    steps: [
+      {
+        antenna: true,
+        setup: "\0\0\0\0\0\0\x01",
+        lcd: (lcd) => Object.assign(lcd, { codePage: 1 }).text(0, 0, "\xc6"),
+      },
+    ],
   },
 };
 
@@ -202,5 +208,51 @@ export const VARIABLES: Cases = {
     variables: settings({ gsm: "1" }),
     onRead: `TEXT '1'; SET_VARIABLE 0 1; SET_VARIABLE 6 1; TEXT ''; SET_VARIABLE 5 1; ${onEachLine}; ABORT`,
     steps: ["read", { rs232: "r", bluetooth: "b", gsm: "", root: { sequence: 3 } }, hear("gsm", "lost")],
+  },
+  ...each(
+    "RS232 takes its format from the low bits of its settings,",
+    {
+      "such as 7E2 at 19,200 baud": ["2201", 0x92],
+      "such as 6O1 at 57,600 baud": ["5110", 0x2d],
+      "with parity 3 as 2": ["9432", 0x41],
+    } as const,
+    ([speed, format]) => ({ variables: settings({ rs232: "1", speed }), steps: [{ setup: textOf([1, format]) }] }),
+  ),
+  "a changed format takes effect at once, and PRINTER's only until the run ends": {
+    variables: settings({ rs232: "1", gsm: "1" }),
+    onRead: "TEXT '4'; SET_VARIABLE 1 1; PRINTER 1",
+    steps: [{ setup: "\x01\x5f\0\0\x01\x5f" }, "read", { setup: "\x01\x5c\0\0\x01\x5f" }],
+  },
+  "Bluetooth is set up at power-on, and only while it is on": {
+    variables: settings({ bluetooth: "1", auto: "1", name: "Yard reader14321", address: "0123456789AB" }),
+    onRead: "TEXT ''; SET_VARIABLE 6 1; SET_VARIABLE 8 12",
+    steps: [
+      { setup: "\0\0\x01\x5f\0\0\0Yard reader14321\x010123456789AB" },
+      "read",
+      { setup: "\0\0\0\0\0\0\0Yard reader14321\x010123456789AB" },
+    ],
+  },
+  ...each(
+    "a change at offset",
+    { "6 sets Bluetooth up": 6, "35 sets Bluetooth up": 35, "36 does not set Bluetooth up": 36 },
+    (offset) => ({
+      variables: settings({ bluetooth: "1", auto: "2" }),
+      onRead: `TEXT '111x'; SET_VARIABLE 5 4; TEXT '${offset === 6 ? 2 : ""}'; SET_VARIABLE ${offset} 1`,
+      steps: ["read", { setup: `\0\0\x01\x5f\x01\x5f${offset < 36 ? "\0x".padEnd(17, "\0").concat("\x01") : ""}` }],
+    }),
+  ),
+  "the loader sets Bluetooth up as a slave": {
+    variables: settings({ auto: "1", address: "0123456789AB" }),
+    fromStart: [
+      "1, down, enter",
+      { setup: "\x01\x5f" },
+      "back, 1, up, enter",
+      { setup: "\0\0\x01\x5f\0\0\0HHR3000\0\0\0\0\x001234" },
+    ],
+  },
+  "a fault leaves RS232 and Bluetooth on in the usual format, and the modem off": {
+    variables: settings({ rs232: "1", speed: "0000", gsm: "1" }),
+    onRead: "RULE 0",
+    steps: ["read", { fault: "invalid", setup: "\x01\x5f\x01\x5f" }],
   },
 };

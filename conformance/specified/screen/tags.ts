@@ -177,7 +177,16 @@ export const SCALES: Cases = {
     { rs232: "" },
   ]),
   "a lineScale takes ? and a word that starts with U as unstable": scale("lineScale", [
-    ...lines(["5?\r", ""], ["US,5\r", ""], ["5 u\r", ""], ["5U\r", ""], ["@u5\r", ""], ["{u5\r", ""], ["au5\r", "5"]),
+    ...lines(
+      ["5?\r", ""],
+      ["US,5\r", ""],
+      ["5 u\r", ""],
+      ["5U\r", ""],
+      ["@u5\r", ""],
+      ["{u5\r", ""],
+      ["au5\r", "5"],
+      ["T t 6\r", "6"],
+    ),
     "wait 600",
     { rs232: "" },
   ]),

@@ -265,4 +265,13 @@ export const TREES: Cases = {
     tableEntry: { slotBase: 65535 },
     onRead: "LAST_FILLED 0",
   }),
+  "a slot that crosses a page in the middle is written in two parts": {
+    table: pageSlots(1, ["a"], { slotBits: 8 * 200, basePages: 1 }),
+    patch(memory) {
+      memory.put((POOL + 4) * PAGE, [...memory.bytes.subarray((POOL + 1) * PAGE, (POOL + 2) * PAGE)]);
+      memory.putNode(POOL + 3, 0, [POOL + 4]);
+    },
+    root: { untouched: POOL + 5 },
+    results: [[`MOVE first table; TEXT 'b'; STORE action 0; ${LIST}`, "b,-"]],
+  },
 };
