@@ -1,11 +1,12 @@
 import { closeSync, openSync, readSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { Command, InvalidArgumentError } from "commander";
 import { DEFAULT_RATE, type Profile, profileSubject, READING } from "../../profile/profile.js";
 import { imageSubject, isSkippedRow, type Subject, sourceSubject } from "../../profile/subject.js";
 import { InputError } from "../../text/diagnostic.js";
 import { counted } from "../../text/numbers.js";
 import { fileError, isStandardOutput, isStream, refuseOverwriting } from "../files.js";
-import { replaceFile } from "../history.js";
 import { kindOfFile, openImageFile } from "../image-file.js";
 import { addImportOptions, type ImportFlags, importOptionsOf, readHerdFile } from "../import-options.js";
 import { memoryOption } from "../memory-option.js";
@@ -67,6 +68,12 @@ function readProject(app: string, flags: Flags, bar: ProgressBar): Subject {
   return sourceSubject(source, { ...importOptionsOf(flags), table, log, memory: flags.memory, onProgress });
 }
 
+/** Left to itself, the engine frees a large file's bytes only after the next stage has added its own to the peak. */
+function collectGarbage(): void {
+  setFlagsFromString("--expose-gc");
+  runInNewContext("globalThis.gc?.()");
+}
+
 function profileOf(input: string, flags: Flags, command: Command): Profile {
   const kind = kindOf(input);
   if (kind === "herd file" && /\.(csv|tsv|xlsx?)$/i.test(input))
@@ -76,6 +83,7 @@ function profileOf(input: string, flags: Flags, command: Command): Profile {
   const bar = new ProgressBar();
   try {
     const subject = kind === "image" ? readImage(input, flags, command) : readProject(input, flags, bar);
+    if (bar.logsLabels) collectGarbage();
     return profileSubject(subject, { rate: flags.rate, onProgress: (stage, fraction) => bar.show(stage, fraction) });
   } finally {
     bar.clear();
@@ -100,6 +108,7 @@ async function run(input: string, flags: Flags, command: Command): Promise<void>
   if (flags.html === undefined) return;
   // The plotting library takes longer to load than a small herd takes to profile.
   const { isProfilePage, profilePage } = await import("../../profile/page/page.js");
+  const { replaceFile } = await import("../history.js");
   replaceFile(flags.html, profilePage(result), { isDisposable: isProfilePage });
 }
 

@@ -57,7 +57,8 @@ export class DistinctValues {
     const distinct = blocks.masks.reduce((sum, mask) => sum + countOnes(mask), 0);
     [this.tails, this.counts, this.families] = [0, 1, 2].map(() => new Uint32Array(distinct));
     this.rows = blocks.places.length - 1 - choices.length;
-    this.sourceRanks = newRanks(distinct, this.rows);
+    // Fresh memory is slow to touch, so wide ranks overwrite the places that they come from.
+    this.sourceRanks = distinct > 2 ** 16 ? blocks.places.subarray(0, this.rows) : newRanks(distinct, this.rows);
     this.bases = new Uint8Array((blocks.count + 1) * shape.width);
     this.scratch = new Uint8Array(shape.width);
     this.rankRows(blocks, this.rankBlocks(blocks));
