@@ -16,6 +16,7 @@ function versionOf(path: string): string {
 export class Autosave {
   /** That of `--save` or, from the first change on, one in the history folder. */
   private path: string | undefined;
+  private readonly initial: Uint8Array;
   private savedWrites: number;
   private savedVersion = "";
   private failure: InputError | undefined;
@@ -27,6 +28,7 @@ export class Autosave {
   ) {
     const { save, script } = flags;
     this.path = save;
+    this.initial = this.current();
     this.savedWrites = reader.bench.eepromWrites;
     // A stream can be written only once, and what a scenario enters can be entered again.
     if (save === undefined ? script !== undefined : isStream(save)) return;
@@ -42,7 +44,7 @@ export class Autosave {
   }
 
   private begin(path: string): void {
-    const bytes = this.current();
+    const bytes = this.initial;
     if (!isSameFile(path, this.image)) keepBeforeReplacing(path, bytes);
     else if (this.flags.tags === undefined) keepBeforeReplacing(path);
     // A merge needs the image that the day began with.
@@ -64,7 +66,8 @@ export class Autosave {
     this.savedWrites = this.reader.bench.eepromWrites;
     try {
       if (this.path !== undefined) this.write(this.path, bytes);
-      else {
+      // A `receive` writes its flag, and changes no data.
+      else if (Buffer.compare(bytes, this.initial) !== 0) {
         this.path = writeDated(historyFolder(this.image), basename(this.image), bytes);
         this.savedVersion = versionOf(this.path);
       }

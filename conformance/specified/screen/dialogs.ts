@@ -160,6 +160,7 @@ export const TYPING: Cases = {
     [["down, up, 2", `${"1".repeat(47)}+`]],
     1,
   ),
+  "a digit that does not fit starts no tapping": typing("&", "", [["2, wait 1000, 22", "2+"]]),
 };
 
 function prompting(

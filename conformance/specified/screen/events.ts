@@ -456,4 +456,7 @@ export const NOTICES: Cases = {
     onRead: "WARN show w_ON",
     steps: [...SCAN, "wait 1", battery(1), { signals: "green beeper" }],
   },
+  "a pattern does not come back as time goes on": {
+    fromStart: [...Array(4).fill("wait 15000"), "wait 5600", { signals: "none" }],
+  },
 };

@@ -172,6 +172,12 @@ export const VERSION_2: Cases = {
     screen: "EDIT 0,20 1; COUNT place table; DRAW 0,0",
     steps: [{ shows: "x 2" }, "enter, up, enter", { shows: "Hill 0" }, "up long", { shows: "x 2" }],
   },
+  "the table's place on the screen stays right while the log is browsed": {
+    ...farm(),
+    setUp: "MOVE first table; MOVE first log; BROWSE log",
+    screen: "COUNT placeInView table; DRAW 0,0; COUNT placeInView log; DRAW 6,0",
+    steps: [current("11"), "up long", current("12"), "up long", current("13")],
+  },
 };
 
 /** The hook sends both current records' names, and refuses a record of the table that is named `no`. */

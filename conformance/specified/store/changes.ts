@@ -648,6 +648,11 @@ export const CHANGES: Cases = {
     add("b"),
     holds([preserved, [[SLOTS, 4]]]),
   ),
+  "a page map that lacks just one page gets it": after(
+    { table: names("a", {}, { slotBits: 8 * 100, basePages: 0 }) },
+    add("b"),
+    holds([(memory) => memory.leaves(0), [[POOL, POOL + 2]]]),
+  ),
 };
 
 const BOTH = `${LIST}; SEND '|'; ${listing("log", 2, "events")}`;
