@@ -21,6 +21,7 @@ const LEAST_VALUES = 20;
 const MOST_OUTLIERS = 50;
 /** With more forms than this, a column holds free text. */
 const MOST_USUAL_FORMS = 6;
+const MOST_REPEATED_MISTAKES = 3;
 const MOST_RARE_VALUES = 256;
 /** A quantity is far if it lies beyond the middle nine tenths by this many times their width. */
 const FAR_FACTOR = 1.5;
@@ -123,18 +124,21 @@ function priced(view: ColumnView, oddities: Map<number, Oddity>, whole: Survey, 
   );
   const { table } = view.surveyed;
   const savedBytes = Math.max(0, plan.neededBytes - changed.neededBytes);
-  return {
-    records: records.length,
-    savedBits: savedBytes > 0 ? Math.max(0, plan.tables[table].slotBits - changed.tables[table].slotBits) : 0,
-    savedBytes,
-    examples: records.map((record) => ({ ...view.example(record), why: oddities.get(ranks[record]) ?? "rare" })),
-  };
+  const savedBits = savedBytes > 0 ? Math.max(0, plan.tables[table].slotBits - changed.tables[table].slotBits) : 0;
+  const examples = records.map((record) => ({ ...view.example(record), why: oddities.get(ranks[record]) ?? "rare" }));
+  return { records: records.length, savedBits, savedBytes, examples };
 }
 
 /** Values that look wrong are listed whatever they cost. Those that are merely rare are listed only if they cost bits. */
 export function outliersOf(view: ColumnView, oddities: Map<number, Oddity>, whole: Survey, plan: Plan): Outliers {
   const odd = priced(view, oddities, whole, plan);
-  if (odd) return odd;
+  if (odd?.savedBits) return odd;
+  // A long or unusual word that several records have is no typing mistake.
+  const looksWrong = ([rank, why]: [number, Oddity]): boolean =>
+    (why !== "long" && why !== "characters") || view.values.counts[rank] <= MOST_REPEATED_MISTAKES;
+  const wrong = new Map([...oddities].filter(looksWrong));
+  const mistakes = wrong.size === oddities.size ? odd : priced(view, wrong, whole, plan);
+  if (mistakes) return mistakes;
   const rare = priced(view, rareValues(view), whole, plan);
   return rare?.savedBits ? rare : { records: 0, savedBits: 0, savedBytes: 0, examples: [] };
 }

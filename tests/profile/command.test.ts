@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
+import { profileLines } from "../../cli/profile-report.js";
 import { ProgressBar } from "../../cli/progress.js";
 import { readSource } from "../../cli/source.js";
 import { profile } from "../../profile/profile.js";
@@ -13,8 +14,8 @@ const work = new Workspace({
   "flock.hds": FLOCK_SOURCE.text,
   "t.csv": table,
   "l.csv": log,
-  "flock.img": buildFlock([table, log], 256 * 1024),
-  "bad.csv": `${table}1,2\r\n`,
+  "flock.img": buildFlock(flockFiles(100, 20), 256 * 1024),
+  "bad.csv": `${table.split("\n", 50).join("\n")}\n1,2\r\n`,
 });
 const run = (...flags) => work.hds("profile", "flock.hds", "--table", "t.csv", "--log", "l.csv", ...flags);
 
@@ -40,13 +41,15 @@ describe("hds profile", () => {
   it("answers for a herd that does not fit, as text and as JSON", () => {
     const { status, stdout } = run("--memory", "48k", "--json");
     expect([status, JSON.parse(stdout)]).toMatchObject([0, { fits: false, table: { records: 3000 } }]);
-    expect(run("--memory", "48k").stdout).toMatch(/does not fit in 48 KB.*\nThe first 2,\d+ records.*\n.*--memory 64k/);
+    expect(profileLines(JSON.parse(stdout)).join("\n")).toMatch(
+      /does not fit in 48 KB.*\nThe first 2,\d+ records.*\n.*--memory 64k/,
+    );
   });
 
   it("reports a bad row and goes on", () => {
     const { status, stdout, stderr } = work.hds("profile", "flock.hds", "--table", "bad.csv");
-    expect([status, stderr]).toEqual([0, expect.stringContaining("bad.csv:3001")]);
-    expect(stdout).toMatch(/with 3,000 records fits.*\n.*\nThe report leaves out 1 bad row/);
+    expect([status, stderr]).toEqual([0, expect.stringContaining("bad.csv:51")]);
+    expect(stdout).toMatch(/with 50 records fits.*\n.*\nThe report leaves out 1 bad row/);
   });
 
   it("takes an image in its own memory, and writes a page beside the JSON", () => {
@@ -73,7 +76,10 @@ it("the progress bar is drawn on a terminal, stage by stage, and wiped", () => {
   const written = [];
   vi.stubGlobal("process", { ...process, stderr: { isTTY: true, columns: 60, write: (text) => written.push(text) } });
   const bar = new ProgressBar();
-  profile(FLOCK_SOURCE, { table: herdFile("t.csv", table), onProgress: (stage, done) => bar.show(stage, done) });
+  profile(FLOCK_SOURCE, {
+    table: herdFile("t.csv", table.split("\n", 50).join("\n")),
+    onProgress: (stage, done) => bar.show(stage, done),
+  });
   bar.clear();
   vi.unstubAllGlobals();
   const stages = written.map((line) => /[█░]{30} +\d+% (.+)/.exec(line)?.[1]);

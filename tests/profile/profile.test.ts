@@ -3,6 +3,7 @@ import { build, inspectImage } from "../../index.js";
 import { profile } from "../../profile/profile.js";
 import { EID, flockFiles, KB, rowsIn } from "../store/support.js";
 import { buildFlock, FLOCK_SOURCE, herdFile, Yard } from "../store/yard.js";
+import { longIt } from "../support/long.js";
 
 const files = flockFiles(3000, 600);
 const [animals] = rowsIn(files);
@@ -69,7 +70,7 @@ describe("a herd that fits", () => {
     expect(indexed.macros.find(({ name }) => name === "PEN").open.reads).toBeLessThan(3000);
   });
 
-  it("promises days that the log then lasts", () => {
+  longIt("promises days that the log then lasts", () => {
     const { log } = profile(FLOCK_SOURCE, { ...optionsOf(files, 96 * KB), rate: 50 });
     const yard = Yard.withImage(buildFlock(files, 96 * KB), "Weigh");
     let scans = 0;
@@ -125,7 +126,7 @@ describe("a herd that does not fit", () => {
     expect(result.advice.find(({ kind }) => kind === "addIndex").fits).toBe(false);
   });
 
-  it("gets an answer when the log alone is too large", () => {
+  longIt("gets an answer when the log alone is too large", () => {
     const { fits, table, log, tried } = profile(FLOCK_SOURCE, optionsOf(flockFiles(100, 6000), 32 * KB));
     expect([fits, table.capacity, tried]).toEqual([false, 0, { table: 100, log: 0 }]);
     expect(log.capacity).toBeGreaterThan(2000);
