@@ -118,7 +118,7 @@ class Tablet {
 
   async menu(item: string): Promise<void> {
     await this.user.button("Menu").click();
-    await this.user.button(new RegExp(`^${item} `)).click();
+    await this.user.button(new RegExp(`^${item}\\b`)).click();
   }
 
   async downloadImage() {
