@@ -95,10 +95,10 @@ describe("outliers", () => {
 
   it("do not include a long word that several records have and that costs no bits", () => {
     const rows = Array.from({ length: 600 }, (_, row) =>
-      row < 5 ? "DEXAMETHASONE" : row === 9 ? "DRAXXINNNN" : ["IV", "DRAXXIN"][row % 2],
+      row < 5 ? "DEXAMETHASONE" : row === 9 ? "DRAXXINNNN" : `DRUG${"ABCDEFGHIJKL"[row % 12]}`,
     );
     const { outliers } = profile(...smallHerd([`DRUG;S;0;1;1;${"&".repeat(14)};;`], rows)).table.columns[0];
-    expect(outliers.examples).toEqual([{ line: 10, value: "DRAXXINNNN", why: "long" }]);
+    expect(outliers).toMatchObject({ savedBits: 0, examples: [{ line: 10, value: "DRAXXINNNN", why: "long" }] });
   });
 
   it("cost what a build without them saves", () => {
