@@ -25,19 +25,19 @@ const OUTLINES = [
   `LA${GAP}?(?:\\d{3}|[A-Z]{3})${GAP}?\\d{12}`,
   `LA${GAP}[\\dA-F]{3}${GAP}[\\dA-F]{10}`,
   "0?\\d{3}[ _.-]\\d{12}",
-  "[0-3][\\dA-F]{2}\\.[\\dA-F]{10}",
-  "A\\d{22}|\\d{22,24}|[\\dA-F]{16}|\\d{15}",
+  "[0-3][\\dA-Fa-f]{2}\\.[\\dA-Fa-f]{10}",
+  "A\\d{22}|\\d{22,24}|[\\dA-Fa-f]{16}|\\d{15}",
 ];
-const TAG = new RegExp(`(?<![\\w.])(?:${OUTLINES.join("|")})(?!\\w|\\.\\d)`, "g");
+const TAG = new RegExp(`(?:(?<![\\w.])|(?<=ID|TAG))(?:${OUTLINES.join("|")})(?!\\w|\\.\\d)`, "g");
 const DATE =
-  /(?<![\d.:/-])(?:\d{4}([-/.])\d\d?\1\d\d?|\d\d?([-/.])(?:\d\d?|[A-Z][a-z]{2})\2(?:\d{4}|\d\d))(?![\d.:/-])/i;
+  /(?<![\d.:/-])(?:\d{4}([-/.])\d\d?\1\d\d?|\d\d?([-/.])(?:\d\d?|[A-Z][a-z]{2})\2(?:\d{4}|\d\d)|\d\d? (?:Jan|Feb|Ma[ry]|Apr|Ju[nl]|Aug|Sep|Oct|Nov|Dec) \d{4})(?![\d.:/-])/i;
 const TIME = /(?<![\d:])(?:[01]?\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?(?: ?[AP]M\b)?(?![\d:])/i;
 
 /** Other numbers in a line can have a tag's length, so a bare one must also have a known country. */
 export function tagsInLine(line: string): FoundTag[] {
   return [...line.matchAll(TAG)].flatMap(({ 0: text, index }) => {
     const reading = parseTag(text, {});
-    const isBare = /^[\dA-F]+$/.test(text);
+    const isBare = /^[\dA-F]+$/i.test(text);
     const isTag = "digits" in reading ? !isBare || hasKnownCountry(reading.digits) : !isBare && reading === INDUSTRIAL;
     return isTag ? [{ text, index, reading }] : [];
   });

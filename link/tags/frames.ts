@@ -1,6 +1,6 @@
 // The lines in which readers send a tag. None has a checksum, so only its shape can tell a line from a piece of one.
 
-import { stampInLine, tagsInLine } from "../../herd/files/tag-in-line.js";
+import { type Stamp, stampInLine, tagsInLine } from "../../herd/files/tag-in-line.js";
 import { tagDigitsProblem } from "../../image/schema/tag.js";
 import { hasKnownCountry, isKnownCountry } from "../../image/schema/tag-country.js";
 import { ANIMAL_FLAGS, INDUSTRIAL, parseTag, tagIdentity } from "../../image/schema/tag-text.js";
@@ -67,11 +67,14 @@ function readBioControl([, digits, , date, time]: RegExpExecArray): Reading | un
   return { digits, date: date.replace(/[^\d/.]/g, "-"), time: time.replace(/\D/g, ":") };
 }
 
+function stampOfDigits(digits: string): Stamp {
+  const [, year, month, day, ...time] = STAMP.exec(digits) ?? [];
+  return year === undefined ? {} : { date: `20${year}-${month}-${day}`, time: time.join(":") };
+}
+
 function readStampedIso([, mark, tag, stamp]: RegExpExecArray): Reading | undefined {
   const digits = fromIso(tag);
-  const [, year, month, day, ...time] = STAMP.exec(stamp) ?? [];
-  if (year === undefined) return mark === STX || Number(stamp) === 0 ? { digits } : undefined;
-  return { digits, date: `20${year}-${month}-${day}`, time: time.join(":") };
+  return STAMP.test(stamp) || mark === STX || Number(stamp) === 0 ? { digits, ...stampOfDigits(stamp) } : undefined;
 }
 
 function readIso([, mark, text]: RegExpExecArray): Reading {
@@ -167,21 +170,30 @@ export interface LineReading {
   problem?: string;
 }
 
+/** The bytes beyond ASCII that a line of text has, in UTF-8 or a code page. */
+const ACCENT_OR_DEGREE = /(?<=[A-Za-z])[\x80-\xff]{1,2}(?=[a-z])|(?<=[g-z])[\x80-\xff]{1,2}|\xc2?\xb0(?= ?[CF]\b)/g;
+
+/** `20260314083000` or `20260314 083000`, as a field of its own. */
+function compactStamp(line: string): Stamp {
+  const [, date = "", time = ""] = /(?<![\w.])20(\d{6})[T ,;\t_]?(\d{6})(?![\w.])/.exec(line) ?? [];
+  return stampOfDigits(date + time);
+}
+
 /** A line is a frame, perhaps after noise, or it has a tag among other fields. */
 export function readLine(line: string): LineReading {
   const found = tagsInLine(line);
   if (found.some(({ reading }) => reading === INDUSTRIAL)) return { problem: `it ${INDUSTRIAL.problem}` };
   const tags = found.flatMap(({ text, reading }) => ("digits" in reading ? [{ text, digits: reading.digits }] : []));
-  const stamp = stampInLine(line);
+  const stamp = { ...compactStamp(line), ...stampInLine(line) };
   const atEnd = frameAtEnd(line);
   const differs = (digits: string): boolean => tags.some((tag) => tagIdentity(tag.digits) !== tagIdentity(digits));
   if (atEnd && !differs(atEnd.digits)) return { frame: { ...stamp, ...atEnd } };
   if (atEnd && !atEnd.doubtful) return { frame: atEnd, problem: "only the last tag of this line is recorded" };
   // Digits among binary bytes are no line of fields, and a BioControl frame that did not match at the end was cut.
-  if (tags.length === 0 || /.[^\t -~]|\|\d{23}/s.test(line)) return {};
+  if (tags.length === 0 || /.[^\t -~]|\|\d{23}/s.test(line.replace(ACCENT_OR_DEGREE, ""))) return {};
   const [{ text, digits }] = tags;
   if (differs(digits)) return { problem: "it has more than one tag" };
-  const own = readShape(text);
+  const own = readShape(text.toUpperCase());
   return {
     frame: {
       ...stamp,

@@ -277,3 +277,19 @@ describe("for any tags", () => {
     );
   });
 });
+
+describe("a tag among other fields", () => {
+  const stamp = { date: "2026-03-14", time: "08:30:00" };
+  it.each([
+    ["3d6.00021c8444", {}],
+    ["8000f580021c8444", {}],
+    ["ID982000035423300 OK", {}],
+    ["982000035423300,S\xf8ye,38.5\xb0C", {}],
+    ["20260314083000,982000035423300", stamp],
+    ["982 000035423300 20260314 083000", stamp],
+    ["1,982 000035423300,14 Mar 2026 08:30:00", { ...stamp, date: "14 Mar 2026" }],
+  ])("%s", (line, expected) => {
+    for (let cut = 0; cut < line.length; cut++)
+      expect(readsOf(hear([line.slice(0, cut), `${line.slice(cut)}\r\n`]))).toEqual([{ digits: TAG, ...expected }]);
+  });
+});
