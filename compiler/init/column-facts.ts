@@ -1,6 +1,7 @@
 // What one pass over a file learns about a column.
+import { NO_TAG_READ } from "../../herd/files/cell.js";
 import { DateSurvey } from "../../herd/files/date-order.js";
-import { type DateOrder, dateIn, dateSplitter, hasTimeOfDay } from "../../herd/files/date-text.js";
+import { COMPACT_TIME_STAMP, type DateOrder, dateIn, dateSplitter, hasTimeOfDay } from "../../herd/files/date-text.js";
 import { memoize } from "../../herd/files/memoize.js";
 import { type DecimalMark, isAmbiguousNumber, parseDecimal, provenDecimalMark } from "../../herd/files/number-text.js";
 import { MISSING_VALUE, quoted, type SheetRow } from "../../herd/files/sheet.js";
@@ -17,7 +18,6 @@ const MOST_DISTINCT = 1000;
 const NUMBER = /^([\d.,]+|[\d ]+[.,]\d+)$/;
 /** A currency sign before a number, or a unit after it. */
 const AMOUNT = /^([$€£]?) ?(\d[\d.,]*)( ?(?:kg|g|lbs?|[mc]m|ml|%))?$/i;
-const COMPACT_TIME_STAMP = /^20\d\d[01]\d[0-3]\d[0-2]\d[0-5]\d[0-5]\d$/;
 const splitDate = dateSplitter("dd/mm/yyyy");
 const parseTime = timeParser("hh:mm:ss");
 
@@ -44,6 +44,7 @@ function isDate(text: string, topics: ReadonlySet<Topic>, given: DateOrder | und
 function kindOf(text: string, topics: ReadonlySet<Topic>, order: DateOrder | undefined): Kind {
   const tagKind = tagKindOf(text, topics);
   if (tagKind) return tagKind;
+  if (COMPACT_TIME_STAMP.test(text) && topics.has("time") && isDate(text, topics, order)) return "date";
   // 45376 and 20240325 are dates only where the heading says so.
   if (/^\d+([.,]\d+)?$/.test(text) && (!topics.has("date") || topics.has("measure")))
     return /\D/.test(text) ? "decimal" : "digits";
@@ -62,6 +63,7 @@ export class ColumnFacts {
   filled = 0;
   longest = 0;
   hasLeadingZero = false;
+  private hasZeros = false;
   readonly distinct = new Set<string>();
   readonly characters = new Set<string>();
   readonly tags = new Set<string>();
@@ -108,6 +110,11 @@ export class ColumnFacts {
     else this.addValue(text, row, 1);
   }
 
+  /** Zeros stand for no tag, as when a feeder fails to read one. */
+  get hasGaps(): boolean {
+    return this.empty > 0 || this.hasZeros;
+  }
+
   /** Whether every value is of one of these kinds. */
   holdsOnly(...kinds: Kind[]): boolean {
     return kinds.reduce((sum, kind) => sum + this.kinds[kind], 0) === this.filled;
@@ -132,6 +139,7 @@ export class ColumnFacts {
   }
 
   private measure(written: string, text: string): void {
+    this.hasZeros ||= NO_TAG_READ.test(text);
     this.shortest = Math.min(this.shortest, written.length);
     this.longest = Math.max(this.longest, written.length);
     if (this.distinct.size < MOST_DISTINCT) this.distinct.add(written);

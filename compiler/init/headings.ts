@@ -28,13 +28,16 @@ const SIZE = /weight|gewicht|poids|peso|vekt|vikt|vaegt|length|height|\b(wt|kg|l
 /** Each is matched against the heading's ASCII words, with a space between them. */
 const TOPICS = {
   electronicTag: /eid\b|rfid|chip|transponder|electronic|\bpit\b|\biso\b/,
-  animalId: /tag|\b(vid|visual|ear|animal|cow|calf|ewe|lamb|pig|sow|goat|fish|bird)\b|ohrmarke|oormerk|birka|tier/,
+  animalId:
+    /tag|\b(vid|visual|ear|animal|cow|calf|ewe|lamb|pig|sow|goat|fish|bird|sheep|subject|individual)\b|crotal|boucle|ohrmarke|oormerk|birka|tier/,
   anyId: /\b(id|no|nr|n[uo]m(b|m)?ero?|mark|code)\b/,
   relative: /\b(dam|sire|mother|father|parent|foster|mutter|vater|mere|pere|madre|padre|mor|far)\b|^(dam|sire|mother)/,
   group: /\b(pen|flock|herd|mob|group|lot|batch|farm|site|antenna|reader|type|class|colou?r|status|count)\b/,
   secondary: /\b(old|previous|second|2nd|2|other|spare)\b/,
   date: /(?<!up|i)date|datum|fecha|^(dat[ao]|day)$|\b(born|dob|geboren|dato)\b|^birth(day)?$/,
   birth: /birth|\b(born|dob)\b|gebo|gebu|naiss|nacim/,
+  // Dates that follow from an event, or come before it.
+  otherDay: /withdr|withh|\b(whp|esi|until|due|next|last|prev(ious)?|end|exit|expected)\b|expir|wartezeit/,
   time: /time|\b(hour|heure|hora|uhrzeit|zeit|tijd|tid)\b/,
   size: SIZE,
   measure: new RegExp(`${SIZE.source}|temp|dose|cost|price|\\bml\\b`),

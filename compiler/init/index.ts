@@ -9,6 +9,7 @@ import type { FileDiagnostic } from "../../text/reading.js";
 import { type BuildOptions, DEFAULT_MEMORY, type Prepared } from "../build.js";
 import { type Corrections, correct, type Draft, draftOf, trialBuild } from "./draft.js";
 import { type Findings, findingsOf, type InitOptions } from "./findings.js";
+import { recordedOptionsText } from "./recorded-options.js";
 import { type ResultRow, resultTable } from "./result-table.js";
 import { starterSource } from "./source.js";
 import { savedSource } from "./source-file.js";
@@ -53,7 +54,7 @@ function finished(
   const options: BuildOptions = { ...draft.options, skipBadRows: skippedRows > 0, memory: memoryFor(prepared) };
   const opening = "A starter program from hds init. Change it freely, and build it with:";
   const omissions = leftOut.map(({ facts, reason }) => `Left out ${facts.title}: ${reason}.`);
-  const introduction = [opening, `  ${given.commandFor(options)}`, ...omissions];
+  const introduction = [opening, `  ${given.commandFor(options)}`, ...recordedOptionsText(options), ...omissions];
   const saved = savedSource(starterSource({ ...starter, introduction }), chosen.codePage, given.codepage);
   const remarks = [
     starter.remark,

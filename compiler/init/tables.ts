@@ -20,6 +20,7 @@ export interface Tables {
 
 /** With this many repeats, a column that never changes for an animal is unlikely to be so by chance. */
 const ENOUGH_REPEATS = 10;
+const SHORTEST_CODE = 8;
 
 export const isScanned = ({ type }: StarterColumn): boolean => "RAZ".includes(type);
 export const isAbout = ({ facts }: StarterColumn, ...topics: Topic[]): boolean =>
@@ -27,13 +28,21 @@ export const isAbout = ({ facts }: StarterColumn, ...topics: Topic[]): boolean =
 const filled = ({ facts }: StarterColumn): number => facts?.filled ?? 0;
 const variety = ({ facts }: StarterColumn): number => facts?.distinct.size ?? 0;
 
+/** Where no heading helps: long values of one length, with digits. */
+function looksLikeCode(column: StarterColumn): boolean {
+  const { shortest = 0, longest = 0, distinct = [] } = column.facts ?? {};
+  const isLong = shortest === longest && longest >= SHORTEST_CODE && !isAbout(column, "time");
+  return isLong && variety(column) > 1 && [...distinct].every((text) => /\d{4}/.test(text));
+}
+
 /** How surely a column identifies the animal, from 0. */
 export function idRank(column: StarterColumn): number {
   if (isAbout(column, "relative")) return 0;
   if (isScanned(column)) return column.type === "R" ? 4 : 3;
   const isTypable = column.type === "S" && !column.mask.includes("#") && !column.facts?.kinds.damagedTag;
   if (!isTypable || isAbout(column, "group", "measure", "count", "date", "trait")) return 0;
-  return isAbout(column, "animalId", "electronicTag") ? 2 : Number(isAbout(column, "anyId"));
+  if (isAbout(column, "animalId", "electronicTag")) return 2;
+  return isAbout(column, "anyId") ? 1 : Number(looksLikeCode(column)) / 2;
 }
 
 function keyOf(columns: readonly StarterColumn[]): StarterColumn | undefined {
@@ -123,7 +132,8 @@ function withLog(all: readonly StarterColumn[], found: StarterColumn, repeats: R
   const logged = all.filter((column) => !isAnimals(column)).map((column) => placed(column, LOG));
   const key = animal[all.filter(isAnimals).indexOf(found)];
   const dates = logged.filter((column) => column.type === "D" && !isAbout(column, "birth"));
-  const date = dates.toSorted((a, b) => filled(b) - filled(a) || variety(b) - variety(a))[0] ?? addedColumn("D", all);
+  const merit = (column: StarterColumn): number => (isAbout(column, "otherDay") ? 0 : filled(column));
+  const date = dates.toSorted((a, b) => merit(b) - merit(a) || variety(b) - variety(a))[0] ?? addedColumn("D", all);
   const isTime = ({ type }: StarterColumn): boolean => type === "T";
   const time = logged.slice(logged.indexOf(date) + 1).find(isTime) ?? logged.find(isTime) ?? addedColumn("T", all);
   const event = { key: placed({ ...key, unique: 0, editable: false, nullable: true }, LOG), date, time };
@@ -141,10 +151,10 @@ export function divideColumns(
   const found = keyOf(given);
   if (!found) return { columns: [...given] };
   const repeats = findRepeats(table, found, nullText);
-  const hasDates = given.some((column) => column.type === "D" && !isAbout(column, "birth"));
+  const hasDates = given.some((column) => "DT".includes(column.type) && !isAbout(column, "birth"));
   // A column that is only called "No" may number pens as well as animals.
   const isId = isScanned(found) || idRank(found) > (hasDates || repeats.count === 0 ? 0 : 1);
-  const nullable = !isScanned(found) || (found.facts?.empty ?? 0) > 0;
+  const nullable = !isScanned(found) || (found.facts?.hasGaps ?? false);
   const key: StarterColumn = { ...found, table: TABLE, nullable, unique: isId ? (nullable ? 2 : 1) : 0 };
   const columns = given.map((column) => (column === found ? key : column));
   // In a reader's log, repeats need no example: they are no mistake.

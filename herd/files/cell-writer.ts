@@ -7,6 +7,7 @@ import { isTagColumn } from "../merge/match.js";
 import { type CellContext, cellParser } from "./cell.js";
 import { declaredNumber } from "./choice-cell.js";
 import { formatDate } from "./date-text.js";
+import { LIKE_ROUNDED_TAG } from "./masked-cell.js";
 import { formatTime } from "./time-text.js";
 
 const inHex = (decimal: string, width: number): string =>
@@ -83,7 +84,10 @@ function filledWriter(column: Column, context: CellContext, options: SpellingOpt
   const { date, time, decimalPoint } = context.formats;
   const { tagPrefix } = options;
   if (isTagColumn(column)) return tagWriter(column, options);
-  if (column.type === "A" && tagPrefix) return preferring((cell) => tagPrefix + cell, column, context);
+  if (column.type === "A" || column.type === "Z") {
+    const write = column.type === "A" && tagPrefix ? preferring((cell) => tagPrefix + cell, column, context) : String;
+    return (cell) => (LIKE_ROUNDED_TAG.test(cell) ? `'${cell}` : write(cell));
+  }
   if (column.type === "D") return (cell) => formatDate(cell, date);
   if (column.type === "T") return (cell) => formatTime(cell, time);
   if ((column.type === "G" || column.type === "M") && options.text) return textWriter(column, context);

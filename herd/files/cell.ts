@@ -30,6 +30,8 @@ export type CellParser = (text: string) => Reading;
 const EMPTY: Reading = { cell: "" };
 /** An empty date is zeros on a reader's LCD, and in some databases. */
 const ZERO_DATE = /^0+([-/.])0+\1(0+)( 00:00:00)?$/;
+/** A reader shows an empty tag field as zeros, and some programs save that. */
+export const NO_TAG_READ = /^\D?0[0 ._]*$/;
 const UNLIKELY_YEAR: Caveat = {
   code: "HDS669",
   message: "is stored as it is, but its year looks like a typing mistake or a placeholder for a missing date",
@@ -45,8 +47,7 @@ const TIME_DROPPED: Caveat = {
 function tagParser(hints: TagHints): CellParser {
   return (text) => {
     const tag = parseTag(text, hints);
-    // A reader shows an empty tag field as zeros, and some programs save that.
-    if ("problem" in tag) return /^\D?0[0 ._]*$/.test(text) ? EMPTY : tag;
+    if ("problem" in tag) return NO_TAG_READ.test(text) ? EMPTY : tag;
     const caveat = tagCaveat(tag.digits) ?? tag.caveat;
     return { cell: hints.hex ? tagToHex(tagFromDigits(tag.digits)) : tag.digits, caveat };
   };

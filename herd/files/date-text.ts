@@ -25,7 +25,9 @@ const FIRST_SHORT_YEAR = 1969;
 const DAY_MS = 86_400_000;
 const SPREADSHEET_DAY_ZERO = Date.UTC(1899, 11, 30);
 const TIME_AFTER =
-  /(?:T|_|,? +(?:at )?)(\d\d?[:.h]\d\d(?:[:.]\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?)$/i;
+  /(?:T|_|(?<=\d{4}):|,? +(?:at |- )?)(\d\d?[:.h]\d\d(?:[:.]\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?)$/i;
+const TIME_BEFORE = /^(\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?),? +(.+)$/i;
+export const COMPACT_TIME_STAMP = /^(20\d\d[01]\d[0-3]\d)[T _]?([0-2]\d)([0-5]\d)([0-5]\d)$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/i;
 
 const DAY_COUNT: Caveat = {
@@ -70,6 +72,13 @@ function splitBareDate(text: string): DateParts | undefined {
   return { fields: numeric.slice(1), order: numeric[1].length === 4 ? "ymd" : undefined };
 }
 
+function dateAndTime(text: string): string[] {
+  const after = TIME_AFTER.exec(text);
+  if (after) return [text.slice(0, after.index), after[1]];
+  const [, date, ...clock] = COMPACT_TIME_STAMP.exec(text) ?? [];
+  return date ? [date, clock.join(":")] : (TIME_BEFORE.exec(text)?.slice(1).reverse() ?? []);
+}
+
 /** Gives a function that finds the three fields of a date, in the HEADER's format or any other. */
 export function dateSplitter(format: string): (text: string) => DateParts | undefined {
   const pattern = formatPattern(format, DATE_FIELDS);
@@ -85,9 +94,9 @@ export function dateSplitter(format: string): (text: string) => DateParts | unde
   };
   return (text) => {
     const whole = split(text);
-    const time = whole ? null : TIME_AFTER.exec(text);
-    const parts = time && split(text.slice(0, time.index));
-    return time && parts ? { ...parts, time: time[1] } : whole;
+    const [date, time] = whole ? [] : dateAndTime(text);
+    const parts = date && split(date);
+    return parts ? { ...parts, time } : whole;
   };
 }
 

@@ -27,6 +27,8 @@ export function animalCollector(
   return {
     add(entry) {
       const { record, row } = entry;
+      // A visit whose tag was not read is an event of no animal.
+      if (record.every((cell) => cell === "")) return;
       // Rows without a key cannot be matched, so each is an animal of its own.
       const key = record[keyAt] === "" ? entry : keyOf(columns[keyAt], record[keyAt]);
       const known = animals.get(key);

@@ -70,14 +70,21 @@ export const isWord = (cell: string): boolean => /^[^\d]*[\p{L}#]/u.test(cell) &
 /** Numbers, dates and tags of one column have their digits and separators in much the same places. */
 const outlineOf = (cell: string): string => cell.replace(/\d{1,3}/g, "9").replace(/\p{L}+/gu, "a");
 
+const isYear = (cell: string): boolean => /^(19|20)\d\d$/.test(cell);
+/** A table with a column for each year has a run of years in its heading. */
+const hasNextYear = ({ cells }: SheetRow, at: number): boolean =>
+  [at - 1, at + 1].some((other) => Math.abs(Number(cells[other]) - Number(cells[at])) === 1);
+
 /**
  * Without a program to go by: each word above a column of numbers speaks for a heading, and each number or date that
  * looks like those below it speaks for a record. The result is positive for a heading and negative for a record.
  */
 export function headingEvidence(row: SheetRow, below: readonly SheetRow[]): number {
+  const others = below.filter(({ cells }) => row.cells.some((cell, at) => cell !== cells[at]));
   const votes = row.cells.map((cell, at): number => {
-    const values = below.flatMap(({ cells }) => cells[at] || []);
+    const values = others.flatMap(({ cells }) => cells[at] || []);
     if (/\d{5}/.test(cell)) return -row.cells.length;
+    if (isYear(cell) && !values.some(isYear) && hasNextYear(row, at)) return 1;
     if (!isWord(cell)) return /\d/.test(cell) && values.some((value) => outlineOf(value) === outlineOf(cell)) ? -1 : 0;
     // A word that comes again in a record is a value.
     if (below.some(({ cells }) => cells[at] === cell && cells.some((other) => /\d{5}/.test(other)))) return -1;

@@ -15,7 +15,7 @@ import { MAX_LISTED_PROBLEMS } from "./limits.js";
 import { type OpenOptions, openFile } from "./open.js";
 import { RowReader } from "./row-reader.js";
 import { type HerdFile, type Place, type Progress, placeOf, quoted, type SheetRow, wholeFileError } from "./sheet.js";
-import { isLabelledTotal, isUnlabelledTotal } from "./summary-rows.js";
+import { isLabelledTotal, isUnlabelledTotal, summaryKindOf } from "./summary-rows.js";
 import { type Survey, type SurveyOptions, surveyColumns } from "./survey.js";
 
 export { optionsFor } from "./column-map.js";
@@ -117,7 +117,7 @@ function deliver(
     if (row.line === totalLine || isLabelledTotal(row, layout.sample)) {
       // An export has no totals, and an animal may have any name.
       if (!layout.mayBeExport || !couldBeRecord(row)) {
-        diagnostics.push(skippedLines(sheet, row, [row.line], "a row of totals"));
+        diagnostics.push(skippedLines(sheet, row, [row.line], summaryKindOf(row)));
         continue;
       }
       report(

@@ -34,6 +34,8 @@ const TOO_FEW_DIGITS: Caveat = {
   suggestion: "a spreadsheet may have dropped its leading zeros",
 };
 const SPREADSHEET_DAMAGE = /^(\d([.,]\d+)?E\+\d\d|#{4,}|#(REF!|VALUE!|NAME\?|N\/A|DIV\/0!))$/;
+/** An A or Z column refuses `1E+11` as a rounded tag. An export marks it as text with an apostrophe, which an import drops. */
+export const LIKE_ROUNDED_TAG = /^'*\d([.,]\d+)?E\+\d\d$/;
 const MADE_A_DATE: Caveat = {
   ...DAMAGED,
   message: "is stored as it is, but a spreadsheet may have made this date of an ID such as 12-3",
@@ -172,6 +174,7 @@ function boxedParser(column: Column, formats: Formats, hints: NumberHints): (tex
   const isOddNumber = (text: string): boolean =>
     /\D/.test(text.replace(formats.decimalPoint, "")) && parseDecimal(text, ".") !== undefined;
   return (written) => {
+    if (column.type !== "S" && written[0] === "'" && LIKE_ROUNDED_TAG.test(written)) return fill(written.slice(1));
     const mark = settledMark(written, 0, formats, hints);
     const isForeignNumber = hasForeignNumbers && /^\d+[.,]\d+$/.test(written);
     if (isForeignNumber && !mark) return AMBIGUOUS;

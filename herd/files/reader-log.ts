@@ -11,6 +11,8 @@ const SAMPLE_DETECTIONS = 50;
 const HEADING = ["EID", "Date", "Time"];
 const TAKEN = "\0";
 
+type LineTest = (line: string) => boolean;
+
 interface LogSample {
   /** Lines with a tag and a time, with a time only, and with words only. */
   detections: string[];
@@ -56,7 +58,7 @@ const statusRow = (line: number, source: string): SheetRow => ({
 });
 
 /** For a log that names its own columns. */
-function headedLog(table: Sheet, headingLine: string, separator: string): Sheet {
+function headedLog(table: Sheet, headingLine: string, separator: string, isStatus: LineTest): Sheet {
   const heading = fieldsOf(headingLine, separator).map((name) => name.replaceAll('"', "").trim());
   return {
     ...table,
@@ -65,7 +67,7 @@ function headedLog(table: Sheet, headingLine: string, separator: string): Sheet 
       yield { line: 0, cells: heading };
       for (const row of table.rows(onProgress)) {
         const { line, cells, source = "" } = row;
-        const isDetection = cells.length === heading.length || tagsInLine(source).length > 0;
+        const isDetection = (cells.length === heading.length && !isStatus(source)) || tagsInLine(source).length > 0;
         if (source !== headingLine) yield isDetection ? row : statusRow(line, source);
       }
     },
@@ -94,7 +96,7 @@ function plainLog(file: TextFile, detections: readonly string[]): Sheet {
 }
 
 /**
- * No sheet unless the file looks like a log: its detections begin with one word, such as TAG, and other timed lines
+ * No sheet unless the file looks like a log: its detections begin with one word, such as TAG, or with none, and other timed lines
  * with another. Detections with only spaces between their fields and no heading are a log too.
  */
 export function readerLogSheets(file: TextFile): Sheet[] {
@@ -104,11 +106,19 @@ export function readerLogSheets(file: TextFile): Sheet[] {
   const isAsWide = (line: string): boolean =>
     fieldsOf(line, separator).length === fieldsOf(detections[0], separator).length;
   const heading = wordLines.find((line) => !separator || isAsWide(line));
-  const word = firstWordOf(detections[0]);
-  const isStatus = (line: string): boolean => firstWordOf(line) !== word && !(heading && isAsWide(line));
-  const isMarked = word && detections.every((line) => firstWordOf(line) === word) && statuses.some(isStatus);
+  const words = detections.map(firstWordOf);
+  const tagWord = words.find((word) => /^tag$/i.test(word ?? ""));
+  const word = tagWord ?? words[0];
+  // In a table, a row as wide as the others is a record that lacks its tag, unless those are marked as tags.
+  const mayBeRecord = (line: string): boolean => !tagWord && Boolean(heading || !word) && isAsWide(line);
+  const isStatus: LineTest = (line) => firstWordOf(line) !== word && !mayBeRecord(line);
+  const marked = words.filter((other) => other === word).length;
+  const isUniform = tagWord ? 2 * marked > words.length : marked === words.length;
+  const isMarked = isUniform && Boolean(word || !heading) && statuses.some(isStatus);
   if (!isMarked && (separator || heading)) return [];
   return [
-    separator && heading ? headedLog(separatedSheet(file, separator), heading, separator) : plainLog(file, detections),
+    separator && heading
+      ? headedLog(separatedSheet(file, separator), heading, separator, isStatus)
+      : plainLog(file, detections),
   ];
 }

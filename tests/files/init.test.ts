@@ -101,7 +101,7 @@ it("says which columns it leaves out, and why", () => {
 
 it("keeps rows with a repeated or an empty tag, and skips only those with a broken one", () => {
   const { rows, log, first, options, remarks } = start(`EID,N\n${tag(1)},1\n${tag(1)},2\n,3\n${tag(2)}9,4\n`);
-  expect([rows.length, log.map((row) => row.at(-1))]).toEqual([2, ["1", "2", "3"]]);
+  expect([rows.length, log.map((row) => row.at(-1))]).toEqual([1, ["1", "2", "3"]]);
   expect(first).toMatchObject({ unique: 2, nullable: true });
   expect(options.skipBadRows).toBe(true);
   expect(remarks).toEqual([expect.stringMatching(/lines 2 and 3/), expect.stringMatching(/skips 1 bad row/)]);
