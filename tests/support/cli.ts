@@ -1,33 +1,20 @@
 import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:child_process";
 import * as fs from "node:fs";
-import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
-import { afterAll, expect, vi } from "vitest";
+import { expect, vi } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
-const SOURCE_FOLDERS = "text grammar image herd compiler vm engines conformance profile link cli".split(" ");
 
-const scratch = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "hds-test-")));
+const scratch = process.env.HDS_TEST_SCRATCH ?? "";
 const children: ChildProcessWithoutNullStreams[] = [];
-afterAll(() => {
-  for (const child of children) child.kill("SIGKILL");
-  fs.rmSync(scratch, { recursive: true, force: true });
-});
 
-/** Compiles the sources once for a test file, beside links to the rest, so that a run does not pay for tsx. */
-export function mainScript(): string {
-  const main = join(scratch, "package/dist/cli/main.js");
-  if (fs.existsSync(main)) return main;
-  const entryPoints = [...SOURCE_FOLDERS.map((folder) => `${folder}/**/*.ts`), "web/protocol.ts"];
-  const outdir = join(scratch, "package/dist");
-  buildSync({ absWorkingDir: ROOT, entryPoints, outbase: ".", outdir, target: "node20", logLevel: "silent" });
-  for (const entry of fs.readdirSync(ROOT).filter((name) => name !== "dist")) {
-    fs.symlinkSync(join(ROOT, entry), join(scratch, "package", entry));
-  }
-  return main;
+/** The setup calls this after each test file. */
+export function killChildren(): void {
+  for (const child of children.splice(0)) child.kill("SIGKILL");
 }
+
+export const mainScript = (): string => join(scratch, "package/dist/cli/main.js");
 
 export interface Outcome {
   status: number | null;
@@ -62,7 +49,7 @@ export class Running {
   }
 }
 
-/** A temporary folder in which `hds` runs. It is removed after the test file. */
+/** A temporary folder in which `hds` runs. It is removed after the tests. */
 export class Workspace {
   readonly folder = fs.mkdtempSync(join(scratch, "work-"));
 
