@@ -21,6 +21,7 @@ import { carryFrom } from "./carry/image.js";
 import { type CarryOptions, messageTexts } from "./carry/records.js";
 import { type CheckOptions, checkSource } from "./check/index.js";
 import { compile } from "./compile.js";
+import { withRecordedOptions } from "./init/recorded-options.js";
 import type { Program } from "./model.js";
 
 export const DEFAULT_MEMORY = 512 * 1024;
@@ -117,8 +118,7 @@ function tableOf({ target, loaded }: Load, carried: readonly Row[], charset: Cha
   return loaded ? { ...table, rows: loaded.encode(charset) } : table;
 }
 
-/** All of a build but the packing. Throws `InputError`, with every diagnostic, if anything is wrong. */
-export function prepare(source: BuildSource, options: BuildOptions = {}): Prepared {
+function prepareWith(source: BuildSource, options: BuildOptions): Prepared {
   const { program, characters, diagnostics: remarks } = checkSource(source.text, source);
   if (!program) throw refuse(source.file, remarks);
   const loads = [loadOf(program, TABLE, options), loadOf(program, LOG, options)];
@@ -147,6 +147,11 @@ export function prepare(source: BuildSource, options: BuildOptions = {}): Prepar
   const recordLines = loads.map(({ loaded }) => loaded?.lines);
   const notes = [...(carried?.notes ?? []), ...(kept?.notes ?? [])];
   return { project, program, chosen, lines, recordLines, diagnostics, skippedRows: read.skipped, notes };
+}
+
+/** All of a build but the packing. Throws `InputError`, with every diagnostic, if anything is wrong. */
+export function prepare(source: BuildSource, options: BuildOptions = {}): Prepared {
+  return withRecordedOptions(source.text, options, (chosen) => prepareWith(source, chosen));
 }
 
 /** The same input always gives the same bytes. Throws `InputError` for any mistake, and if the project does not fit. */

@@ -7,11 +7,15 @@ import { EEPROM_BYTES } from "../../engines/board/eeprom-chip.js";
 import { BoardEngine } from "../../engines/board/engine.js";
 import type { Firmware } from "../../engines/board/firmware.js";
 
+/** The other cases from the specification would triple the time. These two have the store at its deepest. */
+const DEEP_SECTIONS = /#(changes|jobs)$/;
+
 export function suiteVectors(): Vector[] {
   const content = readFileSync(new URL(`../../${SUITE_FILE}`, import.meta.url), "utf8");
   return parseVectors(content, SUITE_FILE)
     .map((read) => read())
-    .filter(({ eeprom }) => eeprom.length <= EEPROM_BYTES);
+    .filter(({ eeprom }) => eeprom.length <= EEPROM_BYTES)
+    .filter(({ specification }) => specification === undefined || DEEP_SECTIONS.test(specification));
 }
 
 /** Throws if the board does not pass the vector. */

@@ -16,6 +16,6 @@ export function command(): Command {
     .option("--strict", "also report what the manual does not show, as check --strict does")
     .addOption(codepageOption())
     .option("--stdio", "changes nothing: many editors pass it")
-    .addHelpText("after", "\nExample, as the command that an editor starts:\n  hds lsp --strict")
+    .addHelpText("after", "\nYour editor starts this command: see docs/editors.md.\n\nExample:\n  hds lsp --strict")
     .action(run);
 }

@@ -2,6 +2,7 @@
 import { byteFacts } from "../../text/byte-facts.js";
 import { decodePieces, type Encoding } from "../../text/decode.js";
 import type { Lines } from "../files/csv.js";
+import { joined } from "../files/encode.js";
 
 export const LF = 0x0a;
 export const CR = 0x0d;
@@ -23,13 +24,7 @@ function transcoded(bytes: Uint8Array, encoding: Encoding): Uint8Array {
     unfinished = text.slice(end);
   }
   parts.push(encoder.encode(unfinished.normalize("NFC")));
-  const whole = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
+  return joined(parts);
 }
 
 /** Most files are ASCII, with or without a byte-order mark, and need no copy. */

@@ -53,7 +53,7 @@ describe("with Node alone", () => {
     expect(stdout).toMatch(/^reference +ok: \d\d vectors.*\nc +skipped: .*apt install gcc.*\navr +skipped: .*gcc-avr/);
   });
 
-  test.each([
+  longIt.each([
     ["conform app.img --script day.txt", "no engine to compare"],
     ["conform --engine c --vectors few.jsonl", "apt install gcc"],
     ["run app.img --script day.txt --engine avr", "gcc-avr"],
@@ -64,7 +64,7 @@ describe("with Node alone", () => {
     expect(bare(workspace(), ...line.split(" "))).toMatchObject({ status: 1, stderr: expect.stringContaining(cause) });
   });
 
-  test.each([
+  longIt.each([
     "app.img",
     "--script day.txt",
     "--seed 1",
@@ -93,7 +93,7 @@ needs("cc")("with the C VM", () => {
     expect(outputsOn("c")).toEqual(outputsOn("reference"));
   });
 
-  test("hds run stops where the engine differs, saves nothing, and keeps the bytes that the engine sent", () => {
+  longIt("hds run stops where the engine differs, saves nothing, and keeps the bytes that the engine sent", () => {
     const folder = workspace();
     // This compiler makes every build the faulty one.
     folder.write("cc", `#!/bin/sh\nfor last; do :; done\ncp '${buildHost({ edits: [WRONG_LETTER] })}' "$last"\n`);
@@ -143,12 +143,12 @@ needs("cc")("with the C VM", () => {
     ]);
   });
 
-  test("--exec judges a VM on generated cases", () => {
+  longIt("--exec judges a VM on generated cases", () => {
     const { status, stdout } = workspace().hds("conform", "--exec", `'${buildHost()}'`, "--cases", "7", "--seed", "3");
     expect([status, stdout]).toEqual([0, expect.stringMatching(/^exec +ok: 7 generated cases, \d+ events\n$/)]);
   });
 
-  test("a difference on the user's scenario names its line, and is saved as a vector that shows it again", () => {
+  longIt("a difference on the user's scenario names its line, and is saved as a vector that shows it again", () => {
     const folder = workspace();
     const faulty = ["--exec", `'${buildHost({ edits: [WRONG_LETTER] })}'`];
     const { status, stdout } = folder.hds(
@@ -169,7 +169,7 @@ needs("cc")("with the C VM", () => {
     expect(folder.hds("conform", "--vectors", "small.jsonl", "--engine", "c").status).toBe(0);
   });
 
-  test("a scenario whose expectation fails is no success, even where the engines agree", () => {
+  longIt("a scenario whose expectation fails is no success, even where the engines agree", () => {
     const folder = workspace();
     folder.write("day.txt", 'menu "Go"\nexpect text "Nowhere"\n');
     const { status, stdout, stderr } = folder.hds("conform", "app.img", "--script", "day.txt", "--engine", "c");

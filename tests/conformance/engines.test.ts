@@ -41,7 +41,7 @@ needs("gcc", "gcov")("the C core's branches", () => {
 
 needs("avr-gcc")("the board", () => {
   const board = async () => (await engineNamed("avr")) as EngineUnderTest;
-  const vectors = suite.filter((_, at) => LONG || at % 150 === 0);
+  const vectors = suite.filter((_, at) => LONG || at % 300 === 0);
   test(
     "passes the vectors",
     async () => expectIdentical(await board(), vectorCases(vectors), vectors.length),
@@ -57,7 +57,7 @@ needs("avr-gcc")("the board", () => {
 needs("cc")("npm run faults", () => {
   const faultAt = (file, shown) => allFaults().find((fault) => fault.file === file && fault.shown.includes(shown));
 
-  test("tells a fault that is caught from one that survives, and from one that is no valid C", async () => {
+  longIt("tells a fault that is caught from one that survives, and from one that is no valid C", async () => {
     const cases = [...vectorCases(suite.slice(0, 3))];
     const caught = faultAt("core/fault.c", "«! → »reason");
     expect(await tryFault(caught, cases)).toBe(cases[0]);

@@ -11,6 +11,7 @@ import { isDark } from "../../vm/picture/frame.js";
 import { parseScenario } from "../../vm/scenario/parse.js";
 import { Player } from "../../vm/scenario/play.js";
 import { ROOT, Workspace } from "../support/cli.js";
+import { LONG, longIt } from "../support/long.js";
 import { needs } from "../support/needs.js";
 import { BUILD_MS } from "./support.js";
 
@@ -19,12 +20,12 @@ const range = (length) => Array.from({ length }, (_, at) => at);
 
 test("the porting guide names every function of the port", () => {
   const names = read("device/core/port.h").match(/(?<=^\w+ )(port|hds)_\w+(?=\()/gm);
-  expect(names).toHaveLength(19);
+  expect(names).toHaveLength(20);
   expect(names.filter((name) => !read("docs/porting.md").includes(`\`${name}(`))).toEqual([]);
 });
 
 needs("cc")("with the system's C compiler", () => {
-  test(
+  longIt(
     "the minimal port stores a scanned tag, as the reference does",
     () => {
       const image = imageOf({
@@ -61,7 +62,7 @@ needs("cc")("with the system's C compiler", () => {
           read("docs/exec-protocol.md").matchAll(new RegExp(`^${mark} (.*)`, "gm")),
           ([, line]) => `${line}\n`,
         );
-      const answers = execFileSync(buildHost({ checked: true }), {
+      const answers = execFileSync(buildHost({ checked: LONG }), {
         input: linesAfter("→").join(""),
         encoding: "latin1",
       });

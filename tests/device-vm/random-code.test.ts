@@ -3,7 +3,7 @@ import { engineNamed } from "../../conformance/engines.js";
 import { Random } from "../../conformance/generate/random.js";
 import { record } from "../../conformance/recording.js";
 import { OP_NAMES } from "../../image/program/opcodes.js";
-import { LONG, scaled } from "../support/long.js";
+import { LONG, longIt, scaled } from "../support/long.js";
 import { needs } from "../support/needs.js";
 import { randomCodeEeprom, strayEvents } from "./random-code.js";
 import { BUILD_MS, checkedHost, expectIdentical } from "./support.js";
@@ -38,7 +38,7 @@ needs("cc")("the C VM under ASan and UBSan", () => {
 });
 
 needs("avr-gcc")("the board, whose int has 16 bits", () => {
-  test(
+  longIt(
     "does so too",
     async () => {
       const board = await engineNamed("avr");

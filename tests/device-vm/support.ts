@@ -5,10 +5,12 @@ import { Recorder } from "../../conformance/recording.js";
 import { buildHost } from "../../engines/host/engine.js";
 import { loadImage } from "../../image/file.js";
 import { Player } from "../../vm/scenario/play.js";
+import { LONG } from "../support/long.js";
 
 export const BUILD_MS = 300_000;
 
-export const checkedHost = () => processEngine("c", [buildHost({ checked: true })]);
+/** The sanitizers take long to compile, so only the long run has them. */
+export const checkedHost = () => processEngine("c", [buildHost({ checked: LONG })]);
 
 export function recordScenario(image, steps) {
   const recorder = new Recorder(loadImage(image).bytes);

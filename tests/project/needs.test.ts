@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { expect, it } from "vitest";
+import { expect } from "vitest";
 import { ROOT, Workspace } from "../support/cli.js";
+import { longIt } from "../support/long.js";
 
 function runWithoutSocat(noSkip) {
   const { folder } = new Workspace({
@@ -14,7 +15,7 @@ function runWithoutSocat(noSkip) {
   return { status, output: stdout + stderr };
 }
 
-it.each([
+longIt.each([
   ["is skipped", "", 0, "1 skipped"],
   ["fails under HDS_NO_SKIP", "1", 1, "1 failed"],
 ])("a suite that lacks its program %s, and says how to install it", (_, noSkip, status, count) => {

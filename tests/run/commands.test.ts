@@ -1,8 +1,10 @@
 import { readdirSync } from "node:fs";
 import { decode } from "fast-png";
 import { describe, expect, test } from "vitest";
+import { COMMANDS, loadCommand } from "../../cli/command-list.js";
 import { sourceOf } from "../../conformance/cases/sample.js";
 import { Workspace } from "../support/cli.js";
+import { longIt } from "../support/long.js";
 
 const APP = sourceOf({
   header: "EID_frame3",
@@ -38,7 +40,7 @@ describe("hds build", () => {
     expect(readdirSync(work.folder).sort()).toEqual(["app.hds", "app.img", "herd.csv"]);
   });
 
-  test("a project that does not fit is refused with the excess and the costly columns", () => {
+  longIt("a project that does not fit is refused with the excess and the costly columns", () => {
     const rows = Array.from(
       { length: 60_000 },
       (_, at) => `982${String(at * 4_000_037 + 1).padStart(12, "0")},${at % 999}\n`,
@@ -94,12 +96,16 @@ describe("hds run --script", () => {
   });
 });
 
-test("each command has --help with an example", () => {
-  const work = new Workspace();
-  const names = [...work.hds("--help").stdout.matchAll(/^ {2}(\w+) .*\S {2,}/gm)].map(([, name]) => name);
-  expect(names).toEqual(expect.arrayContaining(["check", "build", "run", "export", "inspect"]));
-  for (const name of names.filter((name) => name !== "help")) {
-    const stdout = expect.stringMatching(new RegExp(`Examples?:\\n +hds ${name}`));
-    expect(work.hds(name, "--help"), name).toMatchObject({ status: 0, stdout });
-  }
+test("hds --help lists every command", () => {
+  const { status, stdout } = new Workspace().hds("--help");
+  expect(status).toBe(0);
+  expect([...stdout.matchAll(/^ {2}(\w+) .*\S {2,}/gm)].map(([, name]) => name)).toEqual(
+    expect.arrayContaining(COMMANDS),
+  );
+});
+
+test.each(COMMANDS)("hds %s has --help with an example", async (name) => {
+  let help = "";
+  (await loadCommand(name)).configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
+  expect(help).toMatch(new RegExp(`Examples?:\\n +hds ${name}`));
 });
