@@ -110,6 +110,9 @@ export const FRAMES: Cases = {
     ],
   },
   "no other byte is escaped": inSession(...ranged(READ, SPARE, 256, erased(256))),
+  "one flag may end a frame and begin the next": inSession(...bye(), hear("usb", frame(HELLO, 0, pin("")).slice(1)), {
+    usb: frame(REPLY, 0, identity()),
+  }),
 };
 
 export const COMMANDS: Cases = {

@@ -39,7 +39,8 @@ describe("a PC's decimal mark", () => {
 
   test("is refused by a whole number, and stands for a date's separator", () => {
     const parts = { screen: "EditMaskedField(0,0,2,V)", actions: "AddRec(table)" };
-    const after = (columns, typed) => enterDecimalMark(benchOf({ ...parts, columns, script: `key read\n${keys(typed)}` }));
+    const after = (columns, typed) =>
+      enterDecimalMark(benchOf({ ...parts, columns, script: `key read\n${keys(typed)}` }));
     expect(after("V;S;0;1;1;$$$$;;", "45")).toBe(false);
     expect(after("V;D;0;1;1;;;", "14")).toBe(true);
   });

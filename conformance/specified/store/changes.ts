@@ -653,6 +653,37 @@ export const CHANGES: Cases = {
     add("b"),
     holds([(memory) => memory.leaves(0), [[POOL, POOL + 2]]]),
   ),
+  "a page from the end of a run is preserved whole once the transaction has freed one": after(
+    {
+      table: names("a", { index: true }),
+      log: names(""),
+      freeRuns: [3],
+    },
+    `${remove("a")}; INSERT log`,
+    holds([
+      (memory) =>
+        preserved(memory)
+          .filter(([, length]) => length === PAGE)
+          .map(([at]) => at / PAGE),
+      [POOL + 1, POOL + 4],
+    ]),
+  ),
+  "leaves are compacted under a later parent": after(
+    {
+      table: numbered(3, [1, 1, 1], { height: 3 }),
+      variables: settings(),
+      sparePages: 2,
+      header: { reserve: 1 },
+      root: { untouched: POOL + 7 },
+      patch(memory) {
+        memory.putNode(POOL + 4, 1, [POOL + 1]);
+        memory.putNode(POOL + 6, 1, [POOL + 2, POOL + 3]);
+        memory.putNode(POOL + 5, 2, [POOL + 4, POOL + 6]);
+      },
+    },
+    "TEXT 'x'; SET_VARIABLE 60 1",
+    holds([leafSizes(), [1, 2]]),
+  ),
 };
 
 const BOTH = `${LIST}; SEND '|'; ${listing("log", 2, "events")}`;

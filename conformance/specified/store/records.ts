@@ -158,6 +158,11 @@ export const SLOTS: Cases = {
     ...CHECKED,
     table: { columns: [text(3)], rows: [{ pointer: 0 }, { wide: ["a"] }] },
   }),
+  "a record is checked whichever was checked before it": failsOnRead("damaged", {
+    table: names("a b c", {}, { slotBits: 40 }),
+    patch: (memory) => memory.flip(POOL * PAGE + 11),
+    onRead: `MOVE first table; TEXT 'a'; LAST_FILLED 0`,
+  }),
 };
 
 /** Each slot is a page. Holes are nearly all ones, as an erased chip is, and so keep the vector small. */
@@ -273,5 +278,13 @@ export const TREES: Cases = {
     },
     root: { untouched: POOL + 5 },
     results: [[`MOVE first table; TEXT 'b'; STORE action 0; ${LIST}`, "b,-"]],
+  },
+  "a page map of three levels is read past its first node": {
+    table: pageSlots(126, ["a"], { basePages: 0, height: 3 }),
+    results: [["LAST_FILLED 0", "a+"]],
+  },
+  "a slot may end with the last page of its vector": {
+    table: names("a", {}, { slotBits: 16 * PAGE }),
+    results: [[LIST, "a,-"]],
   },
 };
