@@ -1,5 +1,5 @@
 // The conformance suite: the cases written from the specification, and the scenarios for the functions of HDS.
-import { scenarioVectors } from "../../conformance/sources/scenarios.js";
+import { scenarioVectors } from "../../conformance/cases/vectors.js";
 import { specifiedVectors } from "../../conformance/specified/index.js";
 import { SUITE_FILE, vectorLine } from "../../conformance/vectors.js";
 

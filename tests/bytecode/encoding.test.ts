@@ -2,11 +2,11 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Label, Routine } from "../../compiler/code.js";
 import { assemble } from "../../compiler/emit/assemble.js";
-import { projectWithCode } from "../../conformance/sources/raw-code.js";
 import { TEXT_REFERENCE } from "../../image/program/cursor.js";
 import { allInstructions } from "../../image/program/instruction.js";
 import { FONT_COUNT, OP_NAMES, OPCODES, operandLimit, packPlace } from "../../image/program/opcodes.js";
 import { Program } from "../../image/program/program.js";
+import { projectWithCode } from "./raw-code.js";
 
 const COLUMNS = 11;
 const anyText = fc.string({ unit: fc.nat(255).map(String.fromCharCode), maxLength: TEXT_REFERENCE - 1, size: "max" });

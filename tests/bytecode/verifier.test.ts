@@ -2,12 +2,12 @@
 import { expect, test } from "vitest";
 import { Label, op, Routine } from "../../compiler/code.js";
 import { assemble } from "../../compiler/emit/assemble.js";
-import { projectWithCode } from "../../conformance/sources/raw-code.js";
 import { loadImage } from "../../image/file.js";
 import { packImage } from "../../image/pack/pack.js";
 import { MODE_SHIFT, OP_NAMES, SCRATCH_SLOTS } from "../../image/program/opcodes.js";
 import { openImage } from "../../index.js";
 import { Simulator } from "../../vm/simulation/simulator.js";
+import { projectWithCode } from "./raw-code.js";
 
 const opcode = (name) => OP_NAMES.indexOf(name);
 const codeOf = (routine) => assemble([routine], { shortOperands: true, shareStrings: false }).code.bytes;

@@ -4,6 +4,7 @@ import type { EngineUnderTest } from "../../conformance/compare.js";
 import { engineNamed, processEngine } from "../../conformance/engines.js";
 import { findingText } from "../../conformance/report.js";
 import { type Case, judge, seededCases, vectorCases } from "../../conformance/suite.js";
+import { NoAnswer } from "../../engines/host/conversation.js";
 import { buildHost, type SourceEdit } from "../../engines/host/engine.js";
 import { branchCoverage } from "../../scripts/faults/branches.js";
 import { allFaults } from "../../scripts/faults/sites.js";
@@ -118,4 +119,11 @@ needs("cc")("a fault planted in the C VM", () => {
       expect(findingText(finding)).toMatch(/\nreference:\n┌[^└]+└─+┘\nc:\n┌[^└]+└─+┘$/);
     },
   );
+});
+
+test("a VM that keeps timing out is not given the remaining vectors", async () => {
+  const create = async () => ({ apply: () => Promise.reject(new NoAnswer("silent")), close: async () => undefined });
+  const silent = { name: "silent", create, shrinkEvents: 0 };
+  const { results } = await judge(vectorCases(suite.slice(0, 5)), silent, { runsAll: true });
+  expect(results.map(({ failure, wasNotRun }) => failure?.step ?? wasNotRun)).toEqual([1, 1, 1, true, true]);
 });

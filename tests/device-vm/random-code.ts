@@ -2,7 +2,6 @@
 import { Writer } from "../../compiler/emit/writer.js";
 import { firstByte } from "../../conformance/generate/instructions.js";
 import type { Random } from "../../conformance/generate/random.js";
-import { projectWithCode } from "../../conformance/sources/raw-code.js";
 import { loadImage } from "../../image/file.js";
 import { packImage } from "../../image/pack/pack.js";
 import { fromByteText } from "../../image/program/cursor.js";
@@ -10,6 +9,7 @@ import { SETTINGS_BYTES } from "../../image/program/layout.js";
 import { HOOKS, OP_NAMES, OPCODES, type OpName, operandLimit, packPlace } from "../../image/program/opcodes.js";
 import type { ReaderEvent } from "../../vm/engine.js";
 import { Key, Line } from "../../vm/port.js";
+import { projectWithCode } from "../bytecode/raw-code.js";
 
 /** Each routine has this many bytes, so that its address is known before it is written. */
 const ROUTINE_BYTES = 200;

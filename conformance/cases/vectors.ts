@@ -4,11 +4,11 @@ import { loadImage } from "../../image/file.js";
 import { ERASED } from "../../image/store/memory-eeprom.js";
 import { openVolume } from "../../image/store/mount.js";
 import { Player } from "../../vm/scenario/play.js";
-import { ALL_CASES, FUNCTION_CASES } from "../cases/index.js";
-import { BERT, type Case, imageOf, stepsOf } from "../cases/sample.js";
 import { Recorder, type Recording } from "../recording.js";
 import { Memory } from "../specified/kit/memory.js";
 import type { VectorLabel } from "../vectors.js";
+import { ALL_CASES, FUNCTION_CASES } from "./index.js";
+import { BERT, type Case, imageOf, stepsOf } from "./sample.js";
 
 const numbers = (count: number, row: (number: number) => string): string =>
   Array.from({ length: count }, (_, at) => `${row(at)}\n`).join("");

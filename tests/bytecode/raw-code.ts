@@ -1,8 +1,8 @@
 import { prepare } from "../../compiler/build.js";
 import { Writer } from "../../compiler/emit/writer.js";
+import { sourceOf } from "../../conformance/cases/sample.js";
 import { ENTRY_POINTS, SECTIONS } from "../../image/program/layout.js";
 import { Program } from "../../image/program/program.js";
-import { sourceOf } from "../cases/sample.js";
 
 const { project } = prepare({ file: "sample.hds", text: sourceOf({ script: "" }) }, { memory: 64 * 1024 });
 const sample = new Program(project.program);
