@@ -90,14 +90,15 @@ function partOf(context: Context, args: Arguments): Part {
     type === "R" ? "$" : type === "H" ? "&" : fixedPoint ? "#" : (boxes[start + at] ?? "&");
   // A Z column keeps no leading zeros. Lined up before one spare decimal place, its number gets them back.
   const isNumber = type === "Z" && !fixedPoint && !boxes.includes("&");
-  const padded = isNumber ? ifFlag([op("MASK", "0".repeat(boxes.length + 1), 1), op("SLICE", 0, boxes.length)]) : [];
-  const load = [op("FIELD plain", column), ...padded];
+  const pad = [op("MASK", "0".repeat(boxes.length + 1), 1), op("SLICE", 0, boxes.length)];
+  // A label may stand in one place only, so each use gets steps of its own.
+  const load = (): Step[] => [op("FIELD plain", column), ...(isNumber ? ifFlag(pad) : [])];
   const blank = tags ? BLANK_TAGS[type] : isNumber ? "0".repeat(boxes.length) : undefined;
   return {
     column,
-    load,
+    load: load(),
     slice: op("SLICE", start, length),
-    keepWhole: [...load, ...(blank ? unlessFlag([op("TEXT", blank)]) : []), KEEP],
+    keepWhole: [...load(), ...(blank ? unlessFlag([op("TEXT", blank)]) : []), KEEP],
     type: op("TYPE mask", Array.from({ length }, (_, at) => boxAt(at)).join(""), 0),
     splice: op("SPLICE", SPARE_SLOT, start, length),
   };

@@ -24,6 +24,13 @@ export const RULINGS: Record<string, Case> = {
     script: 'expect text "12"\ntype "99"\nkey enter',
     changes: ["-312", "+399"],
   },
+  "a part of an empty Z column is typed among zeros": {
+    columns: "ID;S;0;1;1;&&;;\nZ;Z;0;1;1;000000;;",
+    rows: "A,",
+    screen: "EditPartField(0,0,2,Z,2,2)",
+    script: 'type "99"\nkey enter',
+    changes: ["-A,", "+A,9900"],
+  },
   "a loop over both tables selects among the current animal's log records": {
     actions: "ReadSeek(table.EID)\nJoin(table.EID,log.LEID)\nPrint(P,log.EVENT,5)",
     print: "begin_printout:P\n[ex.range]:[r<VID>=<VALUE>/[ex.range];r]|[r<VALUE>;r]\nend_printout",
