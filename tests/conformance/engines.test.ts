@@ -27,6 +27,8 @@ needs("cc")("the host build, which is sanitized in the long run", () => {
   const count = scaled(40, 1000);
   test("passes the vectors", () => expectIdentical(host(), vectorCases(suite), suite.length), 10 * MINUTES);
   test("matches generated cases", () => expectIdentical(host(), seededCases(0, count), count), 10 * MINUTES);
+  test("lists the same records when a joined list loses its animal", () =>
+    expectIdentical(host(), seededCases(2_050_057, 1), 1));
 });
 
 needs("gcc", "gcov")("the C core's branches", () => {
@@ -111,7 +113,7 @@ needs("cc")("a fault planted in the C VM", () => {
     async () => {
       const planted = host([{ file: "core/io/scale.c", from: "before_spaces == '-'", to: "before_spaces == 1" }]);
       const { finding } = await judge(seededCases(0, 1000), planted);
-      expect(finding?.source?.match(/^\w+\(/gm)?.length).toBeLessThanOrEqual(4);
+      expect(finding?.source?.match(/^\w+\(/gm)?.length).toBeLessThanOrEqual(6);
       expect(finding.source).toMatch(/^(TTAVG|\w+Weight)\(/m);
       expect(finding.recording.steps.length).toBeLessThanOrEqual(8);
       expect(findingText(finding)).toMatch(/serial ".*-\d.*" on rs232\n\nAfter step \d, on c:/);

@@ -3,7 +3,7 @@ import { asText, type ByteText } from "../../image/program/cursor.js";
 import { MAX_MASK_LENGTH, MESSAGE_SECONDS } from "../../image/program/layout.js";
 import { parseOptions } from "../../image/program/program.js";
 import { TAG_DIGITS } from "../../image/schema/tag.js";
-import { NO_RECORD } from "../../image/store/api.js";
+import { NO_RECORD, type View } from "../../image/store/api.js";
 import { DATE_LETTERS, TIME_LETTERS } from "../data/calendar.js";
 import { wholeNumber } from "../data/digits.js";
 import { maskOfFormat } from "../data/masks.js";
@@ -100,10 +100,12 @@ export const ASKING_HANDLERS = {
   PICK(run, { mode, numbers: [column] }) {
     const { records, store } = run.vm;
     const table = store.tableOf(column);
-    const inView = records.view(table);
-    const view = inView && mode === "byColumn" ? { ...inView, sortColumn: column } : inView;
-    const first = records.step(view, NO_RECORD);
-    if (view && first !== NO_RECORD) run.dialog = new Picking(run.vm, view, column, first);
+    const view = (): View | undefined => {
+      const inView = records.view(table);
+      return inView && mode === "byColumn" ? { ...inView, sortColumn: column } : inView;
+    };
+    const first = records.step(view(), NO_RECORD);
+    if (first !== NO_RECORD) run.dialog = new Picking(run.vm, view, column, first);
     else {
       run.refuse("w_NOFIND");
       run.pc = NOWHERE;
