@@ -84,14 +84,14 @@ function filledWriter(column: Column, context: CellContext, options: SpellingOpt
   const { date, time, decimalPoint } = context.formats;
   const { tagPrefix } = options;
   if (isTagColumn(column)) return tagWriter(column, options);
-  if (column.type === "A" || column.type === "Z") {
+  const fixedPoint = fixedPointOf(column);
+  if (column.type === "A" || (column.type === "Z" && !fixedPoint)) {
     const write = column.type === "A" && tagPrefix ? preferring((cell) => tagPrefix + cell, column, context) : String;
     return (cell) => (LIKE_ROUNDED_TAG.test(cell) ? `'${cell}` : write(cell));
   }
   if (column.type === "D") return (cell) => formatDate(cell, date);
   if (column.type === "T") return (cell) => formatTime(cell, time);
   if ((column.type === "G" || column.type === "M") && options.text) return textWriter(column, context);
-  const fixedPoint = fixedPointOf(column);
   if (!fixedPoint) return String;
   if (options.impliedDecimal)
     return (cell) => cell.replace(".", "").padStart(fixedPoint.whole + fixedPoint.fraction, "0");

@@ -94,6 +94,12 @@ describe("events", () => {
   });
 });
 
+it("exports the decimals of a Z column with the HEADER's decimal point", () => {
+  const plain = targetOf(["KG;Z;0;1;1;###.###"]);
+  const target = { ...plain, formats: { ...plain.formats, separator: ";", decimalPoint: "," } };
+  expect(new TextDecoder().decode(exportRows([["86.000"]], target, {}))).toContain("86,000");
+});
+
 it.each(["A", "Z"])("exports a text like a rounded tag from a column of type %s so that it loads again", (type) => {
   const target = targetOf([`ID;${type};0;1;1;&&&&&&&&`, "KG;S;0;1;1;###.#"]);
   const rows = ["1E+11", "'1E+11", "9.82E+14"].map((id) => [id, "4.5"]);
