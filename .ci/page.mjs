@@ -7,7 +7,9 @@ const page = await (await fetch(address)).text();
 const parts = Array.from(page.matchAll(/(?:src|href)="([^"]+)"/g), ([, name]) => name);
 ok(parts.includes("page.js"), "the page has no script");
 for (const name of [...parts, "licenses.txt", "work.html", "work.js", "offline.js", "docs/yards.html"]) {
-  const served = Buffer.from(await (await fetch(address + name)).arrayBuffer());
+  const bytes = Buffer.from(await (await fetch(address + name)).arrayBuffer());
+  // The server marks a page when the command has named a program.
+  const served = name.endsWith(".html") ? Buffer.from(String(bytes).replace(" data-named", "")) : bytes;
   deepStrictEqual(
     served,
     readFileSync(`node_modules/hds-toolchain/dist/web/${name}`),

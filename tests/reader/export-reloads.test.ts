@@ -1,4 +1,5 @@
 // Whatever a reader comes to hold, its export builds again to the same data.
+import { setImmediate } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { build } from "../../compiler/build.js";
 import { generatedCases, playSession } from "../../conformance/generate/cases.js";
@@ -26,10 +27,11 @@ function rebuilt(text, herd) {
   }
 }
 
-test("after any generated events, power cuts included, the export builds again to the same data", () => {
+test("after any generated events, power cuts included, the export builds again to the same data", async () => {
   let changed = 0;
   let cuts = 0;
   for (const { seed, recipe, project } of generatedCases(0, CASES)) {
+    await setImmediate();
     const moves = recipe.session.moves.filter((move) => !isTransferMove(move));
     const { eeprom, recording } = playSession(project, { moves, damage: [] });
     const herd = openImage(saveMemory(eeprom));
