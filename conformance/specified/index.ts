@@ -8,13 +8,17 @@ import * as runs from "./program/runs.js";
 import { SMS } from "./program/sms.js";
 import * as text from "./program/text.js";
 import * as dialogs from "./screen/dialogs.js";
-import * as events from "./screen/events.js";
+import { EVENTS } from "./screen/events.js";
+import { KEYS } from "./screen/keys.js";
+import { NOTICES } from "./screen/notices.js";
 import { DRAWING, PIXELS } from "./screen/pixels.js";
 import { SCALES, TAGS } from "./screen/tags.js";
 import * as safety from "./screen/wrong-record.js";
-import * as changes from "./store/changes.js";
+import { CHANGES } from "./store/changes.js";
+import { JOBS } from "./store/jobs.js";
 import * as layout from "./store/layout.js";
 import * as records from "./store/records.js";
+import { TRANSACTIONS } from "./store/transactions.js";
 import * as transfer from "./transfer.js";
 
 export const SPECIFIED: [area: Area, section: string, cases: Cases][] = [
@@ -30,9 +34,9 @@ export const SPECIFIED: [area: Area, section: string, cases: Cases][] = [
   ["store", "format-store.md#slots", records.SLOTS],
   ["store", "format-store.md#trees-vectors-and-indexes", records.TREES],
   ["store", "format-store.md#mounting", layout.MOUNTING],
-  ["store", "format-store.md#transactions", changes.TRANSACTIONS],
-  ["store", "format-store.md#changes", changes.CHANGES],
-  ["store", "format-store.md#jobs", changes.JOBS],
+  ["store", "format-store.md#transactions", TRANSACTIONS],
+  ["store", "format-store.md#changes", CHANGES],
+  ["store", "format-store.md#jobs", JOBS],
   ["instructions", "format-program.md#format-versions", safety.VERSION_2],
   ["instructions", "format-program.md#warnings", text.WARNINGS],
   ["instructions", "format-program.md#the-bytes", bytes.BYTES],
@@ -44,11 +48,11 @@ export const SPECIFIED: [area: Area, section: string, cases: Cases][] = [
   ["instructions", "format-program.md#records", RECORDS],
   ["instructions", "format-program.md#sms", SMS],
   ["instructions", "format-program.md#dialogs", runs.AWAITING],
-  ["screen", "format-program.md#events", events.EVENTS],
-  ["screen", "format-program.md#keys", { ...events.KEYS, ...safety.LEAVING }],
+  ["screen", "format-program.md#events", EVENTS],
+  ["screen", "format-program.md#keys", { ...KEYS, ...safety.LEAVING }],
   ["screen", "format-program.md#tags-and-scales", { ...TAGS, ...SCALES, ...safety.FILLING, ...safety.WEIGHING }],
   ["screen", "format-program.md#dialogs", { ...dialogs.TYPING, ...dialogs.CHOOSING, ...dialogs.ASKING }],
-  ["screen", "format-program.md#notices-and-signals", events.NOTICES],
+  ["screen", "format-program.md#notices-and-signals", NOTICES],
   ["screen", "format-program.md#pixels", { ...DRAWING, ...PIXELS }],
   ["transfer", "transfer.md#frames", transfer.FRAMES],
   ["transfer", "transfer.md#commands", transfer.COMMANDS],
