@@ -113,7 +113,7 @@ needs("cc")("a fault planted in the C VM", () => {
     async () => {
       const planted = host([{ file: "core/io/scale.c", from: "before_spaces == '-'", to: "before_spaces == 1" }]);
       const { finding } = await judge(seededCases(0, 1000), planted);
-      expect(finding?.source?.match(/^\w+\(/gm)?.length).toBeLessThanOrEqual(6);
+      expect(finding?.source?.match(/^\w+\(/gm)?.length).toBeLessThanOrEqual(5);
       expect(finding.source).toMatch(/^(TTAVG|\w+Weight)\(/m);
       expect(finding.recording.steps.length).toBeLessThanOrEqual(8);
       expect(findingText(finding)).toMatch(/serial ".*-\d.*" on rs232\n\nAfter step \d, on c:/);
