@@ -20,6 +20,8 @@ function addWords(facts: ByteFacts, bytes: DataView, start: number, end: number)
   let lineEnds = 0;
   for (let at = start; at < end; at += 4) {
     const word = bytes.getInt32(at, true);
+    // Most words have no control character and nothing beyond ASCII.
+    if ((((word - (CR + 1) * EACH_BYTE) | word) & TOP_BITS) === 0) continue;
     const low = word & ~TOP_BITS;
     high |= word;
     zero |= (word - EACH_BYTE) & ~word;
