@@ -5,6 +5,7 @@ import { fieldOrder, formatPattern, padded, TIME_FIELDS } from "./pattern.js";
 
 export const DAY_SECONDS = 86_400;
 
+const TIME_CELL = /^(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d$/;
 const DATE_BEFORE = /^(?:\d{1,4}[-/.]\w{1,3}[-/.]\d{1,4})(?:T|,? +)(?=\d)/;
 const CLOCK =
   /^(\d\d?)(?:[:.h-](\d\d)(?:[:.-](\d\d)(?:[.,](\d+))?)?)? ?(?:([ap])\.?m\.?)? ?(?:Z|UTC|GMT|([+-]\d\d(?::?\d\d)?))?$/i;
@@ -52,7 +53,9 @@ export function timeParser(format: string): (text: string) => Reading {
   const order = fieldOrder(format, TIME_FIELDS);
   const [hour, minute, second] = ["h", "m", "s"].map((letter) => order.indexOf(letter));
   const noTime = refusal("HDS614", "is not a time of day", `write it as ${format}`);
+  const isWrittenAsCell = format.toLowerCase() === "hh:mm:ss";
   return (text) => {
+    if (isWrittenAsCell && TIME_CELL.test(text)) return { cell: text };
     const fields = pattern.exec(text)?.slice(1);
     const cell = fields
       ? timeOf(Number(fields[hour] ?? 0), Number(fields[minute] ?? 0), Number(fields[second] ?? 0))

@@ -1,8 +1,7 @@
 // The values of one scanned column. The importer reads each distinct spelling once, and rows copy the result.
+import type { CodedColumn } from "../../image/pack/coded-column.js";
 import type { Column } from "../../image/schema/schema.js";
-import { TAG_BYTES } from "../../image/schema/tag.js";
 import type { ValueCodec } from "../../image/schema/value.js";
-import { tailEnd } from "../../image/store/tail.js";
 import { SPARE_PUNCTUATION } from "../../text/repertoire.js";
 import { mayMarkOtherRow } from "../files/later-heading.js";
 import type { Layout } from "../files/layout.js";
@@ -26,14 +25,12 @@ const UNCOMMON_CHARACTER = new RegExp(`[^ -~]|[${SPARE_PUNCTUATION.replace(/./g,
 /** Whether the cell has a character that not every charset has. */
 export const needsCharset = (cell: string): boolean => UNCOMMON_CHARACTER.test(cell);
 
-const ZERO = 0x30;
-const WORD_BYTES = 4;
-
 export class ColumnValues {
   /** By spelling. For a run, the reading of its text whose last digits are 1. */
   readonly readings: (CellReading | undefined)[];
   private readonly flags: Uint8Array;
-  private readonly digits: Uint8Array;
+  /** By row, if the column has runs. */
+  private readonly additions: Int32Array | undefined;
   /** By spelling, in a unique column: the number for `FirstLines`, or NaN for the empty value. */
   private readonly keys: Float64Array;
 
@@ -52,7 +49,7 @@ export class ColumnValues {
     };
     this.readings = spellings.map((spelling) => spelling && readingOf(spelling));
     this.flags = new Uint8Array(spellings.length);
-    this.digits = new Uint8Array(spellings.length);
+    this.additions = spellings.some((spelling) => spelling?.digits) ? scanned.additions : undefined;
     const firstLines = reader.firstLines[at];
     this.keys = new Float64Array(firstLines ? spellings.length : 0);
     spellings.forEach((spelling, number) => {
@@ -62,14 +59,20 @@ export class ColumnValues {
       const { cell, caveat } = reading;
       const isFilled = spelling.digits > 0 || !isBlank(spelling.text);
       this.flags[number] = (isFilled ? FILLED : 0) | (caveat || needsCharset(cell) ? FIRST_READ : 0);
-      this.digits[number] = spelling.digits;
       if (firstLines) this.keys[number] = cell === "" ? Number.NaN : firstLines.numberOf(keyOf(column, cell));
     });
   }
 
-  addFlags(rowFlags: Uint8Array): void {
+  /** The flags that every row has through this column. */
+  commonFlags(): number {
+    return this.flags.reduce((common, flags) => common & flags, FILLED);
+  }
+
+  /** @param common Flags that every row has already. */
+  addFlags(rowFlags: Uint8Array, common: number): void {
     const { flags } = this;
     const { numbers } = this.scanned;
+    if (flags.every((own) => (own & ~common) === 0)) return;
     for (let row = 0; row < rowFlags.length; row++) rowFlags[row] |= flags[numbers[row]];
   }
 
@@ -82,54 +85,37 @@ export class ColumnValues {
   }
 
   key(row: number): number {
-    const number = this.scanned.numbers[row];
-    return this.digits[number] > 0 ? this.keys[number] + this.scanned.tails[row] - 1 : this.keys[number];
+    return this.keys[this.scanned.numbers[row]] + (this.additions ? this.additions[row] : 0);
   }
 
-  /** The value of each record that has a scanned row in `rows`. The other records' bytes are arbitrary. */
-  encode(codec: ValueCodec, rows: Int32Array): Uint8Array {
+  /**
+   * Once all rows are read, makes the scan's arrays count records in place of rows.
+   * @param rows Each record's row. The importer's records get numbers of their own, after those of the spellings.
+   */
+  keepRecords(rows: Int32Array): void {
+    const { additions } = this;
+    const { numbers } = this.scanned;
+    for (let record = 0, imported = this.readings.length; record < rows.length; record++) {
+      const row = rows[record];
+      if (row === record) continue;
+      numbers[record] = row === FROM_IMPORTER ? imported++ : numbers[row];
+      if (additions) additions[record] = row === FROM_IMPORTER ? 0 : additions[row];
+    }
+  }
+
+  /** @param imported The values of the importer's records. */
+  encode(codec: ValueCodec, imported: Uint8Array, records: number): CodedColumn {
     const { width } = codec;
-    const known = new Uint8Array(this.readings.length * width + WORD_BYTES);
-    const ends = new Uint8Array(this.readings.length);
+    const bases = new Uint8Array(this.readings.length * width + imported.length);
     this.readings.forEach((reading, number) => {
       // A spelling that was in no record may have characters that the reader lacks.
-      if (!reading || this.flags[number] & FIRST_READ) return;
-      codec.write(reading.cell, known, number * width);
-      if (this.digits[number] > 0) ends[number] = tailEnd(codec, known.subarray(number * width));
+      if (reading && !(this.flags[number] & FIRST_READ)) codec.write(reading.cell, bases, number * width);
     });
-    const values = new Uint8Array(rows.length * width + WORD_BYTES);
-    if (codec.kind === "tag") this.copyTags(rows, new DataView(known.buffer), new DataView(values.buffer));
-    else this.copyValues(rows, new DataView(known.buffer), new DataView(values.buffer), width, ends);
-    return values;
-  }
-
-  private copyTags(rows: Int32Array, known: DataView, values: DataView): void {
-    const { digits } = this;
-    const { numbers, tails } = this.scanned;
-    for (let record = 0; record < rows.length; record++) {
-      const row = rows[record];
-      if (row === FROM_IMPORTER) continue;
-      const number = numbers[row];
-      const low = known.getUint32(TAG_BYTES * number + WORD_BYTES) + (digits[number] > 0 ? tails[row] - 1 : 0);
-      values.setInt32(TAG_BYTES * record, known.getInt32(TAG_BYTES * number) + (low >= 2 ** 32 ? 1 : 0));
-      values.setUint32(TAG_BYTES * record + WORD_BYTES, low);
-    }
-  }
-
-  /** Copies whole words. What runs past a value is overwritten by the next one. */
-  private copyValues(rows: Int32Array, known: DataView, values: DataView, width: number, ends: Uint8Array): void {
-    const { digits } = this;
-    const { numbers, tails } = this.scanned;
-    for (let record = 0; record < rows.length; record++) {
-      const row = rows[record];
-      if (row === FROM_IMPORTER) continue;
-      const number = numbers[row];
-      const start = record * width;
-      for (let at = 0; at < width; at += WORD_BYTES)
-        values.setInt32(start + at, known.getInt32(number * width + at, true), true);
-      if (digits[number] === 0) continue;
-      for (let nth = 1, rest = tails[row]; nth <= digits[number]; nth++, rest = (rest / 10) | 0)
-        values.setUint8(start + ends[number] - nth, ZERO + (rest % 10));
-    }
+    bases.set(imported, this.readings.length * width);
+    return {
+      bases,
+      numbers: this.scanned.numbers.subarray(0, records),
+      additions: this.additions?.subarray(0, records),
+    };
   }
 }

@@ -23,36 +23,36 @@ function nextCandidate(bytes: DataView, from: number, separators: number): numbe
 export class LineSplitter {
   /** 1 for each byte that ends an unquoted cell, or makes it irregular. */
   private readonly stops = new Uint8Array(256);
-  /** Where each cell of the line in hand starts, and one byte past the last cell's end. */
-  readonly bounds: Int32Array;
   /** Up to here every line has a line end, at which a search stops, and room to read whole words past it. */
   private readonly ended: number;
 
   constructor(
     private readonly lines: ByteLines,
     private readonly separator: number,
-    mostCells: number,
+    private readonly mostCells: number,
   ) {
     const { bytes } = lines;
     for (const byte of [separator, QUOTE, CR, LF]) this.stops[byte] = 1;
-    this.bounds = new Int32Array(mostCells + 1);
     this.ended = bytes.findLastIndex((byte, at) => (byte === LF || byte === CR) && at + READ_AHEAD <= bytes.length);
   }
 
-  /** Fills `bounds` and gives the number of cells, or 0 for a line with too many or with irregular quotes. */
-  split(start: number): number {
+  /**
+   * Gives the number of cells, or 0 for a line with too many or with irregular quotes.
+   * @param bounds From `first` on, takes where each cell starts, and one byte past the last cell's end.
+   */
+  split(start: number, bounds: Int32Array, first: number): number {
     if (start >= this.ended) return 0;
-    const { stops, bounds, separator } = this;
+    const { stops, separator, mostCells } = this;
     const { bytes, view } = this.lines;
     const separators = Math.imul(separator, EACH_BYTE);
-    bounds[0] = start;
-    for (let cells = 1, at = start; cells < bounds.length; cells++) {
+    bounds[first] = start;
+    for (let cells = 1, at = start; cells <= mostCells; cells++) {
       at = nextCandidate(view, at, separators);
       while (stops[bytes[at]] === 0) at = nextCandidate(view, at + 1, separators);
-      if (bytes[at] === QUOTE) at = this.afterQuoted(bounds[cells - 1], at);
+      if (bytes[at] === QUOTE) at = this.afterQuoted(bounds[first + cells - 1], at);
       if (at < 0) return 0;
       const byte = bytes[at++];
-      bounds[cells] = at;
+      bounds[first + cells] = at;
       if (byte !== separator) return byte === LF || byte === CR ? cells : 0;
     }
     return 0;

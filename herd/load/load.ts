@@ -14,7 +14,7 @@ import {
   type Target,
 } from "../files/import.js";
 import { placeOf } from "../files/sheet.js";
-import { FROM_IMPORTER, needsCharset } from "./column-values.js";
+import { needsCharset } from "./column-values.js";
 import { PlainRows } from "./plain-rows.js";
 
 export interface LoadedFile extends ImportResult {
@@ -40,18 +40,11 @@ const codecsFor = ({ columns }: Target, charset: Charset): ValueCodec[] =>
 
 /** The importer's records and the fast path's, in the file's order. */
 function interleaved(imported: RowBuffer, plain: PlainRows, codecs: readonly ValueCodec[]): RowBuffer {
-  const sources = plain.sources.subarray(0, plain.count);
-  const records: number[] = [];
-  for (let at = sources.indexOf(FROM_IMPORTER); at >= 0; at = sources.indexOf(FROM_IMPORTER, at + 1)) records.push(at);
-  const columns = codecs.map((codec, at) => {
-    const { width } = codec;
-    const values =
-      plain.columns.find((column) => column.at === at)?.encode(codec, sources) ?? new Uint8Array(width * plain.count);
-    const own = imported.column(at);
-    for (let nth = 0; nth < records.length; nth++)
-      for (let byte = 0; byte < width; byte++) values[records[nth] * width + byte] = own[nth * width + byte];
-    return values;
-  });
+  const columns = codecs.map(
+    (codec, at) =>
+      plain.columns.find((column) => column.at === at)?.encode(codec, imported.column(at), plain.count) ??
+      new Uint8Array(codec.width * plain.count),
+  );
   return RowBuffer.over(imported.shapes, columns, plain.count);
 }
 
@@ -84,6 +77,7 @@ export function loadFile(file: HerdFile, target: Target, options: ImportOptions)
     },
     plain,
   );
+  for (const column of plain.columns) column.keepRecords(plain.sources.subarray(0, plain.count));
   const encode = (charset: Charset): RowBuffer => {
     const codecs = codecsFor(target, charset);
     for (const { record, at, cell } of held) codecs[at].write(cell, imported.value(at, record), 0);

@@ -10,10 +10,13 @@ import type { Progress, SheetRow } from "../files/sheet.js";
 import { type Survey, surveyColumns } from "../files/survey.js";
 import { ByteLines } from "./byte-lines.js";
 import { ALWAYS_READ, ColumnValues, FILLED, FIRST_READ, FROM_IMPORTER } from "./column-values.js";
-import { IRREGULAR, PLAIN, ROWS_BETWEEN_REPORTS, Scan } from "./scan.js";
+import { ROWS_BETWEEN_REPORTS, Scan } from "./scan.js";
+import { IRREGULAR, PLAIN } from "./spellings.js";
 
 /** One byte that has no other meaning in a cell's spelling. */
 const PLAIN_SEPARATOR = /^[\t !#-/:;?@[-_{-~]$/;
+
+const NO_PLACE = -1;
 
 /** The scan looks for a second heading by its letters. */
 function isScannable({ sheet, sample, heading, cells }: Layout): boolean {
@@ -34,7 +37,7 @@ export class PlainRows implements Shortcut {
   lines: Int32Array = new Int32Array(0);
   sources: Int32Array = new Int32Array(0);
   columns: ColumnValues[] = [];
-  private scanned: { scan: Scan; layout: Layout; lastRow: number } | undefined;
+  private scanned: { scan: Scan; layout: Layout; lastRow: number; examples: number[] } | undefined;
 
   constructor(
     private readonly file: HerdFile,
@@ -64,10 +67,12 @@ export class PlainRows implements Shortcut {
       const row = scan.row(nth);
       return row && !shapeProblem(layout, row);
     });
-    this.scanned = { scan, layout, lastRow };
+    const examples: number[] = [];
+    for (let nth = 0; nth < scan.count; nth++) if (scan.kinds[nth] !== PLAIN || nth === lastRow) examples.push(nth);
+    this.scanned = { scan, layout, lastRow, examples };
     function* rows(): Generator<SheetRow> {
-      for (let nth = 0; nth < scan.count; nth++) {
-        const row = scan.kinds[nth] !== PLAIN || nth === lastRow ? scan.row(nth) : undefined;
+      for (const nth of examples) {
+        const row = scan.row(nth);
         if (row) yield row;
       }
     }
@@ -77,14 +82,14 @@ export class PlainRows implements Shortcut {
 
   rows(reader: RowReader, onProgress: Progress): Iterable<SheetRow> | undefined {
     if (!this.scanned) return undefined;
-    const { scan, layout, lastRow } = this.scanned;
+    const { scan, layout, lastRow, examples } = this.scanned;
     this.columns = scan.columns.flatMap((spellings, at) =>
       spellings ? new ColumnValues(spellings, at, this.target.columns[at], layout, reader) : [],
     );
-    const flags = new Uint8Array(scan.count);
-    for (const column of this.columns) column.addFlags(flags);
-    for (let row = 0; row < flags.length; row++)
-      if (scan.kinds[row] === IRREGULAR || !(flags[row] & FILLED) || row === lastRow) flags[row] |= ALWAYS_READ;
+    const common = this.columns.reduce((all, column) => all | column.commonFlags(), 0);
+    const flags = new Uint8Array(scan.count).fill(common);
+    for (const column of this.columns) column.addFlags(flags, common);
+    for (const row of examples) if (scan.kinds[row] === IRREGULAR || row === lastRow) flags[row] |= ALWAYS_READ;
     this.reserve(scan.count);
     return this.rowsLeft(scan, flags, reader, onProgress);
   }
@@ -92,8 +97,7 @@ export class PlainRows implements Shortcut {
   private *rowsLeft(scan: Scan, flags: Uint8Array, reader: RowReader, onProgress: Progress): Generator<SheetRow> {
     const unique = this.columns.flatMap((column): UniqueColumn[] => {
       const firstLines = reader.firstLines[column.at];
-      firstLines?.reserve(scan.count);
-      return firstLines ? [{ column, firstLines }] : [];
+      return firstLines ? [{ column, firstLines, place: NO_PLACE }] : [];
     });
     /** Some row that the importer has read. A warning that it has given before is only counted. */
     let read: SheetRow | undefined;
@@ -115,17 +119,17 @@ export class PlainRows implements Shortcut {
 
   /** Makes a record of the row, unless the importer may have something to say about it. */
   private take(row: number, line: number, flags: number, unique: readonly UniqueColumn[]): boolean {
-    if (flags & ALWAYS_READ) return false;
+    if (flags & ALWAYS_READ || !(flags & FILLED)) return false;
     if (flags & FIRST_READ) for (const column of this.columns) if (column.awaitsFirstRead(row)) return false;
     for (let nth = 0; nth < unique.length; nth++) {
-      const { column, firstLines } = unique[nth];
-      const key = column.key(row);
-      if (!Number.isNaN(key) && firstLines.get(key) !== undefined) return false;
+      const one = unique[nth];
+      const key = one.column.key(row);
+      one.place = Number.isNaN(key) ? NO_PLACE : one.firstLines.placeOf(key);
+      if (one.place !== NO_PLACE && one.firstLines.lines[one.place] !== 0) return false;
     }
     for (let nth = 0; nth < unique.length; nth++) {
-      const { column, firstLines } = unique[nth];
-      const key = column.key(row);
-      if (!Number.isNaN(key)) firstLines.set(key, line);
+      const { firstLines, place } = unique[nth];
+      if (place !== NO_PLACE) firstLines.lines[place] = line;
     }
     this.addRecord(line, row);
     this.taken++;
@@ -143,4 +147,6 @@ export class PlainRows implements Shortcut {
 interface UniqueColumn {
   column: ColumnValues;
   firstLines: FirstLines;
+  /** In `firstLines`, of the row in hand. */
+  place: number;
 }

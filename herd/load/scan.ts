@@ -4,36 +4,27 @@ import { ByteStringSet, withRoom } from "../../image/hash.js";
 import type { Column } from "../../image/schema/schema.js";
 import { ABSENT } from "../files/assignment.js";
 import { cellParser } from "../files/cell.js";
-import { type Lines, separatedRow } from "../files/csv.js";
+import { type Lines, plainCell, separatedRow } from "../files/csv.js";
 import { mayMarkOtherRow } from "../files/later-heading.js";
 import type { Layout, Target } from "../files/layout.js";
 import { MAX_LINES } from "../files/limits.js";
 import { type Progress, RULE_CHARACTERS, type SheetRow } from "../files/sheet.js";
-import { isSurveyed } from "../files/survey.js";
 import type { ByteLines } from "./byte-lines.js";
 import { LineSplitter } from "./line-splitter.js";
-import { type CellReading, isTagColumn, leastRunDigits, readRun } from "./runs.js";
-import { ColumnSpellings, type Spelling } from "./spellings.js";
+import { type CellReading, readRun } from "./runs.js";
+import { ColumnSpellings, IRREGULAR, type Spelling } from "./spellings.js";
 
-/** What a row is. The survey needs to see a `FIRST_EXAMPLE`, a plain row with a spelling that no earlier row has. */
-export const [PLAIN, FIRST_EXAMPLE, IRREGULAR] = [0, 1, 2];
 export const ROWS_BETWEEN_REPORTS = 0x4000;
 
 /** Each spelling is an object. With more, the importer, which keeps none, needs less memory and is about as fast. */
 const MOST_SPELLINGS = 400_000;
 const FIRST_LETTER = 0x41;
-const SHORTEST_TAG = 13;
+/** Rows are split in batches that fit the processor's cache, and then each column takes its cells in one loop. */
+const BATCH_ROWS = 512;
 const NO_MORE_LINES: Lines = { line: 0, peek: () => undefined, take: () => undefined };
 
 /** An empty cell, or one that could be part of a ruled line. A row that has any other cell is neither. */
 export const isBlank = (text: string): boolean => text === "" || RULE_CHARACTERS.test(text);
-
-interface ScannedColumn {
-  spellings: ColumnSpellings;
-  cell: number;
-  isSurveyed: boolean;
-  isTag: boolean;
-}
 
 export class Scan {
   count = 0;
@@ -43,11 +34,11 @@ export class Scan {
   private starts: Int32Array = new Int32Array(0);
   /** By the program's column; undefined for one that the file lacks. */
   readonly columns: (ColumnSpellings | undefined)[];
-  private readonly scanned: ScannedColumn[] = [];
+  private readonly scanned: ColumnSpellings[] = [];
   private readonly separator: string;
   private readonly width: number;
   private readonly splitter: LineSplitter;
-  private readonly bounds: Int32Array;
+  private readonly mostCells: number;
   /** The cells that no column reads, and by their spelling whether they may mark a heading or a row of totals. */
   private readonly unread: number[];
   private readonly unreadSpellings = new ByteStringSet();
@@ -61,16 +52,16 @@ export class Scan {
   ) {
     this.separator = layout.sheet.separator ?? "";
     this.width = layout.width;
-    this.splitter = new LineSplitter(lines, this.separator.charCodeAt(0), Math.max(layout.width, layout.length));
-    this.bounds = this.splitter.bounds;
+    this.mostCells = Math.max(layout.width, layout.length);
+    this.splitter = new LineSplitter(lines, this.separator.charCodeAt(0), this.mostCells);
     this.unread = [...Array(layout.width).keys()].filter((cell) => !layout.cells.includes(cell));
     while (lines.line + 1 < layout.sample[0].line) lines.take();
     const source = { bytes: lines.bytes, view: lines.view, cellText: this.cellText.bind(this) };
     this.columns = target.columns.map((column, at) => {
       const cell = layout.cells[at];
       if (cell === ABSENT) return undefined;
-      const spellings = new ColumnSpellings(source, leastRunDigits(column), this.runTest(column, target));
-      this.scanned.push({ spellings, cell, isSurveyed: isSurveyed(column), isTag: isTagColumn(column) });
+      const spellings = new ColumnSpellings(source, column, cell, this.runTest(column, target));
+      this.scanned.push(spellings);
       return spellings;
     });
   }
@@ -84,40 +75,50 @@ export class Scan {
   /** Reads every row below the heading. Gives up, with false, on a file whose cells seldom repeat or run. */
   run(onProgress: Progress): boolean {
     const { lines } = this;
-    const { bytes } = lines;
-    while (lines.position < bytes.length) {
-      const row = this.count++;
-      const start = lines.position;
-      if (row === this.kinds.length) this.reserve(start);
-      if (row % ROWS_BETWEEN_REPORTS === 0) {
+    const stride = this.mostCells + 1;
+    const bounds = new Int32Array(BATCH_ROWS * stride);
+    while (lines.position < lines.bytes.length) {
+      const first = this.count;
+      if (first + BATCH_ROWS > this.kinds.length) this.reserve(lines.position);
+      if (first % ROWS_BETWEEN_REPORTS === 0) {
         if (this.spellingCount() > MOST_SPELLINGS) return false;
-        onProgress(start / bytes.length);
+        onProgress(lines.position / lines.bytes.length);
       }
-      this.starts[row] = start;
-      this.lineNumbers[row] = lines.line + 1;
-      const cells = this.splitter.split(start);
-      if (this.isPlain(cells)) {
-        this.kinds[row] = this.addCells(row);
-        lines.seek(lines.after(this.bounds[cells] - 1), lines.line + 2);
-      } else if (this.takeRow()) this.kinds[row] = IRREGULAR;
-      else this.count--;
+      this.splitBatch(bounds, stride);
+      for (const spellings of this.scanned) spellings.addRows(this.kinds, first, this.count, bounds, stride);
     }
     return true;
   }
 
+  private splitBatch(bounds: Int32Array, stride: number): void {
+    const { lines, starts, lineNumbers, splitter } = this;
+    for (let first = 0; first < bounds.length && lines.position < lines.bytes.length; first += stride) {
+      const row = this.count++;
+      starts[row] = lines.position;
+      lineNumbers[row] = lines.line + 1;
+      const cells = splitter.split(lines.position, bounds, first);
+      if (this.isPlain(cells, bounds, first)) lines.seek(lines.after(bounds[first + cells] - 1), lines.line + 2);
+      else if (this.takeRow()) this.kinds[row] = IRREGULAR;
+      else {
+        this.count--;
+        first -= stride;
+      }
+    }
+  }
+
   private spellingCount(): number {
-    return this.scanned.reduce((sum, { spellings }) => sum + spellings.spellings.length, 0);
+    return this.scanned.reduce((sum, { spellings }) => sum + spellings.length, 0);
   }
 
   /** Guesses the number of rows from the first ones, so that the arrays seldom grow twice. */
   private reserve(position: number): void {
     const first = this.starts[0] ?? position;
-    const expected = ((this.count - 1) * (this.lines.bytes.length - first)) / Math.max(1, position - first);
-    const rows = Math.ceil(Math.max(this.count + 1024, Math.min(MAX_LINES, 1.05 * expected)));
+    const expected = (this.count * (this.lines.bytes.length - first)) / Math.max(1, position - first);
+    const rows = Math.ceil(Math.max(this.count + 2 * BATCH_ROWS, Math.min(MAX_LINES, 1.05 * expected) + BATCH_ROWS));
     this.kinds = withRoom(this.kinds, rows);
     this.starts = withRoom(this.starts, rows);
     this.lineNumbers = withRoom(this.lineNumbers, rows);
-    for (const { spellings } of this.scanned) spellings.reserve(rows);
+    for (const spellings of this.scanned) spellings.reserve(rows);
   }
 
   private takeRow(): SheetRow | undefined {
@@ -125,15 +126,16 @@ export class Scan {
   }
 
   private cellText(start: number, end: number): string {
-    return separatedRow(NO_MORE_LINES, this.lines.text(start, end), this.separator)?.cells[0] ?? "";
+    const text = this.lines.text(start, end);
+    return text.includes('"') ? (separatedRow(NO_MORE_LINES, text, this.separator)?.cells[0] ?? "") : plainCell(text);
   }
 
-  private isPlain(cells: number): boolean {
-    const { bounds, unread, width } = this;
+  private isPlain(cells: number, bounds: Int32Array, first: number): boolean {
+    const { unread, width } = this;
     // Cells past the layout's width must be empty, which leaves one byte for the end of each.
-    if (cells < width || bounds[cells] - bounds[width] !== cells - width) return false;
+    if (cells < width || bounds[first + cells] - bounds[first + width] !== cells - width) return false;
     for (let nth = 0; nth < unread.length; nth++)
-      if (this.marksRow(bounds[unread[nth]], bounds[unread[nth] + 1] - 1)) return false;
+      if (this.marksRow(bounds[first + unread[nth]], bounds[first + unread[nth] + 1] - 1)) return false;
     return true;
   }
 
@@ -146,22 +148,6 @@ export class Scan {
     const number = this.unreadSpellings.add(view, start, end);
     this.unreadMarks[number] ??= mayMarkOtherRow(this.layout, this.cellText(start, end));
     return this.unreadMarks[number];
-  }
-
-  /** Gives the row's kind. */
-  private addCells(row: number): number {
-    const { bounds, scanned } = this;
-    let kind = PLAIN;
-    for (let nth = 0; nth < scanned.length; nth++) {
-      const { spellings, cell, isSurveyed, isTag } = scanned[nth];
-      const start = bounds[cell];
-      const end = bounds[cell + 1] - 1;
-      const isNew = spellings.add(row, start, end);
-      // Hexadecimal and rounded tags are in no run, and the survey counts them.
-      const isCounted = isTag && end - start >= SHORTEST_TAG && !spellings.isInRun(row);
-      if (isSurveyed && (isNew || isCounted)) kind = FIRST_EXAMPLE;
-    }
-    return kind;
   }
 
   /** A run may stand for its texts if they read alike, and none of them could be `--null`'s text or mark a row. */

@@ -138,9 +138,25 @@ function dictionaryCode(
 
 /** With the longest runs, 256 entries reach every tag of one country or maker, so no data is needed to choose this. */
 function codeForAnyTags(distinctValues: DistinctValues, given: Circumstances): ColumnCode | undefined {
-  const entries = distinctValues.coverSizes(given.packing.unused)[MAX_LOW_BITS];
+  const entries = distinctValues.coverSize(MAX_LOW_BITS, given.packing.unused);
   // The entries that a few values take say nothing about how many more a larger herd would take.
   return dictionaryCode(distinctValues, MAX_LOW_BITS, entries, { ...given, growth: 1 });
+}
+
+/** The cheapest dictionary, if one costs less than `limit`. Of equal ones, that with the fewest low bits. */
+function dictionaryBelow(limit: number, distinctValues: DistinctValues, given: Circumstances): ColumnCode | undefined {
+  const { distinct, shape } = distinctValues;
+  const leastBits = Math.floor(Math.log2(Math.max(1, distinct - 1 - (given.hints.choices?.length ?? 0))));
+  let best: ColumnCode | undefined;
+  for (let lowBits = distinctValues.mostLowBits; lowBits >= 0; lowBits--) {
+    const entries = distinctValues.coverSize(lowBits, given.packing.unused);
+    // Fewer low bits only take more entries, and the field must still tell all the values apart.
+    const leastCost = leastBits * given.weight + 8 * entries * shape.width;
+    if (leastCost > (best?.cost ?? limit) || entries > 2 ** MAX_ENTRY_BITS) break;
+    const code = dictionaryCode(distinctValues, lowBits, entries, given);
+    if (code && (best ? code.cost <= best.cost : code.cost < limit)) best = code;
+  }
+  return best;
 }
 
 export function chooseCode(distinctValues: DistinctValues, given: Circumstances): ColumnCode {
@@ -149,12 +165,8 @@ export function chooseCode(distinctValues: DistinctValues, given: Circumstances)
   const forAnyTags =
     lacksData && distinctValues.shape.kind === "tag" ? codeForAnyTags(distinctValues, given) : undefined;
   if (forAnyTags) return forAnyTags;
-  const codes: (ColumnCode | undefined)[] = cellsCodes(distinctValues, given);
-  if (!lacksData || hints.choices || hints.isDate)
-    codes.push(
-      ...distinctValues
-        .coverSizes(packing.unused)
-        .map((entries, bits) => dictionaryCode(distinctValues, bits, entries, given)),
-    );
-  return codes.filter((code) => code !== undefined).reduce((best, code) => (code.cost < best.cost ? code : best));
+  const cells = cellsCodes(distinctValues, given).reduce((best, code) => (code.cost < best.cost ? code : best));
+  return lacksData && !hints.choices && !hints.isDate
+    ? cells
+    : (dictionaryBelow(cells.cost, distinctValues, given) ?? cells);
 }

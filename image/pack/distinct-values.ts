@@ -6,6 +6,8 @@ import { compareBytes } from "../store/bytes.js";
 import { MAX_ENTRY_BITS, MAX_LOW_BITS } from "../store/format.js";
 import { identityStart } from "../store/layout.js";
 import { tailEnd, tailStart } from "../store/tail.js";
+import type { CodedColumn } from "./coded-column.js";
+import type { HeldColumn } from "./rows.js";
 import { BLOCK_BITS, BLOCK_MASK, setTail, ValueBlocks, WORD_BYTES } from "./value-blocks.js";
 
 /** Which values that no row holds still get a code. */
@@ -20,10 +22,11 @@ export interface Spelling {
 }
 
 const DIGIT_ZERO = 0x30;
+const MOST_ENTRIES = 2 ** MAX_ENTRY_BITS;
 
-type Ranks = Uint8Array | Uint16Array | Uint32Array;
+export type Ranks = Uint8Array | Uint16Array | Uint32Array;
 
-function newRanks(distinct: number, rows: number): Ranks {
+export function newRanks(distinct: number, rows: number): Ranks {
   return new (distinct > 2 ** 16 ? Uint32Array : distinct > 2 ** 8 ? Uint16Array : Uint8Array)(rows);
 }
 
@@ -31,6 +34,19 @@ function countOnes(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** The first rank after `base` that its entry does not reach. */
+function entryEnd(families: Uint32Array, tails: Uint32Array, base: number, lowBits: number): number {
+  const family = families[base];
+  const tail = tails[base] | 0;
+  let reached = base;
+  let end = Math.min(tails.length, base + (1 << lowBits));
+  // Most entries are full or have one value, so those two are tried before the search halves.
+  for (let rank = end - 1, tries = 0; reached + 1 < end; rank = tries++ === 0 ? base + 1 : (reached + end) >> 1)
+    if (families[rank] === family && ((tails[rank] | 0) - tail) >>> lowBits === 0) reached = rank;
+    else end = rank;
+  return end;
 }
 
 /** A value's rank is its place among the distinct values. Rank 0 is the empty value, held by a row or not. */
@@ -45,12 +61,13 @@ export class DistinctValues {
   /** By family: its value with a tail of zero. */
   private readonly bases: Uint8Array;
   private readonly scratch: Uint8Array;
-  private readonly entryCounts = new Map<Unused, number[]>();
+  private readonly coverSizes: Record<Unused, number[]> = { choices: [], empty: [], none: [] };
+  private isAllUsed: boolean | undefined;
   private knownSpellings: Spelling[] | undefined;
 
   constructor(
     readonly shape: ValueShape,
-    sources: readonly Uint8Array[],
+    sources: readonly HeldColumn[],
     choices: readonly number[] = [],
   ) {
     const blocks = new ValueBlocks(shape, [...sources, new Uint8Array(shape.width), Uint8Array.from(choices)]);
@@ -123,15 +140,10 @@ export class DistinctValues {
     setTail(this.shape, value, this.tails[rank]);
   }
 
-  /** Every distinct value of a tag column, by rank. */
-  tags(): Uint8Array {
-    const { families, tails } = this;
-    const [bases, tags] = [new DataView(this.bases.buffer), new DataView(new ArrayBuffer(tails.length * TAG_BYTES))];
-    for (let rank = 0; rank < tails.length; rank++) {
-      tags.setInt32(rank * TAG_BYTES, bases.getInt32(families[rank] * TAG_BYTES));
-      tags.setUint32(rank * TAG_BYTES + WORD_BYTES, tails[rank]);
-    }
-    return new Uint8Array(tags.buffer);
+  /** The distinct values of a tag column, a row for each rank. */
+  tags(): CodedColumn {
+    const [numbers, additions] = [this.families, this.tails].map(({ buffer }) => new Int32Array(buffer));
+    return { bases: this.bases.subarray(0, (numbers[this.distinct - 1] + 1) * TAG_BYTES), numbers, additions };
   }
 
   /** Of the values other than the empty one, in the order of their first ranks. */
@@ -157,14 +169,27 @@ export class DistinctValues {
     }
     let spelling: Spelling | undefined;
     let rank = first;
-    for (; rank < tails.length && families[rank] === families[first]; rank++) {
-      let low = headLow;
-      let high = headHigh;
-      for (let at = start, rest = tails[rank] | 0; at < length; at++, rest = isText ? (rest / 10) | 0 : rest >> 8) {
-        const byte = isText ? DIGIT_ZERO + (rest % 10) : rest & 255;
-        if (byte < low && byte > 0) low = byte;
-        if (byte > high) high = byte;
+    for (
+      let upper = -1, upperLow = 0, upperHigh = 0;
+      rank < tails.length && families[rank] === families[first];
+      rank++
+    ) {
+      const tail = tails[rank];
+      const above = isText ? (tail / 10) | 0 : tail >>> 8;
+      // Consecutive values mostly differ only in their last byte.
+      if (above !== upper) {
+        upper = above;
+        upperLow = headLow;
+        upperHigh = headHigh;
+        for (let at = start + 1, rest = above; at < length; at++, rest = isText ? (rest / 10) | 0 : rest >> 8) {
+          const byte = isText ? DIGIT_ZERO + (rest % 10) : rest & 255;
+          upperLow = Math.min(upperLow, byte || 255);
+          upperHigh = Math.max(upperHigh, byte);
+        }
       }
+      const last = start === length ? 0 : isText ? DIGIT_ZERO + tail - 10 * above : tail & 255;
+      const low = Math.min(upperLow, last || 255);
+      const high = Math.max(upperHigh, last);
       if (spelling?.low !== low || spelling.high !== high) {
         const key = (length << 16) | (low << 8) | high;
         spelling = found.get(key);
@@ -209,29 +234,18 @@ export class DistinctValues {
     return this.counts[rank] > 0 || unused === "choices" || (unused === "empty" && rank === 0);
   }
 
-  /** The first rank after `base` that its entry does not reach, found in steps that double and then halve. */
-  private entryEnd(base: number, lowBits: number): number {
-    const { families, tails } = this;
-    const family = families[base];
-    const tail = tails[base] | 0;
-    let last = base;
-    for (let step = 1, isGrowing = true; step > 0; step = isGrowing ? step << 1 : step >> 1) {
-      const rank = last + step;
-      if (rank < tails.length && families[rank] === family && ((tails[rank] | 0) - tail) >>> lowBits === 0) last = rank;
-      else isGrowing = false;
-    }
-    return last + 1;
-  }
-
-  /** Covers the values with the fewest entries. `visit` gets each rank with its entry, and the rank of that entry. */
+  /**
+   * Covers the values with the fewest entries, and stops once no dictionary could hold them.
+   * `visit` gets each rank with its entry, and the rank of that entry.
+   */
   cover(lowBits: number, unused: Unused, visit?: (rank: number, entry: number, base: number) => void): number {
     let entries = 0;
-    for (let base = 0; base < this.distinct; ) {
+    for (let base = 0; base < this.distinct && entries <= MOST_ENTRIES; ) {
       if (!this.needsCode(base, unused)) {
         base++;
         continue;
       }
-      const end = this.entryEnd(base, lowBits);
+      const end = entryEnd(this.families, this.tails, base, lowBits);
       if (visit) for (let rank = base; rank < end; rank++) if (this.needsCode(rank, unused)) visit(rank, entries, base);
       entries++;
       base = end;
@@ -239,67 +253,21 @@ export class DistinctValues {
     return entries;
   }
 
-  /**
-   * The entries that a cover takes, by its low bits, as far as more bits could help.
-   * A count that no dictionary could hold is only a lower bound.
-   */
-  coverSizes(unused: Unused): number[] {
-    const sizes = this.entryCounts.get(unused) ?? this.countCovers(unused);
-    this.entryCounts.set(unused, sizes);
-    return sizes;
+  /** More low bits than this could not help. */
+  get mostLowBits(): number {
+    const { kind, width } = this.shape;
+    return Math.min(MAX_LOW_BITS, kind === "text" ? Math.ceil(width * Math.log2(10)) : 8 * width);
   }
 
-  private countCovers(unused: Unused): number[] {
-    const { shape, counts, families } = this;
+  /** The entries that a cover takes. A count that no dictionary could hold is only a lower bound. */
+  coverSize(lowBits: number, unused: Unused): number {
+    const { counts, families } = this;
+    this.isAllUsed ??= !counts.includes(0, 1);
     // If the empty value alone is unused, and could share no entry, it adds just its own.
-    if (unused !== "none" && !counts.includes(0, 1) && (counts[0] > 0 || families[1] !== families[0]))
-      return this.coverSizes("none").map((entries) => entries + Number(counts[0] === 0));
-    const most = Math.min(
-      MAX_LOW_BITS,
-      shape.kind === "text" ? Math.ceil(shape.width * Math.log2(10)) : 8 * shape.width,
-    );
-    const sizes: number[] = [];
-    for (let bits = most; bits >= 0; bits--)
-      sizes.unshift(sizes[0] > 2 ** MAX_ENTRY_BITS ? sizes[0] : this.cover(bits, unused));
-    return sizes;
-  }
-}
-
-/** Several tag columns as one, row after row. It is made from their distinct values, which are few and in order. */
-export class SharedTags extends DistinctValues {
-  private rowRanks: Ranks | undefined;
-
-  constructor(private readonly parts: readonly DistinctValues[]) {
-    super(
-      parts[0].shape,
-      parts.map((part) => part.tags()),
-    );
-    this.rows = parts.reduce((sum, { ranks }) => sum + ranks.length, 0);
-    this.counts.fill(0);
-    this.forEachPart(({ counts }, shared) => {
-      for (let rank = 0; rank < counts.length; rank++) this.counts[shared[rank]] += counts[rank];
-    });
-  }
-
-  /** Only writing an image needs these. */
-  override get ranks(): Ranks {
-    if (this.rowRanks) return this.rowRanks;
-    const all = newRanks(this.distinct, this.rows);
-    let first = 0;
-    this.forEachPart(({ ranks }, shared) => {
-      for (let row = 0; row < ranks.length; row++) all[first + row] = shared[ranks[row]];
-      first += ranks.length;
-    });
-    this.rowRanks = all;
-    return all;
-  }
-
-  /** `shared` has the rank here for each of the part's ranks. */
-  private forEachPart(visit: (part: DistinctValues, shared: Ranks) => void): void {
-    let first = 0;
-    for (const part of this.parts) {
-      visit(part, this.sourceRanks.subarray(first, first + part.distinct));
-      first += part.distinct;
-    }
+    if (unused !== "none" && this.isAllUsed && (counts[0] > 0 || families[1] !== families[0]))
+      return this.coverSize(lowBits, "none") + Number(counts[0] === 0);
+    const sizes = this.coverSizes[unused];
+    sizes[lowBits] ??= this.cover(lowBits, unused);
+    return sizes[lowBits];
   }
 }

@@ -1,4 +1,8 @@
 import type { ValueShape } from "../schema/value.js";
+import { type CodedColumn, expandColumn } from "./coded-column.js";
+
+/** A column's values end to end, or coded. */
+export type HeldColumn = Uint8Array | CodedColumn;
 
 /** Rows of full-width values, kept column by column in flat arrays so that a million of them stay small. */
 export class RowBuffer {
@@ -7,7 +11,7 @@ export class RowBuffer {
   readonly rowBytes: number;
   private rows = 0;
   private room = 0;
-  private columns: Uint8Array[];
+  private columns: HeldColumn[];
 
   constructor(readonly shapes: readonly ValueShape[]) {
     let end = 0;
@@ -20,7 +24,7 @@ export class RowBuffer {
   }
 
   /** A view of values that lie column by column already. */
-  static over(shapes: readonly ValueShape[], columns: Uint8Array[], rows: number): RowBuffer {
+  static over(shapes: readonly ValueShape[], columns: HeldColumn[], rows: number): RowBuffer {
     const buffer = new RowBuffer(shapes);
     buffer.columns = columns;
     buffer.rows = rows;
@@ -37,7 +41,7 @@ export class RowBuffer {
     if (this.rows === this.room) this.grow();
     for (let column = 0; column < this.columns.length; column++) {
       const { width } = this.shapes[column];
-      const values = this.columns[column];
+      const values = this.expanded(column);
       const from = this.offsets[column];
       for (let at = 0; at < width; at++) values[this.rows * width + at] = row[from + at];
     }
@@ -46,19 +50,33 @@ export class RowBuffer {
 
   /** One column's values, end to end. */
   column(column: number): Uint8Array {
-    return this.columns[column].subarray(0, this.rows * this.shapes[column].width);
+    return this.expanded(column).subarray(0, this.rows * this.shapes[column].width);
+  }
+
+  /** The column in the form that it has now. It stays coded until its bytes are asked for. */
+  held(column: number): HeldColumn {
+    const held = this.columns[column];
+    return held instanceof Uint8Array ? this.column(column) : held;
   }
 
   value(column: number, row: number): Uint8Array {
     const { width } = this.shapes[column];
-    return this.columns[column].subarray(row * width, (row + 1) * width);
+    return this.expanded(column).subarray(row * width, (row + 1) * width);
+  }
+
+  private expanded(column: number): Uint8Array {
+    const held = this.columns[column];
+    if (held instanceof Uint8Array) return held;
+    const values = expandColumn(this.shapes[column], held);
+    this.columns[column] = values;
+    return values;
   }
 
   private grow(): void {
     this.room = Math.max(256, 2 * this.room);
-    this.columns = this.columns.map((values, column) => {
+    this.columns = this.columns.map((_, column) => {
       const larger = new Uint8Array(this.room * this.shapes[column].width);
-      larger.set(values.subarray(0, this.rows * this.shapes[column].width));
+      larger.set(this.column(column));
       return larger;
     });
   }

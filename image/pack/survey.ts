@@ -1,6 +1,7 @@
 // What the builder learns from the rows, once, before it tries the packings.
 import type { TableId } from "../schema/schema.js";
-import { DistinctValues, SharedTags } from "./distinct-values.js";
+import { distinctValuesOf, SharedTags } from "./derived-values.js";
+import type { DistinctValues } from "./distinct-values.js";
 import type { IndexWish, Project, ProjectColumn } from "./project.js";
 
 export interface SurveyedColumn extends ProjectColumn {
@@ -49,7 +50,8 @@ export function survey(project: Project, earlier?: Survey): Survey {
         table: table as TableId,
         place,
         distinctValues:
-          known(rows.column(place)) ?? new DistinctValues(column.shape, [rows.column(place)], column.hints.choices),
+          (earlier && known(rows.column(place))) ??
+          distinctValuesOf(column.shape, rows.held(place), column.hints.choices),
       })),
     )
     .map((column, number) => {

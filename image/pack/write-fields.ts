@@ -11,26 +11,21 @@ export interface Slots {
 /** Bits are written 32 at a time, so the slots need this many bytes after their end. */
 export const OVERRUN_BYTES = 8;
 
-function orBits(view: DataView, bit: number, value: number): void {
-  const at = bit >>> 3;
-  const shift = bit & 7;
-  view.setInt32(at, view.getInt32(at, true) | (value << shift), true);
-  if (value >>> 25 !== 0 && shift > 0) view.setUint8(at + 4, view.getUint8(at + 4) | (value >>> (32 - shift)));
+/** So many bits fit a word, wherever in a byte they start. */
+export const PART_BITS = 25;
+
+function orBits(view: DataView, bit: number, part: number): void {
+  view.setInt32(bit >>> 3, view.getInt32(bit >>> 3, true) | (part << (bit & 7)), true);
 }
 
-/** @param codes The entry and the low bits, by rank. */
-export function writeEntries(
+/** @param parts By rank: up to `PART_BITS` of a value's code, which go at `bitOffset` in its slot. */
+export function writeParts(
   { view, bits }: Slots,
-  { bitOffset, lowBits, bits: entryBits }: Field,
+  bitOffset: number,
   ranks: ArrayLike<number>,
-  { entries, lows }: { entries: Uint16Array; lows: Uint32Array },
+  parts: Int32Array,
 ): void {
-  const fitsWord = lowBits + entryBits < 32;
-  for (let row = 0, bit = bitOffset; row < ranks.length; row++, bit += bits) {
-    const rank = ranks[row];
-    orBits(view, bit, fitsWord ? lows[rank] | (entries[rank] << lowBits) : lows[rank]);
-    if (!fitsWord) orBits(view, bit + lowBits, entries[rank]);
-  }
+  for (let row = 0, bit = bitOffset; row < ranks.length; row++, bit += bits) orBits(view, bit, parts[ranks[row]]);
 }
 
 /** Sets `isWide` for each row whose value the cells cannot hold. Such a row's slot must be overwritten. */

@@ -3,7 +3,7 @@ import { sortKeys } from "../radix.js";
 import { LOG, TABLE, type TableId } from "../schema/schema.js";
 import { type Anchor, encodeAnchor } from "../store/anchor.js";
 import { PAGE_BYTES } from "../store/api.js";
-import { putNumber } from "../store/bytes.js";
+import { allOnes, putNumber } from "../store/bytes.js";
 import { CRC16_START, crc16 } from "../store/checksum.js";
 import { ANCHOR_BYTES, FIRST_ROOT_START, JOB, VECTOR_ANCHORS } from "../store/format.js";
 import { type Header, parseHeader } from "../store/header.js";
@@ -24,16 +24,15 @@ import {
   tablePages,
 } from "./plan.js";
 import type { RowBuffer } from "./rows.js";
-import { OVERRUN_BYTES, sealSlots, writeCells, writeEntries } from "./write-fields.js";
+import { OVERRUN_BYTES, PART_BITS, sealSlots, writeCells, writeParts } from "./write-fields.js";
 import { sealHeader, writeHeader, writeTableLayout } from "./write-layout.js";
 
 interface Dictionary {
   anchor: number;
   address: number;
   distinctValues: DistinctValues;
-  /** By rank. */
-  entries: Uint16Array;
-  lows: Uint32Array;
+  /** Each rank's code, which is its low bits and then its entry, in parts of `PART_BITS`. */
+  parts: Int32Array[];
   /** `distinctValues` lists the rows of the columns that share it one after another. This many have been written. */
   rowsDone: number;
 }
@@ -83,16 +82,24 @@ class ImageWriter {
     if (!code.dictionary) return 0;
     const { distinctValues, unused, bytes } = code.dictionary;
     const { width } = distinctValues.shape;
-    const entries = new Uint16Array(distinctValues.distinct);
-    const lows = new Uint32Array(distinctValues.distinct);
-    const count = distinctValues.cover(code.lowBits, unused, (rank, entry, base) => {
+    const { lowBits } = code;
+    const lower = new Int32Array(distinctValues.distinct);
+    const upper = fieldBits(code) > PART_BITS ? new Int32Array(distinctValues.distinct) : undefined;
+    const count = distinctValues.cover(lowBits, unused, (rank, entry, base) => {
       if (rank === base) this.image.set(distinctValues.value(rank), address + entry * width);
-      entries[rank] = entry;
-      lows[rank] = distinctValues.tails[rank] - distinctValues.tails[base];
+      const low = distinctValues.tails[rank] - distinctValues.tails[base];
+      lower[rank] = (low | (entry << lowBits)) & allOnes(PART_BITS);
+      if (upper) upper[rank] = (low + entry * (1 << lowBits)) / (1 << PART_BITS);
     });
     const anchor = this.nextAnchor++;
     this.putAnchor(anchor, [count, crc16(CRC16_START, this.image, address, address + count * width), 0]);
-    this.dictionaries.set(code, { anchor, address, distinctValues, entries, lows, rowsDone: 0 });
+    this.dictionaries.set(code, {
+      anchor,
+      address,
+      distinctValues,
+      parts: upper ? [lower, upper] : [lower],
+      rowsDone: 0,
+    });
     return bytes;
   }
 
@@ -172,15 +179,17 @@ class ImageWriter {
       return;
     }
     const { distinctValues, rowsDone } = dictionary;
-    writeEntries(slots, field, distinctValues.ranks.subarray(rowsDone, rowsDone + rows.length), dictionary);
+    const ranks = distinctValues.ranks.subarray(rowsDone, rowsDone + rows.length);
+    for (const [nth, part] of dictionary.parts.entries())
+      writeParts(slots, field.bitOffset + nth * PART_BITS, ranks, part);
     dictionary.rowsDone += rows.length;
   }
 
   private writeIndex(field: Field): void {
     const table = this.plan.tables[field.table];
     const { place, distinctValues } = table.columns[field.column - this.firstColumn(field.table)];
-    const values = this.plan.project.tables[field.table].rows.column(place);
-    let entries = distinctValues.indexOrder() ?? sortKeys(values, field.width, identityStart(field));
+    const { rows } = this.plan.project.tables[field.table];
+    let entries = distinctValues.indexOrder() ?? sortKeys(rows.column(place), field.width, identityStart(field));
     let height = 0;
     while (entries.length > (height === 0 ? 0 : 1)) {
       const each = height === 0 ? table.leafEntries : INNER_ENTRIES;

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { importedCharacters, importRows } from "../../herd/files/import.js";
 import { loadFile } from "../../herd/load/load.js";
+import { distinctValuesOf } from "../../image/pack/derived-values.js";
 import { valueCodec } from "../../image/schema/value.js";
 import { build, openImage } from "../../index.js";
 import { Charset } from "../../text/charset.js";
@@ -32,6 +33,13 @@ function loadBothWays({ file, target, options = {} }) {
   expect([loaded.rows, loaded.skipped, loaded.lines.join()]).toEqual([careful.rows, careful.skipped, lines.join()]);
   expect([...loaded.characters].filter(([character]) => character > "~")).toEqual([...characters]);
   const rows = loaded.encode(charset);
+  codecs.forEach(({ kind, width }, at) => {
+    const [fast, slow] = [rows.held(at), Uint8Array.from(values[at])].map((held) => {
+      const { ranks, counts, tails, families } = distinctValuesOf({ kind, width }, held);
+      return [ranks, counts, tails, families].join(";");
+    });
+    expect(fast).toBe(slow);
+  });
   expect(codecs.map((_, at) => rows.column(at).join())).toEqual(values.map((bytes) => bytes.join()));
   return loaded;
 }
@@ -78,6 +86,13 @@ describe("the importer reads only a few rows", () => {
   it("with a heading, quotes, a byte-order mark, a name beyond ASCII and a text for no value", () => {
     const rowOf = (row) => `"${TAG_SPELLINGS[2](row)}";"Ø${1000 + row}";-;x`;
     expect(loadBothWays(herdOf(rowOf, { nullText: "-" }, "\ufeffEID;VID;BORN;Other\r\n")).fastRows).toBe(298);
+  });
+
+  it("when a row over two lines and empty lines come among a file's many rows", () => {
+    const odd = { 511: "", 512: "", 700: `${TAG_SPELLINGS[0](700)},"V\n7",`, 1023: "1,2" };
+    const lines = Array.from({ length: 1500 }, (_, row) => odd[row] ?? `${TAG_SPELLINGS[0](row)},V${1000 + row},`);
+    const file = { name: "h.csv", bytes: bytesOf(lines.join("\n")) };
+    expect(loadBothWays({ file, target: HERD, options: { skipBadRows: true } }).fastRows).toBeGreaterThan(1490);
   });
 
   it("when a bad row and a repeated tag are skipped", () => {

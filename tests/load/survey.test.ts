@@ -1,8 +1,12 @@
+import { crc32 as zlibCrc32 } from "node:zlib";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { DistinctValues, SharedTags } from "../../image/pack/distinct-values.js";
+import { expandColumn } from "../../image/pack/coded-column.js";
+import { distinctValuesOf, SharedTags } from "../../image/pack/derived-values.js";
+import { DistinctValues } from "../../image/pack/distinct-values.js";
 import { sortKeys } from "../../image/radix.js";
 import { compareBytes } from "../../image/store/bytes.js";
+import { crc32 } from "../../image/store/checksum.js";
 import { identityStart } from "../../image/store/layout.js";
 import { tailDistance, tailEnd } from "../../image/store/tail.js";
 import { byteFacts } from "../../text/byte-facts.js";
@@ -63,15 +67,58 @@ it("distinct values give back each row, its index order, its spelling and the fe
           const distance = entries.length > 0 ? tailDistance(shape, entries.at(-1), value) : -1;
           return distance >= 0 && distance < 2 ** bits ? entries : entries.concat([value]);
         }, []).length;
-      const sizes = values.coverSizes(unused);
+      const sizes = Array.from({ length: values.mostLowBits + 1 }, (_, bits) => values.coverSize(bits, unused));
       expect(sizes).toEqual(sizes.map((_, bits) => greedy(bits)));
     }
   });
   fc.assert(holds, RUNS);
 });
 
+const facts = ({ ranks, counts, tails, families, filled }) => [ranks, counts, tails, families, filled].join(";");
+
+it("a coded column has the distinct values of its rows, and none of a base that no row has", () => {
+  const holds = fc.property(columns, fc.array(fc.nat(), { maxLength: 80 }), ([shape, bases], picks) => {
+    fc.pre(bases.length > 0);
+    const numbers = Int32Array.from(picks, (pick) => pick % bases.length);
+    const rows = flat(Array.from(numbers, (number) => bases[number]));
+    const column = { bases: flat(bases), numbers };
+    expect(expandColumn(shape, column)).toEqual(rows);
+    expect(facts(distinctValuesOf(shape, column))).toBe(facts(new DistinctValues(shape, [rows])));
+  });
+  fc.assert(holds, RUNS);
+});
+
+const ascii = (...texts) => texts.map((text) => [...Buffer.from(text.padEnd(6, "\0"))]);
+const hex = (...texts) => texts.map((text) => [...Buffer.from(text, "hex")]);
+
+it.each([
+  [{ kind: "text", width: 6 }, ascii("A001", "none"), ascii("A001", "A255", "A256", "none")],
+  [
+    TAG,
+    hex("8000f5ffffffff01", "8000f60000000000"),
+    hex("8000f5ffffffff01", "8000f5ffffffffff", "8000f60000000000", "8000f60000000000"),
+  ],
+])("additions to a coded column's bases carry in a %j", (shape, bases, rows) => {
+  const column = { bases: flat(bases), numbers: Int32Array.of(0, 0, 0, 1), additions: Int32Array.of(0, 254, 255, 0) };
+  expect(expandColumn(shape, column)).toEqual(flat(rows));
+  const values = distinctValuesOf(shape, column);
+  expect(facts(values)).toBe(facts(new DistinctValues(shape, [flat(rows)])));
+  expect(Array.from(values.ranks, (rank) => [...values.value(rank)])).toEqual(rows);
+});
+
+it("the CRC-32 of any part of some bytes is zlib's", () => {
+  const holds = fc.property(
+    fc.uint8Array({ minLength: 10, maxLength: 50, size: "max" }),
+    fc.nat(9),
+    fc.nat(),
+    (bytes, start, before) => {
+      expect(crc32(before, bytes, start)).toBe(zlibCrc32(bytes.subarray(start), before));
+    },
+  );
+  fc.assert(holds, RUNS);
+});
+
 it("shared tags are the distinct values of their columns end to end", () => {
-  const facts = ({ ranks, counts, tails, families, filled }) => [ranks, counts, tails, families, filled].join(";");
   const holds = fc.property(fc.array(tags, { minLength: 2, maxLength: 3 }), (parts) => {
     const shared = new SharedTags(parts.map((rows) => new DistinctValues(TAG, [flat(rows)])));
     expect(facts(shared)).toBe(facts(new DistinctValues(TAG, parts.map(flat))));
