@@ -43,7 +43,7 @@ export interface MergeResult {
   /** The open ones. A decision can bring further conflicts to light. */
   conflicts: Conflict[];
   settled: (Conflict & { chosen: string })[];
-  /** The changes of each side that differs from the base and from the sides before it. */
+  /** The changes of each side, in the order given. One that repeats an earlier side is left out. */
   sides: SideSummary[];
   records: { table: number; log: number };
   warnings: string[];
@@ -205,7 +205,12 @@ export function mergeImages(baseFile: HerdFile, given: readonly MergeSide[], opt
     remarks.warnings,
   );
   merger.checkAges();
-  const summaries = merger.summaries();
+  const changed = merger.summaries();
+  const unchanged = (name: string): SideSummary[] =>
+    aliases.get(name) === base.fileName ? [{ name, table: NO_CHANGES, log: NO_CHANGES, variables: [] }] : [];
+  const summaries = [...new Set(given.map(({ name }) => name))].flatMap(
+    (name) => changed.find((side) => side.name === name) ?? unchanged(name),
+  );
   const rows = merger.mergeRecords();
   const variables = merger.mergeVariables();
   const { open, settled } = merger.resolver;

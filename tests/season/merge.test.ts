@@ -42,6 +42,15 @@ const newLog = (result) => rowsOf(result.image)[1].slice(DOSES.length);
 const kinds = ({ conflicts }) => conflicts.map(({ kind, table }) => `${kind} ${table}`);
 
 describe("the table", () => {
+  it("names a reader that has changed nothing among the sides", () => {
+    const none = { added: 0, changed: 0, removed: 0 };
+    const { sides } = merged(BASE, { idle: BASE, busy: used(BASE, ({ table }) => table.add(ewe(20))) });
+    expect(sides.map(({ name, table }) => [name, table])).toEqual([
+      ["idle", none],
+      ["busy", { ...none, added: 1 }],
+    ]);
+  });
+
   it("takes each side's fields, additions and removals", () => {
     const a = used(BASE, ({ table }) => {
       table.set(0, KG, "61.5");
