@@ -42,7 +42,7 @@ function check(path: string, flags: Flags): void {
 
 export function command(): Command {
   return new Command("check")
-    .description("Report every error and warning in a program")
+    .description("report every error and warning in a program")
     .argument("<app>", "the HDS program")
     .option("--json", "print the diagnostics as JSON on standard output")
     .option("--strict", "also fail on what the HHR 3000's manual does not show, which HHR Manager may refuse")

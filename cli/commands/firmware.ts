@@ -25,7 +25,7 @@ export function writeFirmware({ output, port }: { output: string; port?: string 
 
 export function command(): Command {
   return new Command("firmware")
-    .description("Build the firmware for the Arduino Mega board, and print the command that flashes it")
+    .description("build the firmware for the Arduino Mega board, and print the command that flashes it")
     .requiredOption("-o, --output <file>", "the Intel HEX file to write")
     .option("--port <path>", "the board's serial port, for the printed command")
     .addHelpText(

@@ -70,7 +70,7 @@ function inspect(path: string, flags: Flags): void {
 
 export function command(): Command {
   return new Command("inspect")
-    .description("Check an image, and show what takes up its bytes and how many records it has room for")
+    .description("check an image, and show what takes up its bytes and how many records it has room for")
     .argument("<image>", "the image file")
     .option("--json", "print the report as JSON")
     .option("--disassemble", "also list the bytecode")

@@ -13,7 +13,7 @@ async function showPorts(flags: { json?: boolean }): Promise<void> {
 
 export function command(): Command {
   return new Command("ports")
-    .description("List this computer's serial ports")
+    .description("list this computer's serial ports")
     .option("--json", "print them as JSON")
     .addHelpText("after", "\nExample:\n  hds ports")
     .action(showPorts);

@@ -114,7 +114,7 @@ async function run(input: string, flags: Flags, command: Command): Promise<void>
 
 export function command(): Command {
   const command = new Command("profile")
-    .description("Show what is in a herd, whether it fits, what each macro costs, and what would save memory")
+    .description("show what is in a herd, whether it fits, what each macro costs, and what would save memory")
     .argument("<input>", "the HDS program, or an image")
     .option("--table <file>", "the herd file for the TABLE")
     .option("--log <file>", "the herd file for the LOG")
