@@ -29,7 +29,7 @@ test("the README lists every page", () => {
   expect(DOCS.filter((page) => !read("README.md").includes(`(${page})`))).toEqual([]);
 });
 
-test("the tutorial can be followed to its end", () => {
+test("the tutorial can be followed to its end, and the example of a scenario passes on its program", () => {
   const work = new Workspace({ "herd.csv": read("examples/weighing/table.csv") });
   const edits = [
     (app, column) => app.replace(/(?<=\nTABLE\n.*?)^END/ms, () => `${column}END`),
@@ -45,6 +45,17 @@ test("the tutorial can be followed to its end", () => {
   }
   expect(work.text("weighed.csv")).toMatch(/,Y203,.*,412\.5/);
   expect(work.has("weighed.png")).toBe(true);
+
+  const [command, scenario] = blocksOf("docs/scenarios.md");
+  work.write("weighing.txt", scenario.text);
+  expect(work.hds(...command.text.trim().split(" ").slice(1))).toMatchObject({ status: 0 });
+});
+
+test("the commands for a file of events build it", () => {
+  const rows = ["01,41.5,14/03/2026", "02,44.0,14/03/2026", "01,47.5,14/04/2026"].map((row) => `982 0004127502${row}`);
+  const work = new Workspace({ "weights.csv": ["EID,Weight,Date", ...rows].join("\n") });
+  const commands = read("docs/herd-files.md").matchAll(/^ {4}hds (.*weights\.csv.*)/gm);
+  expect(Array.from(commands, ([, args]) => work.hds(...args.split(" ")).status)).toEqual([0, 0]);
 });
 
 test("the library's example runs", () => {
