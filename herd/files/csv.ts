@@ -76,12 +76,9 @@ function quotedRow(lines: Lines, first: string, separator: string): SheetRow {
   return { line, cells, source };
 }
 
-/** The text of a cell that has no quotes. */
-export const plainCell = (written: string): string => unwrapped(written.trim());
-
 function plainCells(source: string, separator: string): string[] {
   const cells = source.split(separator);
-  for (let at = 0; at < cells.length; at++) cells[at] = plainCell(cells[at]);
+  for (let at = 0; at < cells.length; at++) cells[at] = unwrapped(cells[at].trim());
   return cells;
 }
 

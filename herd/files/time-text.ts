@@ -55,6 +55,7 @@ export function timeParser(format: string): (text: string) => Reading {
   const noTime = refusal("HDS614", "is not a time of day", `write it as ${format}`);
   const isWrittenAsCell = format.toLowerCase() === "hh:mm:ss";
   return (text) => {
+    // A large log has tens of thousands of different times, and most are spelled as their cells already.
     if (isWrittenAsCell && TIME_CELL.test(text)) return { cell: text };
     const fields = pattern.exec(text)?.slice(1);
     const cell = fields

@@ -14,11 +14,11 @@ const LEAST_TEXT_RUN_DIGITS = 3;
 
 export const isTagColumn = ({ type }: Column): boolean => type === "R" || type === "H";
 
-/** How many last digits make a run in this column; more than `MOST_RUN_DIGITS` if it has no runs. */
+/** How many last digits make a run in this column; infinite if it has no runs. */
 export function leastRunDigits(column: Column): number {
   // With fewer digits a tag may be hexadecimal.
   if (isTagColumn(column)) return MOST_RUN_DIGITS;
-  return "SAZ".includes(column.type) ? LEAST_TEXT_RUN_DIGITS : MOST_RUN_DIGITS + 1;
+  return "SAZ".includes(column.type) ? LEAST_TEXT_RUN_DIGITS : Number.POSITIVE_INFINITY;
 }
 
 /** The importer takes zeros for no value, and a round number for one that a spreadsheet has damaged. */

@@ -4,7 +4,7 @@ import { ByteStringSet, withRoom } from "../../image/hash.js";
 import type { Column } from "../../image/schema/schema.js";
 import { ABSENT } from "../files/assignment.js";
 import { cellParser } from "../files/cell.js";
-import { type Lines, plainCell, separatedRow } from "../files/csv.js";
+import { type Lines, separatedRow } from "../files/csv.js";
 import { mayMarkOtherRow } from "../files/later-heading.js";
 import type { Layout, Target } from "../files/layout.js";
 import { MAX_LINES } from "../files/limits.js";
@@ -92,17 +92,16 @@ export class Scan {
 
   private splitBatch(bounds: Int32Array, stride: number): void {
     const { lines, starts, lineNumbers, splitter } = this;
-    for (let first = 0; first < bounds.length && lines.position < lines.bytes.length; first += stride) {
+    const firstRow = this.count;
+    while (this.count < firstRow + BATCH_ROWS && lines.position < lines.bytes.length) {
       const row = this.count++;
+      const first = (row - firstRow) * stride;
       starts[row] = lines.position;
       lineNumbers[row] = lines.line + 1;
       const cells = splitter.split(lines.position, bounds, first);
       if (this.isPlain(cells, bounds, first)) lines.seek(lines.after(bounds[first + cells] - 1), lines.line + 2);
       else if (this.takeRow()) this.kinds[row] = IRREGULAR;
-      else {
-        this.count--;
-        first -= stride;
-      }
+      else this.count--;
     }
   }
 
@@ -126,8 +125,7 @@ export class Scan {
   }
 
   private cellText(start: number, end: number): string {
-    const text = this.lines.text(start, end);
-    return text.includes('"') ? (separatedRow(NO_MORE_LINES, text, this.separator)?.cells[0] ?? "") : plainCell(text);
+    return separatedRow(NO_MORE_LINES, this.lines.text(start, end), this.separator)?.cells[0] ?? "";
   }
 
   private isPlain(cells: number, bounds: Int32Array, first: number): boolean {

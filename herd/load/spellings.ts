@@ -68,9 +68,8 @@ export class ColumnSpellings {
    * @param bounds What `LineSplitter` found, with `stride` numbers for each row.
    */
   addRows(kinds: Uint8Array, first: number, last: number, bounds: Int32Array, stride: number): void {
-    const { numbers, short, spellings, known, isSurveyed, isTag } = this;
+    const { numbers, short, spellings, known, leastRunDigits, isSurveyed, isTag } = this;
     const { view } = this.source;
-    const shortestRun = this.leastRunDigits <= MOST_RUN_DIGITS ? this.leastRunDigits : 2 ** 30;
     for (let row = first, at = this.cell; row < last; row++, at += stride) {
       if (kinds[row] === IRREGULAR) continue;
       const start = bounds[at];
@@ -81,7 +80,7 @@ export class ColumnSpellings {
         continue;
       }
       const before = spellings.length;
-      const run = length >= shortestRun ? this.addRun(row, start, start + length) : -1;
+      const run = length >= leastRunDigits ? this.addRun(row, start, start + length) : -1;
       const number = run < 0 ? known.add(view, start, start + length) : run;
       if (number === spellings.length) spellings.push({ text: this.source.cellText(start, start + length), digits: 0 });
       if (bytes >= 0) short[bytes] = number + 1;

@@ -2,7 +2,7 @@
 import { allOnes } from "../store/bytes.js";
 import { ANCHOR_BYTES, MAX_ENTRY_BITS, MAX_LOW_BITS } from "../store/format.js";
 import { type Field, fieldBits } from "../store/layout.js";
-import type { DistinctValues, Spelling, Unused } from "./distinct-values.js";
+import { type DistinctValues, MOST_ENTRIES, type Spelling, type Unused } from "./distinct-values.js";
 import { FEW_VALUES, type PackingLevel } from "./packing-levels.js";
 import { ASCII, type ColumnHints, DIGITS } from "./project.js";
 
@@ -152,7 +152,7 @@ function dictionaryBelow(limit: number, distinctValues: DistinctValues, given: C
     const entries = distinctValues.coverSize(lowBits, given.packing.unused);
     // Fewer low bits only take more entries, and the field must still tell all the values apart.
     const leastCost = leastBits * given.weight + 8 * entries * shape.width;
-    if (leastCost > (best?.cost ?? limit) || entries > 2 ** MAX_ENTRY_BITS) break;
+    if (leastCost > (best?.cost ?? limit) || entries > MOST_ENTRIES) break;
     const code = dictionaryCode(distinctValues, lowBits, entries, given);
     if (code && (best ? code.cost <= best.cost : code.cost < limit)) best = code;
   }

@@ -5,7 +5,7 @@ import type { ValueShape } from "../schema/value.js";
 import { compareBytes } from "../store/bytes.js";
 import { MAX_ENTRY_BITS, MAX_LOW_BITS } from "../store/format.js";
 import { identityStart } from "../store/layout.js";
-import { tailEnd, tailStart } from "../store/tail.js";
+import { putTail, tailEnd, tailStart } from "../store/tail.js";
 import type { CodedColumn } from "./coded-column.js";
 import type { HeldColumn } from "./rows.js";
 import { BLOCK_BITS, BLOCK_MASK, setTail, ValueBlocks, WORD_BYTES } from "./value-blocks.js";
@@ -22,7 +22,7 @@ export interface Spelling {
 }
 
 const DIGIT_ZERO = 0x30;
-const MOST_ENTRIES = 2 ** MAX_ENTRY_BITS;
+export const MOST_ENTRIES = 2 ** MAX_ENTRY_BITS;
 
 export type Ranks = Uint8Array | Uint16Array | Uint32Array;
 
@@ -162,34 +162,26 @@ export class DistinctValues {
     const length = tailEnd(shape, scratch);
     const start = tailStart(shape, scratch, length);
     const isText = shape.kind === "text";
-    let [headLow, headHigh] = [255, 0];
-    for (let at = 0; at < start; at++) {
-      headLow = Math.min(headLow, scratch[at] || 255);
-      headHigh = Math.max(headHigh, scratch[at]);
-    }
     let spelling: Spelling | undefined;
+    let [head, headLow, headHigh] = [-1, 0, 0];
     let rank = first;
-    for (
-      let upper = -1, upperLow = 0, upperHigh = 0;
-      rank < tails.length && families[rank] === families[first];
-      rank++
-    ) {
+    for (; rank < tails.length && families[rank] === families[first]; rank++) {
       const tail = tails[rank];
       const above = isText ? (tail / 10) | 0 : tail >>> 8;
-      // Consecutive values mostly differ only in their last byte.
-      if (above !== upper) {
-        upper = above;
-        upperLow = headLow;
-        upperHigh = headHigh;
-        for (let at = start + 1, rest = above; at < length; at++, rest = isText ? (rest / 10) | 0 : rest >> 8) {
-          const byte = isText ? DIGIT_ZERO + (rest % 10) : rest & 255;
-          upperLow = Math.min(upperLow, byte || 255);
-          upperHigh = Math.max(upperHigh, byte);
+      // Consecutive values mostly differ only in their last byte, so the bounds of the others are kept.
+      if (above !== head) {
+        head = above;
+        putTail(shape, scratch, start, length, tail);
+        headLow = 255;
+        headHigh = 0;
+        for (let at = 0; at < length - 1; at++) {
+          headLow = Math.min(headLow, scratch[at] || 255);
+          headHigh = Math.max(headHigh, scratch[at]);
         }
       }
-      const last = start === length ? 0 : isText ? DIGIT_ZERO + tail - 10 * above : tail & 255;
-      const low = Math.min(upperLow, last || 255);
-      const high = Math.max(upperHigh, last);
+      const last = start === length ? scratch[length - 1] : isText ? DIGIT_ZERO + tail - 10 * above : tail & 255;
+      const low = Math.min(headLow, last || 255);
+      const high = Math.max(headHigh, last);
       if (spelling?.low !== low || spelling.high !== high) {
         const key = (length << 16) | (low << 8) | high;
         spelling = found.get(key);
