@@ -1,5 +1,5 @@
 // What a case reaches, measured on the reference VM.
-import { FAULTS, ImageFault } from "../image/fault.js";
+import { FAULTS, unlessDamaged } from "../image/fault.js";
 import { OP_NAMES, OPCODES, type Opcode } from "../image/program/opcodes.js";
 import { COLUMN_TYPES } from "../image/schema/schema.js";
 import { JOB } from "../image/store/format.js";
@@ -64,15 +64,6 @@ export const GOALS = {
 };
 export const ALL_GOALS = Object.values(GOALS).flat();
 
-function unlessFaulty<Value>(read: () => Value): Value | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof ImageFault) return undefined;
-    throw error;
-  }
-}
-
 class Probe {
   /** Each goal, with the number of events that it took to reach it. */
   readonly reached = new Map<string, number>();
@@ -83,7 +74,7 @@ class Probe {
   private wideRecords: number | undefined;
 
   constructor(eeprom: Uint8Array) {
-    this.layout = unlessFaulty(() => openVolume(new MemoryEeprom(new Uint8Array(eeprom))).layout);
+    this.layout = unlessDamaged(() => openVolume(new MemoryEeprom(new Uint8Array(eeprom))).layout);
     this.simulator = new Simulator(new Uint8Array(eeprom), ({ name, mode }) => {
       this.reach(mode === "" ? name : `${name} ${mode}`);
       this.watchStore();
@@ -136,7 +127,7 @@ class Probe {
     );
     if (event.kind !== "power" && eeprom.writes === writes) return;
     happened("power-on mends", event.kind === "power" && eeprom.writes > writes);
-    const root = unlessFaulty(() => readNewestRoot(eeprom, readHeader(eeprom)));
+    const root = unlessDamaged(() => readNewestRoot(eeprom, readHeader(eeprom)));
     const wideRecords = root?.tables.reduce((sum, { wideUsed }) => sum + wideUsed, 0);
     happened("a record goes wide", Number(wideRecords) > Number(this.wideRecords));
     happened("a job is left", !simulator.reader && (root?.job ?? JOB.none) !== JOB.none);

@@ -1,6 +1,6 @@
 // How a log record names its animal.
-import { type Column, LOG, type Row, type Schema, TABLE } from "../../image/schema/schema.js";
-import { isTagColumn, keyOf } from "../merge/match.js";
+import { type Column, isTagColumn, LOG, type Row, type Schema, TABLE } from "../../image/schema/schema.js";
+import { keyOf } from "../merge/match.js";
 
 /** The places of a TABLE column and of the LOG column that repeats its values. */
 export interface Link {

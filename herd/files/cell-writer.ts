@@ -1,9 +1,8 @@
 // A cell as a file spells it. Whatever is written here reads back as the same value.
-import type { Column } from "../../image/schema/schema.js";
+import { type Column, isTagColumn } from "../../image/schema/schema.js";
 import { tagFromDigits, tagFromHex, tagToDigits, tagToHex } from "../../image/schema/tag.js";
 import { parseTag, tagIdentity } from "../../image/schema/tag-text.js";
 import { fixedPointOf } from "../../image/schema/value.js";
-import { isTagColumn } from "../merge/match.js";
 import { type CellContext, cellParser } from "./cell.js";
 import { declaredNumber } from "./choice-cell.js";
 import { formatDate } from "./date-text.js";

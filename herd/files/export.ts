@@ -1,10 +1,9 @@
 // Writes records as a CSV file or a workbook, by default in the HHR Manager's format.
 
-import type { Column, Row } from "../../image/schema/schema.js";
+import { type Column, isTagColumn, type Row } from "../../image/schema/schema.js";
 import { ANIMAL_FLAGS } from "../../image/schema/tag-text.js";
 import { InputError } from "../../text/diagnostic.js";
 import type { Selection } from "../export/selection.js";
-import { isTagColumn } from "../merge/match.js";
 import { cellWriter, dropsFlags, isTagPrefix, type SpellingOptions, tagDigitsOf } from "./cell-writer.js";
 import { csvLine, guardedText } from "./csv.js";
 import { codePageOf, type ExportEncoding, encodeLines, showsItsCodePage, transcoded } from "./encode.js";

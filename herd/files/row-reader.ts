@@ -1,6 +1,6 @@
 // Turns a file's rows into records, and enforces each column's type, mask, null and unique rules.
 
-import type { Column, Row } from "../../image/schema/schema.js";
+import { type Column, isTagColumn, type Row } from "../../image/schema/schema.js";
 import type { Caveat, Choice, FileDiagnostic, Refusal } from "../../text/reading.js";
 import { ABSENT } from "./assignment.js";
 import { type CellParser, type ColumnHints, cellParser } from "./cell.js";
@@ -49,7 +49,7 @@ export class RowReader {
     this.plainParsers = target.columns.map((column, at) => cellParser(column, target, hints[at]));
     this.parsers = target.columns.map((column, at) => {
       const parse = this.plainParsers[at];
-      return column.unique || column.type === "R" || column.type === "H" ? parse : memoize(parse);
+      return column.unique || isTagColumn(column) ? parse : memoize(parse);
     });
     this.firstLines = target.columns.map((column, at) =>
       column.unique && at !== options.eventKey && layout.cells[at] !== ABSENT ? new FirstLines() : undefined,

@@ -1,6 +1,6 @@
 // Tags and IDs are nearly all different, but they come in runs: texts that differ only in their last digits. The
 // importer reads a run's lowest and highest text. If both keep those digits as written, so do all texts between them.
-import type { Column } from "../../image/schema/schema.js";
+import { type Column, isTagColumn } from "../../image/schema/schema.js";
 import { tagFromHex, tagToDigits } from "../../image/schema/tag.js";
 import type { Caveat } from "../../text/reading.js";
 
@@ -11,8 +11,6 @@ export interface CellReading {
 
 export const MOST_RUN_DIGITS = 8;
 const LEAST_TEXT_RUN_DIGITS = 3;
-
-export const isTagColumn = ({ type }: Column): boolean => type === "R" || type === "H";
 
 /** How many last digits make a run in this column; infinite if it has no runs. */
 export function leastRunDigits(column: Column): number {

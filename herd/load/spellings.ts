@@ -1,9 +1,9 @@
 // One column of a file, as its distinct spellings and a spelling's number for each row.
 import { ByteStringSet, withRoom } from "../../image/hash.js";
-import type { Column } from "../../image/schema/schema.js";
+import { type Column, isTagColumn } from "../../image/schema/schema.js";
 import { isSurveyed } from "../files/survey.js";
 import { QUOTE } from "./line-splitter.js";
-import { isRound, isTagColumn, leastRunDigits, MOST_RUN_DIGITS } from "./runs.js";
+import { isRound, leastRunDigits, MOST_RUN_DIGITS } from "./runs.js";
 
 /** What a row is. The survey needs to see a `FIRST_EXAMPLE`, a plain row with a spelling that no earlier row has. */
 export const [PLAIN, FIRST_EXAMPLE, IRREGULAR] = [0, 1, 2];

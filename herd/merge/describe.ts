@@ -1,10 +1,9 @@
 // Records and differences in words.
-import type { Column, Row } from "../../image/schema/schema.js";
+import { type Column, isTagColumn, type Row } from "../../image/schema/schema.js";
 import { tagIdentity } from "../../image/schema/tag-text.js";
 import { printable } from "../../text/diagnostic.js";
 import { counted, figure } from "../../text/numbers.js";
 import type { Cells, ImageDiff, TableDiff, ValueChange } from "./diff.js";
-import { isTagColumn } from "./match.js";
 
 const MOST_LISTED = 20;
 

@@ -1,9 +1,9 @@
 // One side's version of a table, set against the base's.
-import type { Column, Row } from "../../image/schema/schema.js";
+import { type Column, isTagColumn, type Row } from "../../image/schema/schema.js";
 import { tagFromDigits, tagToHex } from "../../image/schema/tag.js";
 import { ANIMAL_FLAGS } from "../../image/schema/tag-text.js";
 import type { ChangeCounts } from "./describe.js";
-import { isSameRow, isTagColumn, keyOf, matchRows, NO_MATCH } from "./match.js";
+import { isSameRow, keyOf, matchRows, NO_MATCH } from "./match.js";
 import type { Side } from "./sides.js";
 
 export interface BaseTable {

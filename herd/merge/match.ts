@@ -1,5 +1,5 @@
 // Finds which rows of two versions of a table are the same record.
-import type { Column, Row } from "../../image/schema/schema.js";
+import { type Column, isTagColumn, type Row } from "../../image/schema/schema.js";
 import { tagIdentity } from "../../image/schema/tag-text.js";
 import { columnNamed } from "../files/column-map.js";
 
@@ -17,8 +17,6 @@ export interface MatchOptions {
   /** The columns that both versions have; all if not given. */
   shared?: readonly number[];
 }
-
-export const isTagColumn = ({ type }: Column): boolean => type === "R" || type === "H";
 
 /** The unique columns, those with tags first. */
 export function keyColumns(columns: readonly Column[]): number[] {

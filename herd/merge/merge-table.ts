@@ -1,10 +1,10 @@
 // The three-way merge of one table, field by field.
-import type { Row } from "../../image/schema/schema.js";
+import { isTagColumn, type Row } from "../../image/schema/schema.js";
 import type { Versions } from "./additions.js";
 import type { Choice, Conflict, Resolver } from "./conflicts.js";
 import { animalName, shownCell, shownText } from "./describe.js";
 import { type BaseTable, type Edits, hasPlainFlags } from "./edits.js";
-import { groupBy, isTagColumn, keyOf } from "./match.js";
+import { groupBy, keyOf } from "./match.js";
 
 interface MergedRecord {
   /** Undefined for a new record. */

@@ -1,6 +1,6 @@
 // Merges what readers and the office have changed since one image, the base, was sent.
 import { describeProgram } from "../../image/program/describe.js";
-import { LOG, type Row, TABLE, type TableId } from "../../image/schema/schema.js";
+import { isTagColumn, LOG, type Row, TABLE, type TableId } from "../../image/schema/schema.js";
 import { tagIdentity } from "../../image/schema/tag-text.js";
 import { type Diagnostic, InputError } from "../../text/diagnostic.js";
 import { counted } from "../../text/numbers.js";
@@ -12,7 +12,7 @@ import type { ChangeCounts } from "./describe.js";
 import { type BaseTable, countChanges, type Edits, editsOf, removedRows, restoreRows } from "./edits.js";
 import { baseTable, checkKeys } from "./keys.js";
 import { checkEmptiedColumns, checkLoss } from "./lost-records.js";
-import { isSameRow, isTagColumn } from "./match.js";
+import { isSameRow } from "./match.js";
 import { mergeTable } from "./merge-table.js";
 import { changedVariables, mergeVariables, rereadEntries } from "./merge-variables.js";
 import { repackWith } from "./repack.js";

@@ -1,5 +1,5 @@
 // Decides what the image changes in the office's file: a list of animals, a log, or a list of events that is both.
-import { LOG, type Row, TABLE } from "../../image/schema/schema.js";
+import { isTagColumn, LOG, type Row, TABLE } from "../../image/schema/schema.js";
 import { InputError, printable } from "../../text/diagnostic.js";
 import { counted } from "../../text/numbers.js";
 import type { HerdContents } from "../contents.js";
@@ -8,7 +8,7 @@ import { type TableName, targetOf } from "../export/selection.js";
 import { ABSENT } from "../files/assignment.js";
 import { type HerdFile, type ImportOptions, optionsFor } from "../files/import.js";
 import { quoted } from "../files/sheet.js";
-import { groupBy, isTagColumn, keyColumns, keyOf } from "../merge/match.js";
+import { groupBy, keyColumns, keyOf } from "../merge/match.js";
 import { type OfficeRow, type OfficeTable, presentColumns, readOfficeTable } from "./office-table.js";
 import { isSame, type Pairs, pairAnimals, pairEvents } from "./pairing.js";
 import { Plan, TablePlanner } from "./plan.js";

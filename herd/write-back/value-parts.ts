@@ -1,13 +1,12 @@
 // The parts in which files write each type of value, the most usual first.
 import { parseMask } from "../../image/schema/mask.js";
-import type { Column } from "../../image/schema/schema.js";
+import { type Column, isTagColumn } from "../../image/schema/schema.js";
 import { BIT_ORDERS, type BitOrder, reorderedHex } from "../../image/schema/tag-hex.js";
 import { fixedPointOf } from "../../image/schema/value.js";
 import type { CellContext } from "../files/cell.js";
 import { cellWriter, SPELL_TAG, tagDigitsOf } from "../files/cell-writer.js";
 import { spreadsheetDays } from "../files/date-text.js";
 import { padded } from "../files/pattern.js";
-import { isTagColumn } from "../merge/match.js";
 
 type Render = (cell: string) => string;
 /** Roles are separated by spaces. A part with none repeats what others say, as a weekday does. */

@@ -46,3 +46,5 @@ export type Row = readonly string[];
 export function allColumns(schema: Schema): Column[] {
   return schema.tables.flat();
 }
+
+export const isTagColumn = ({ type }: Column): boolean => type === "R" || type === "H";

@@ -41,3 +41,7 @@ export function compareBytes(left: Uint8Array, right: Uint8Array, start: number,
   for (let at = start; at < end; at++) if (left[at] !== right[at]) return left[at] - right[at];
   return 0;
 }
+
+export function areEqual(left: Uint8Array, right: Uint8Array | undefined): boolean {
+  return left.length === right?.length && compareBytes(left, right, 0, left.length) === 0;
+}

@@ -4,7 +4,7 @@ import { exportTable } from "../../herd/export.js";
 import { cellWriter, tagDigitsOf } from "../../herd/files/cell-writer.js";
 import type { ExportOptions } from "../../herd/files/export.js";
 import { type Herd, openImage } from "../../herd/herd.js";
-import type { Column, Row } from "../../image/schema/schema.js";
+import { isTagColumn, type Row } from "../../image/schema/schema.js";
 import { MAX_TAG_NUMBER } from "../../image/schema/tag.js";
 import { ANIMAL_FLAGS } from "../../image/schema/tag-text.js";
 import { InputError } from "../../text/diagnostic.js";
@@ -34,7 +34,6 @@ export interface Rows {
   rows: ShownRow[];
 }
 
-const hasTags = ({ type }: Column): boolean => type === "R" || type === "H";
 const searchable = (text: string): string => text.toLowerCase().replaceAll(" ", "");
 
 /** The short spelling where it loses nothing. */
@@ -60,8 +59,8 @@ class TableView {
     this.numbers = new Uint32Array((this.records.at(-1) ?? 0) + 1);
     for (const [at, record] of this.records.entries()) this.numbers[record] = at + 1;
     this.writers = columns.map((column) => cellWriter(column, context, { tags: "spaced", text: true }));
-    const unique = columns.findIndex((column) => hasTags(column) && column.unique > 0);
-    this.tagColumn = unique >= 0 ? unique : columns.findIndex(hasTags);
+    const unique = columns.findIndex((column) => isTagColumn(column) && column.unique > 0);
+    this.tagColumn = unique >= 0 ? unique : columns.findIndex(isTagColumn);
   }
 
   private cells(row: Row): string[] {
@@ -109,7 +108,7 @@ class TableView {
 
   holds(digits: string): boolean {
     const [country, number] = [digits.slice(7, 11), digits.slice(11)].map(Number);
-    const tagColumns = this.table.columns.filter(hasTags);
+    const tagColumns = this.table.columns.filter(isTagColumn);
     return tagColumns.some(({ name }) => this.table.seekTag(name, country, number) !== undefined);
   }
 }

@@ -1,6 +1,7 @@
 // Joins the work view's reader to its storage and to the real clock.
 import { imageId } from "../../../herd/merge/stamp.js";
 import { loadImage, saveImage } from "../../../image/file.js";
+import { areEqual } from "../../../image/store/bytes.js";
 import type { MemoryEeprom } from "../../../image/store/memory-eeprom.js";
 import { HERD_ROLES } from "../../protocol.js";
 import { DurableReader, type Surroundings } from "./durable-reader.js";
@@ -23,9 +24,6 @@ export interface NewImage {
   /** It is kept under Backups, since a reader that is loaded with it may be merged later. */
   isBase?: boolean;
 }
-
-const areEqual = (a: Uint8Array, b: Uint8Array | undefined): boolean =>
-  a.length === b?.length && a.every((byte, at) => byte === b[at]);
 
 export class WorkHost {
   /** Both are there once `open` has returned. */

@@ -9,6 +9,7 @@ import { diffImages } from "../../../herd/merge/diff.js";
 import { describeWriteBack, writeBack } from "../../../herd/write-back/index.js";
 import { readFileStart } from "../../../image/file.js";
 import { allColumns } from "../../../image/schema/schema.js";
+import { areEqual } from "../../../image/store/bytes.js";
 import { InputError } from "../../../text/diagnostic.js";
 import { counted } from "../../../text/numbers.js";
 import type { FileDiagnostic } from "../../../text/reading.js";
@@ -27,7 +28,7 @@ export function contentsOf(image: Uint8Array): string {
 export function countChanges(image: Uint8Array, saved: Partial<Record<HerdRole, Uint8Array>>): number {
   const { table, log } = saved;
   const ofTable = table && diffImages(table, image);
-  const isOneImage = table && table.length === log?.length && table.every((byte, at) => byte === log[at]);
+  const isOneImage = table && areEqual(table, log);
   const diffs = { table: ofTable?.table, log: (isOneImage ? ofTable : log && diffImages(log, image))?.log };
   const counts = HERD_ROLES.map((role) => {
     const diff = diffs[role];
